@@ -14,6 +14,7 @@ add_library(test_scratch STATIC support/scratch.c)
 target_link_libraries(test_scratch PUBLIC test_support mh_platform)
 
 add_subdirectory(plugins)
+add_subdirectory(people)
 add_subdirectory(unit)
 add_subdirectory(fuzz)
 if(NOT WIN32)

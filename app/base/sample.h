@@ -14,13 +14,14 @@ typedef enum mh_sample_phase {
     MH_SAMPLE_DOWN,   /* began to touch */
     MH_SAMPLE_MOVE,   /* touching */
     MH_SAMPLE_UP,     /* lifted at this position */
-    MH_SAMPLE_CANCEL, /* the system takes the contact back: undo it */
+    MH_SAMPLE_CANCEL, /* the system takes the contact back, not always for a good reason */
     MH_SAMPLE_LOST,   /* left the window or range, or capture was lost: keep what it did. Only
                          `pointer_id` and `time` are read. */
 } mh_sample_phase;
 
 typedef struct mh_sample {
     uint64_t pointer_id; /* differs among the pointers now in range; may be used again later */
+    uint64_t pen_id;     /* the same whenever this pen comes back; 0 if pens cannot be told apart */
     mh_sample_phase phase;
     mh_pointer_kind kind;
     uint32_t flags;     /* MH_POINTER_* */

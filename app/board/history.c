@@ -90,7 +90,8 @@ static mh_id mark(mh_editor *editor, mh_id author, const mh_step *step, mh_step_
     return after ? after : before;
 }
 
-mh_id mh_history_undo(mh_editor *editor, mh_id author) {
+/* Settles for good those steps in its way that others' work depends on. */
+static const mh_step *choose_step_to_undo(mh_editor *editor, mh_id author) {
     const mh_board *board = mh_editor_board(editor);
     const mh_step *step = next_to_undo(board, author);
     while (step && carries_other_work(board, step)) {
@@ -98,7 +99,25 @@ mh_id mh_history_undo(mh_editor *editor, mh_id author) {
         const mh_step *earlier = next_to_undo(board, author);
         step = earlier != step ? earlier : NULL;
     }
-    return mark(editor, author, step, MH_STEP_UNDONE);
+    return step;
+}
+
+mh_step_yield mh_history_preview_undo(mh_editor *editor, mh_id author) {
+    const mh_step *step = choose_step_to_undo(editor, author);
+    mh_step_yield yield = {0};
+    for (const mh_entry *entry = step ? step->entries : NULL; entry; entry = entry->next_in_step) {
+        const mh_node *made = mh_board_node(mh_editor_board(editor), entry->operation.id);
+        if (made) {
+            yield.pages += made->object.kind == MH_KIND_PAGE;
+            yield.images += made->object.kind == MH_KIND_IMAGE;
+            yield.others += made->object.kind < MH_KIND_IMAGE;
+        }
+    }
+    return yield;
+}
+
+mh_id mh_history_undo(mh_editor *editor, mh_id author) {
+    return mark(editor, author, choose_step_to_undo(editor, author), MH_STEP_UNDONE);
 }
 
 mh_id mh_history_redo(mh_editor *editor, mh_id author) {

@@ -49,17 +49,21 @@ static int check_graphics(const mh_window *window) {
     return 0;
 }
 
-static int check_display(void) {
+static int check_display(const mh_settings *settings) {
+    static const char *const sources[] = {[MH_SIZE_ASSUMED] = "assumed: it gives no size",
+                                          [MH_SIZE_OF_DISPLAY] = "as the display says",
+                                          [MH_SIZE_OF_DIGITIZER] = "as the touch screen says",
+                                          [MH_SIZE_OF_SETTING] = "from screen_width_mm"};
     mh_error problem;
     mh_window *window =
         mh_window_open(&(mh_window_options){.title = "Manyhands", .hidden = true}, NULL, &problem);
     if (!window) {
         return report_problem("Display", &problem);
     }
+    mh_window_set_screen_width(window, settings->screen_width_mm);
     mh_window_metrics metrics = mh_window_measure(window);
-    report("Display",
-           mh_format("scaled %.0f%%, %.0f DPI%s", metrics.scale * 100, metrics.pixels_per_mm * 25.4,
-                     metrics.size_known ? "" : " (assumed: it gives no size)"));
+    report("Display", mh_format("scaled %.0f%%, %.0f DPI (%s)", metrics.scale * 100,
+                                metrics.pixels_per_mm * 25.4, sources[metrics.size_source]));
     int problems = check_graphics(window);
     mh_strings devices = {0};
     mh_window_list_devices(window, &devices);
@@ -83,15 +87,13 @@ static int check_folders(const char *home) {
     return writable ? 0 : report_problem("Home", &problem);
 }
 
-static int check_settings(const char *home) {
-    mh_settings_file *settings = mh_settings_open(home);
+static int check_settings(const mh_settings_file *settings) {
     const mh_strings *problems = mh_settings_problems(settings);
     int count = (int)problems->count;
     report("Settings", mh_string_copy(mh_settings_path(settings)));
     MH_EACH (char *const, problem, problems) {
         report("", mh_format("PROBLEM: %s", *problem));
     }
-    mh_settings_close(settings);
     return count;
 }
 
@@ -167,9 +169,11 @@ mh_exit mh_command_doctor(mh_arguments arguments, mh_error *error) {
                                   mh_store_engine_version()));
     report("System", mh_system_describe());
     char *home = mh_folder_home();
-    int problems = check_display();
+    mh_settings_file *settings = mh_settings_open(home);
+    int problems = check_display(mh_settings_values(settings));
     problems += check_folders(home);
-    problems += check_settings(home);
+    problems += check_settings(settings);
+    mh_settings_close(settings);
     problems += check_fonts();
     check_pdf();
     problems += check_plugins();

@@ -245,7 +245,7 @@ static void jumble(mh_ground *ground, const mh_loaded_tool *tool, int events) {
         const mh_overlay_state *overlay = random_below(40) ? NULL : random_overlay(ground);
         if (overlay && overlay->actions.count) {
             mh_overlays_act(ground->plugins, overlay->handle,
-                            random_below((uint32_t)overlay->actions.count));
+                            random_below((uint32_t)overlay->actions.count), 1);
         }
         mh_ground_wait(ground, random_below(100) ? 4 * random_below(3) : 3000);
     }

@@ -3,7 +3,8 @@
 
 #include <string.h>
 
-static mh_view view(void *context) {
+static mh_view view(void *context, uint32_t caller) {
+    (void)caller;
     const mh_ground *ground = context;
     return (mh_view){.size = sizeof(mh_view),
                      .paper = MH_PAPER_LIGHT,
@@ -21,7 +22,7 @@ static bool seat(void *context, uint32_t number, const mh_loaded_tool *tool, mh_
                            .accent = 0x2563EBFF,
                            .width = 4,
                            .angle = (number - 1) % 4 * MH_PI / 2,
-                           .position = mh_rect_center(view(context).visible)};
+                           .position = mh_rect_center(view(context, number).visible)};
     for (uint32_t i = 0; tool && i < tool->tool.option_count; i++) {
         described->choices[i] = ground->choice % (uint32_t)tool->tool.options[i].count;
     }
@@ -44,8 +45,8 @@ static bool edit_text(void *context, uint32_t number, mh_handle step, mh_id obje
     return true;
 }
 
-static void copy(void *context, const mh_nodes *nodes) {
-    (void)context, (void)nodes;
+static void copy(void *context, uint32_t caller, const mh_nodes *nodes) {
+    (void)context, (void)caller, (void)nodes;
 }
 
 /* Keys and values take turns in the list, and the last word counts. */
@@ -60,8 +61,9 @@ static const char *setting(void *context, const char *plugin, const char *key) {
     return NULL;
 }
 
-static bool set_setting(void *context, const char *plugin, const char *key, const char *value) {
-    (void)plugin;
+static bool set_setting(void *context, uint32_t caller, const char *plugin, const char *key,
+                        const char *value) {
+    (void)caller, (void)plugin;
     mh_strings *settings = &((mh_ground *)context)->settings;
     MH_PUSH(settings, mh_string_copy(key));
     MH_PUSH(settings, mh_string_copy(value));

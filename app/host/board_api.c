@@ -44,7 +44,7 @@ static mh_status find_for_step(const mh_host *host, mh_handle step, mh_id id,
 
 /* Turns 0 into the page on the wall. */
 static bool resolve_page(const mh_host *host, mh_id *page) {
-    *page = *page ? *page : mh_plugins_view(owner_of(host)).page;
+    *page = *page ? *page : mh_plugin_view(mh_plugin_of(host)).page;
     const mh_node *node = mh_board_node(owner_of(host)->board, *page);
     return node && node->object.kind == MH_KIND_PAGE;
 }
@@ -282,9 +282,10 @@ static mh_status points_of(const mh_host *host, mh_id id, mh_point_list *out) {
     return status;
 }
 
-static const mh_outline *trace(mh_plugins *plugins, const mh_node *node) {
+static const mh_outline *trace(const mh_host *host, const mh_node *node) {
+    mh_plugins *plugins = owner_of(host);
     mh_outline_trace(&plugins->outline, node,
-                     OUTLINE_TOLERANCE_PIXELS * mh_plugins_view(plugins).pixel);
+                     OUTLINE_TOLERANCE_PIXELS * mh_plugin_view(mh_plugin_of(host)).pixel);
     return &plugins->outline;
 }
 
@@ -292,7 +293,7 @@ static mh_status outline_of(const mh_host *host, mh_id id, mh_vec2_list *out) {
     const mh_node *node = NULL;
     mh_status status = out ? find_object(host, id, &node) : MH_ERROR_INVALID;
     if (status == MH_OK) {
-        const mh_outline *outline = trace(owner_of(host), node);
+        const mh_outline *outline = trace(host, node);
         mh_vec2 *points = mh_allocate(outline->discs.count, sizeof *points);
         for (size_t i = 0; i < outline->discs.count; i++) {
             points[i] = outline->discs.items[i].center;
@@ -370,7 +371,7 @@ static mh_status sweep(const mh_host *host, mh_id page, mh_vec2 from, mh_vec2 to
     if (status == MH_OK) {
         size_t touched = 0;
         for (size_t i = 0; i < nodes.count; i++) {
-            if (mh_outline_is_touched(trace(owner_of(host), nodes.items[i]), from, to, radius)) {
+            if (mh_outline_is_touched(trace(host, nodes.items[i]), from, to, radius)) {
                 nodes.items[touched++] = nodes.items[i];
             }
         }

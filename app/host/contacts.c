@@ -11,6 +11,7 @@ typedef struct binding {
     mh_handle overlay;
     mh_overlay widget;
     mh_seat seat;
+    uint32_t caller; /* whoever touches, which on a widget need not be its seat */
     mh_contact last;
     mh_vec2 guide[2];
     bool guided;
@@ -49,13 +50,13 @@ static void deliver(binding *bound, mh_contact contact) {
     bound->last = contact;
 
     bound->in_callback = true;
-    mh_callback_enter(plugin);
+    uint32_t outer = mh_callback_enter(plugin, bound->caller);
     if (bound->tool) {
         bound->tool->tool.on_contact(&plugin->host, &contact);
     } else {
         bound->widget.on_contact(&plugin->host, &contact, bound->widget.data);
     }
-    mh_callback_leave(plugin);
+    mh_callback_leave(plugin, outer);
     bound->in_callback = false;
 
     if (is_last(bound->last.phase) || bound->orphaned) {
@@ -90,7 +91,7 @@ void mh_contacts_begin(mh_plugins *plugins, uint64_t key, uint32_t seat, const m
     bool hover = contact->phase == MH_PHASE_HOVER;
     bool wanted =
         hover ? tool && tool->tool.flags & MH_TOOL_HOVERS : contact->phase == MH_PHASE_BEGIN;
-    binding bound = {.key = key, .tool = tool, .last = *contact};
+    binding bound = {.key = key, .tool = tool, .caller = seat, .last = *contact};
     if (!wanted || mh_map_get(&plugins->contacts, key) || !choose_target(plugins, &bound, seat)) {
         return;
     }
@@ -100,10 +101,10 @@ void mh_contacts_begin(mh_plugins *plugins, uint64_t key, uint32_t seat, const m
                                    .seat = seat,
                                    .position = contact->position},
                        bound.plugin);
+        mh_view view = plugins->services.view(plugins->services.context, seat);
         bound.guided = tool->tool.flags & MH_TOOL_FOLLOWS_GUIDES &&
                        mh_overlays_guide_near(plugins, contact->page, contact->position,
-                                              GUIDE_REACH_MM * mh_plugins_view(plugins).millimetre,
-                                              bound.guide);
+                                              GUIDE_REACH_MM * view.millimetre, bound.guide);
     }
     bound.last.id = ++plugins->last_handle;
     bound.last.state = mh_allocate(tool ? tool->tool.state_size : bound.widget.state_size, 1);

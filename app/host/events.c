@@ -7,9 +7,9 @@ void mh_events_send(mh_plugins *plugins, const mh_event *event, const mh_loaded_
     MH_EACH (mh_loaded_plugin *, each, &plugins->loaded) {
         mh_loaded_plugin *plugin = *each;
         if (plugin != except && plugin->description.on_event) {
-            mh_callback_enter(plugin);
+            uint32_t outer = mh_callback_enter(plugin, event->seat);
             plugin->description.on_event(&plugin->host, &sized);
-            mh_callback_leave(plugin);
+            mh_callback_leave(plugin, outer);
         }
     }
 }

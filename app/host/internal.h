@@ -18,6 +18,7 @@ struct mh_loaded_plugin {
     MH_ARRAY(mh_loaded_tool) tools;
     MH_ARRAY(mh_loaded_command) commands;
     MH_ARRAY(mh_file_format) formats;
+    uint32_t caller; /* the seat for which its present callback runs */
     size_t overlay_count, timer_count, step_count;
 };
 
@@ -32,6 +33,7 @@ typedef struct mh_granted_step {
 typedef struct mh_timer {
     mh_handle handle;
     mh_loaded_plugin *plugin;
+    uint32_t caller; /* of the callback that started it */
     double due;
     void (*ring)(const mh_host *host, void *data);
     void *data;
@@ -63,8 +65,9 @@ static inline mh_loaded_plugin *mh_plugin_of(const mh_host *host) {
     return (mh_loaded_plugin *)host;
 }
 
-static inline mh_view mh_plugins_view(const mh_plugins *plugins) {
-    return plugins->services.view(plugins->services.context);
+static inline mh_view mh_plugin_view(const mh_loaded_plugin *plugin) {
+    const mh_wall_services *wall = &plugin->owner->services;
+    return wall->view(wall->context, plugin->caller);
 }
 
 /* Rank 0 wraps around to come last. */
@@ -80,9 +83,10 @@ void mh_plugin_close(mh_loaded_plugin *plugin);
 bool mh_text_is_valid(const char *text, size_t limit);
 bool mh_choice_is_valid(const mh_choice *choice);
 
-/* plugins.c: every call into a plugin lies between these two. */
-void mh_callback_enter(mh_loaded_plugin *plugin);
-void mh_callback_leave(mh_loaded_plugin *plugin);
+/* plugins.c: every call into a plugin lies between these two. They nest, so the first returns the
+ * caller that the second restores. */
+uint32_t mh_callback_enter(mh_loaded_plugin *plugin, uint32_t caller);
+void mh_callback_leave(mh_loaded_plugin *plugin, uint32_t outer_caller);
 /* Frees `memory` when the callback returns. */
 void *mh_lend(mh_plugins *plugins, void *memory);
 

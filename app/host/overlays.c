@@ -146,12 +146,12 @@ bool mh_overlays_guide_near(const mh_plugins *plugins, mh_id page, mh_vec2 posit
     return found;
 }
 
-void mh_overlays_act(mh_plugins *plugins, mh_handle handle, uint32_t index) {
+void mh_overlays_act(mh_plugins *plugins, mh_handle handle, uint32_t index, uint32_t seat) {
     const mh_overlay_state *overlay = mh_overlay_find(plugins, handle);
     if (overlay && index < overlay->actions.count) {
         mh_loaded_plugin *plugin = overlay->plugin;
-        mh_callback_enter(plugin);
+        uint32_t outer = mh_callback_enter(plugin, seat);
         overlay->description.on_action(&plugin->host, index, overlay->description.data);
-        mh_callback_leave(plugin);
+        mh_callback_leave(plugin, outer);
     }
 }

@@ -48,6 +48,6 @@ bool mh_overlays_guide_near(const mh_plugins *plugins, mh_id page, mh_vec2 posit
                             mh_vec2 ends[2]);
 
 /* Taps one of an overlay's action buttons, if it is still there. */
-void mh_overlays_act(mh_plugins *plugins, mh_handle handle, uint32_t index);
+void mh_overlays_act(mh_plugins *plugins, mh_handle handle, uint32_t index, uint32_t seat);
 
 #endif

@@ -10,19 +10,17 @@ mh_plugins *mh_plugins_create(mh_editor *editor, const mh_wall_services *service
     return plugins;
 }
 
-mh_wall_services mh_plugins_swap_services(mh_plugins *plugins, const mh_wall_services *services) {
-    mh_wall_services old = plugins->services;
-    plugins->services = *services;
-    return old;
-}
-
-void mh_callback_enter(mh_loaded_plugin *plugin) {
+uint32_t mh_callback_enter(mh_loaded_plugin *plugin, uint32_t caller) {
+    uint32_t outer_caller = plugin->caller;
+    plugin->caller = caller;
     plugin->owner->callback_depth++;
     mh_watch_enter(plugin->path, plugin->seconds_allowed);
+    return outer_caller;
 }
 
-void mh_callback_leave(mh_loaded_plugin *plugin) {
+void mh_callback_leave(mh_loaded_plugin *plugin, uint32_t outer_caller) {
     mh_plugins *plugins = plugin->owner;
+    plugin->caller = outer_caller;
     mh_watch_leave();
     if (--plugins->callback_depth == 0) {
         MH_EACH (void *, memory, &plugins->lent) {
@@ -52,9 +50,9 @@ static void discard(mh_loaded_plugin *plugin) {
 static void stop(mh_loaded_plugin *plugin) {
     mh_contacts_stop(plugin, 0);
     if (plugin->description.stop) {
-        mh_callback_enter(plugin);
+        uint32_t outer = mh_callback_enter(plugin, 0);
         plugin->description.stop(&plugin->host);
-        mh_callback_leave(plugin);
+        mh_callback_leave(plugin, outer);
     }
     discard(plugin);
 }
@@ -117,9 +115,9 @@ static bool start(mh_plugins *plugins, mh_loaded_plugin *plugin, const char *pat
     if (plugins->services.adapt_host) {
         plugins->services.adapt_host(&plugin->host);
     }
-    mh_callback_enter(plugin);
+    uint32_t outer = mh_callback_enter(plugin, 0);
     mh_status status = description->start ? description->start(&plugin->host) : MH_OK;
-    mh_callback_leave(plugin);
+    mh_callback_leave(plugin, outer);
     return status == MH_OK ||
            MH_FAIL(error, "the plugin %s refused to start (status %d)", description->id, status);
 }
@@ -198,9 +196,9 @@ const mh_loaded_tool *mh_plugins_tool_with(const mh_plugins *plugins, uint32_t f
 void mh_plugins_run(mh_plugins *plugins, const mh_loaded_command *command, uint32_t seat_number) {
     mh_seat seat;
     if (plugins->services.seat(plugins->services.context, seat_number, NULL, &seat)) {
-        mh_callback_enter(command->plugin);
+        uint32_t outer = mh_callback_enter(command->plugin, seat_number);
         command->command.run(&command->plugin->host, &seat);
-        mh_callback_leave(command->plugin);
+        mh_callback_leave(command->plugin, outer);
     }
 }
 

@@ -27,19 +27,21 @@ typedef struct mh_loaded_command {
 typedef MH_ARRAY(const mh_loaded_tool *) mh_tool_list;
 typedef MH_ARRAY(const mh_loaded_command *) mh_command_list;
 
-/* What the host needs of the wall. */
+/* What the host needs of the wall. `caller` is the seat for which the plugin is working, whose view
+ * and rights it gets; 0 stands for the wall itself. */
 typedef struct mh_wall_services {
     void *context;
-    mh_view (*view)(void *context);
+    mh_view (*view)(void *context, uint32_t caller);
     /* As `tool` sees it; as its own tool does if that is NULL. False if the seat is not open. */
     bool (*seat)(void *context, uint32_t number, const mh_loaded_tool *tool, mh_seat *seat);
     mh_id (*author)(void *context, uint32_t seat);
     /* The extent that a text's words need. */
     mh_vec2 (*measure_text)(void *context, const mh_object *text);
     bool (*edit_text)(void *context, uint32_t seat, mh_handle step, mh_id object, mh_vec2 caret);
-    void (*copy)(void *context, const mh_nodes *nodes);
+    void (*copy)(void *context, uint32_t caller, const mh_nodes *nodes);
     const char *(*setting)(void *context, const char *plugin, const char *key);
-    bool (*set_setting)(void *context, const char *plugin, const char *key, const char *value);
+    bool (*set_setting)(void *context, uint32_t caller, const char *plugin, const char *key,
+                        const char *value);
     /* Overlays look different in this part of the board. */
     void (*damage)(void *context, mh_rect area);
     /* May be NULL. Can put other tables in a plugin's host before it starts. */
@@ -60,8 +62,6 @@ bool mh_plugin_inspect(const char *path, mh_plugin_facts *facts, mh_error *error
 char *mh_plugin_describe(const char *path, mh_error *error);
 
 mh_plugins *mh_plugins_create(mh_editor *editor, const mh_wall_services *services);
-/* Returns those that it had, for the new ones to fall back on. */
-mh_wall_services mh_plugins_swap_services(mh_plugins *plugins, const mh_wall_services *services);
 /* Contacts still going are ended. */
 void mh_plugins_destroy(mh_plugins *plugins);
 bool mh_plugins_load(mh_plugins *plugins, const char *path, mh_error *error);

@@ -16,7 +16,8 @@ mh_status mh_timer_start(const mh_host *host, double delay_ms,
     }
     mh_plugins *plugins = plugin->owner;
     double due = mh_editor_time(plugins->editor) + mh_max(delay_ms, SHORTEST_DELAY_MS);
-    MH_PUSH(&plugins->timers, (mh_timer){++plugins->last_handle, plugin, due, ring, data});
+    MH_PUSH(&plugins->timers,
+            (mh_timer){++plugins->last_handle, plugin, plugin->caller, due, ring, data});
     plugin->timer_count++;
     if (timer) {
         *timer = plugins->last_handle;
@@ -69,8 +70,8 @@ double mh_timers_deadline(const mh_plugins *plugins) {
 void mh_timers_ring(mh_plugins *plugins) {
     while (mh_timers_deadline(plugins) <= mh_editor_time(plugins->editor)) {
         mh_timer timer = take(plugins, earliest(plugins));
-        mh_callback_enter(timer.plugin);
+        uint32_t outer = mh_callback_enter(timer.plugin, timer.caller);
         timer.ring(&timer.plugin->host, timer.data);
-        mh_callback_leave(timer.plugin);
+        mh_callback_leave(timer.plugin, outer);
     }
 }

@@ -27,7 +27,7 @@ static mh_status get_view(const mh_host *host, mh_view *out) {
     if (!host) {
         return MH_ERROR_INVALID;
     }
-    mh_view view = mh_plugins_view(mh_plugin_of(host)->owner);
+    mh_view view = mh_plugin_view(mh_plugin_of(host));
     return mh_sized_write(out, &view, sizeof view) ? MH_OK : MH_ERROR_INVALID;
 }
 
@@ -65,7 +65,7 @@ static mh_status copy(const mh_host *host, mh_id_list objects) {
     mh_status status = mh_nodes_of(host, objects, &nodes);
     if (status == MH_OK && nodes.count) {
         mh_nodes_sort(&nodes);
-        services_of(host)->copy(services_of(host)->context, &nodes);
+        services_of(host)->copy(services_of(host)->context, mh_plugin_of(host)->caller, &nodes);
     }
     MH_RELEASE(&nodes);
     return status;
@@ -91,7 +91,8 @@ static mh_status set_setting(const mh_host *host, const char *key, const char *v
         return MH_ERROR_INVALID;
     }
     const mh_wall_services *wall = services_of(host);
-    return wall->set_setting(wall->context, mh_plugin_of(host)->description.id, key, value)
+    const mh_loaded_plugin *plugin = mh_plugin_of(host);
+    return wall->set_setting(wall->context, plugin->caller, plugin->description.id, key, value)
                ? MH_OK
                : MH_ERROR_REFUSED;
 }

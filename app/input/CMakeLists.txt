@@ -1,1 +1,3 @@
-manyhands_layer(input SOURCES gesture.c palm.c router.c seats.c tracker.c USES base)
+manyhands_layer(input USES base
+  SOURCES finger_pairs.c gesture.c palm.c phantom_filter.c resting_hands.c routed_contact.c router.c
+          sample_clock.c tracker.c writer_model.c writers.c)

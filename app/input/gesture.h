@@ -14,6 +14,12 @@ typedef struct mh_finger_path {
     mh_vec2 from, to;
 } mh_finger_path;
 
-mh_pair_verdict mh_gesture_judge(mh_finger_path first, mh_finger_path second);
+/* Neighbours' strokes can land this far apart, and often start alike. */
+#define MH_WIDE_PAIR_MM 90.0
+
+/* Fingers that land more than `hand_span` apart can only be about to pinch together. In
+ * company, while several people are at work, it takes more to be believed. */
+mh_pair_verdict mh_gesture_judge(mh_finger_path first, mh_finger_path second, double hand_span,
+                                 bool is_in_company);
 
 #endif

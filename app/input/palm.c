@@ -5,6 +5,7 @@
 /* Between two words the pen may rise out of range for a moment while the hand stays down. */
 #define PEN_GRACE_MS 200.0
 #define WIDEST_HAND_MM 300.0
+#define PALM_IN_FINGERTIPS 3.0
 
 static bool is_in_range(const mh_input *pen, mh_time now) {
     double silence = now - pen->sample.time;
@@ -36,23 +37,29 @@ bool mh_palm_note_pen(mh_palm_watch *watch, const mh_input *input) {
 
 const mh_input *mh_palm_pen_beside(const mh_palm_watch *watch, const mh_sample *touch,
                                    double reach) {
+    const mh_input *nearest = NULL;
     MH_EACH (const mh_input, pen, &watch->pens) {
-        if (is_in_range(pen, touch->time) &&
-            mh_distance(pen->sample.position, touch->position) <= reach) {
-            return pen;
+        double distance = mh_distance(pen->sample.position, touch->position);
+        if (is_in_range(pen, touch->time) && distance <= reach) {
+            nearest = pen;
+            reach = distance;
         }
     }
-    return NULL;
+    return nearest;
 }
 
 bool mh_palm_is_wide(mh_palm_watch *watch, const mh_sample *touch, double pixels_per_mm,
-                     double palm_mm) {
+                     bool is_scale_guessed, double palm_mm) {
     double size = mh_max(touch->area.x, touch->area.y) / pixels_per_mm;
     if (!(touch->flags & MH_POINTER_HAS_AREA) || size <= 0 || size > WIDEST_HAND_MM) {
         return false;
     }
-    watch->has_seen_fingertip = watch->has_seen_fingertip || size < palm_mm;
-    return watch->has_seen_fingertip && size >= palm_mm;
+    double least =
+        is_scale_guessed ? mh_max(palm_mm, PALM_IN_FINGERTIPS * watch->fingertip_mm) : palm_mm;
+    if (size < least) {
+        watch->fingertip_mm += (size - watch->fingertip_mm) / (watch->fingertip_mm > 0 ? 8 : 1);
+    }
+    return watch->fingertip_mm > 0 && size >= least;
 }
 
 void mh_palm_release(mh_palm_watch *watch) {

@@ -1,10 +1,12 @@
-/* The router: decides what each contact means, and passes it on. Ink is delivered at once, and
- * cancelled if its contact turns out to be a gesture or a resting hand. What it delivers under one
- * id is balanced like the tracker's contacts, though an id may begin again in another role. */
+/* The router: decides whose each contact is and what it means, and passes it on. Ink is delivered
+ * at once, and cancelled if its contact turns out to be a gesture or a resting hand. What it
+ * delivers under one id is balanced like the tracker's contacts, though an id may begin again in
+ * another role. */
 #ifndef MH_INPUT_ROUTER_H
 #define MH_INPUT_ROUTER_H
 
 #include "input/tracker.h"
+#include "input/writers.h"
 
 #include <manyhands/tool.h>
 
@@ -17,7 +19,7 @@ typedef enum mh_finger_mode {
 } mh_finger_mode;
 
 typedef enum mh_role {
-    MH_ROLE_TOOL,      /* for the nearest seat's tool */
+    MH_ROLE_TOOL,      /* for its seat's tool */
     MH_ROLE_CHROME,    /* on a palette or a panel */
     MH_ROLE_WIDGET,    /* on a plugin's widget */
     MH_ROLE_ERASER,    /* a pen's eraser end */
@@ -37,6 +39,7 @@ static inline uint32_t mh_role_tool_flag(mh_role role) {
 typedef struct mh_router_settings {
     mh_finger_mode mode;
     double pixels_per_mm;
+    bool is_scale_guessed; /* nobody knows how large the screen is */
     double hand_span_mm;
     double palm_mm;
     bool palm_erases;
@@ -48,10 +51,16 @@ typedef struct mh_router_sink {
     /* What lies at a place: MH_ROLE_CHROME, MH_ROLE_WIDGET, or MH_ROLE_TOOL for the bare board. */
     mh_role (*surface_at)(void *context, mh_vec2 position);
     /* Hovers come as MH_ROLE_TOOL or MH_ROLE_ERASER. */
-    void (*deliver)(void *context, const mh_input *input, mh_role role);
+    void (*deliver)(void *context, const mh_input *input, mh_role role, uint32_t seat);
     /* Bring what is at `from` to `to`, and magnify about it. */
     void (*navigate)(void *context, mh_vec2 from, mh_vec2 to, double zoom);
-    void (*two_finger_tap)(void *context, mh_vec2 position);
+    void (*two_finger_tap)(void *context, uint32_t seat);
+
+    /* These may be NULL. */
+    /* Fills in a zeroed plan. */
+    void (*seating_plan)(void *context, mh_seating_plan *plan);
+    /* The object that the seat's tool would take hold of at that place, or 0. */
+    mh_id (*draggable_at)(void *context, uint32_t seat, mh_vec2 position);
 } mh_router_sink;
 
 mh_router *mh_router_create(const mh_router_sink *sink, const mh_router_settings *settings);
@@ -62,6 +71,11 @@ void mh_router_feed(mh_router *router, const mh_input *input);
 /* Call it at the deadline, which is HUGE_VAL while nothing waits. */
 void mh_router_tick(mh_router *router, mh_time now);
 mh_time mh_router_deadline(const mh_router *router);
+
+/* The seat that a contact would get there now. */
+uint32_t mh_router_seat_at(const mh_router *router, const mh_sample *sample);
+/* From now on that pen writes for the seat. */
+void mh_router_assign_pen(mh_router *router, uint64_t pen_id, uint32_t seat);
 
 /* Whether someone is drawing on or dragging something on the board. The view must then stay. */
 bool mh_router_holds_view(const mh_router *router);

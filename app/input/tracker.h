@@ -20,11 +20,20 @@ typedef struct mh_input {
     mh_sample sample; /* its flags may hold MH_CONTACT_INTERRUPTED */
 } mh_input;
 
-/* Set `deliver` and `context`, and zero the rest. */
+typedef struct mh_tracked_pointer {
+    mh_input last;
+    mh_vec2 landing;
+    mh_time landed_at;
+    double travel; /* the farthest that it has been from there, in pixels */
+    double speed;  /* of its last move, in pixels per millisecond */
+} mh_tracked_pointer;
+
+/* Set the first three, and zero the rest. */
 typedef struct mh_tracker {
     void (*deliver)(void *context, const mh_input *input);
     void *context;
-    MH_ARRAY(mh_input) pointers; /* the last event of each that is touching or hovering */
+    double pixels_per_mm; /* with 0, cancels and jumps are passed on as the system gave them */
+    MH_ARRAY(mh_tracked_pointer) pointers; /* those that are touching or hovering */
     uint64_t last_id;
 } mh_tracker;
 

@@ -1,1 +1,1 @@
-manyhands_layer(inspector USES platform ui SOURCES inspector.c recording.c trails.c)
+manyhands_layer(inspector USES platform settings ui SOURCES inspector.c recording.c trails.c)

@@ -6,6 +6,7 @@
 #include "platform/folders.h"
 #include "platform/system.h"
 #include "platform/window.h"
+#include "settings/settings.h"
 #include "ui/control_map.h"
 #include "ui/sheet.h"
 #include "ui/symbols.h"
@@ -190,6 +191,14 @@ static void ignore_damage(void *context, mh_rect pixels) {
     (void)context, (void)pixels;
 }
 
+static void apply_screen_width(mh_window *window) {
+    char *home = mh_folder_home();
+    mh_settings_file *settings = mh_settings_open(home);
+    mh_window_set_screen_width(window, mh_settings_values(settings)->screen_width_mm);
+    mh_settings_close(settings);
+    free(home);
+}
+
 static bool open_window(inspector *it, mh_error *error) {
     mh_window_listener listener = {.context = it,
                                    .pointer = on_pointer,
@@ -202,6 +211,9 @@ static bool open_window(inspector *it, mh_error *error) {
     it->window = mh_window_open(
         &(mh_window_options){.title = "Input inspector - Manyhands", .fullscreen = true}, &listener,
         error);
+    if (it->window) {
+        apply_screen_width(it->window);
+    }
     it->fonts =
         it->window && mh_gl_load(mh_window_gl_function, error) ? mh_fonts_open(error) : NULL;
     it->ui.painter = it->fonts ? mh_painter_create(it->fonts, NULL, NULL, error) : NULL;

@@ -1,1 +1,1 @@
-manyhands_layer(look USES board text SOURCES colors.c marks.c paper.c runs.c words.c writing.c)
+manyhands_layer(look USES board text SOURCES colors.c marks.c paper.c runs.c words.c)

@@ -20,6 +20,7 @@ struct mh_window {
     mh_native *native;
     mh_window_listener listener;
     mh_window_metrics metrics;
+    double set_width_mm;
     mh_present_mode present_mode;
     mh_box windowed; /* where to return from full screen */
     bool was_maximised;
@@ -45,7 +46,9 @@ bool mh_renders_in_software(void);
 
 /* The one that holds the window's centre, or else the primary one; NULL if there is none. */
 GLFWmonitor *mh_screen_of(GLFWwindow *glfw);
-mh_window_metrics mh_screen_measure(GLFWwindow *glfw, double scale);
+mh_window_metrics mh_screen_measure(const mh_window *window, double scale);
+/* For when a digitizer has come or gone. */
+void mh_window_measure_again(mh_window *window);
 
 /* ---- Each system's part ---- */
 
@@ -58,6 +61,10 @@ bool mh_native_attach(mh_window *window, mh_error *error);
 void mh_native_detach(mh_window *window);
 /* Sleeps as mh_window_wait() does, then passes on the native input and polls GLFW. */
 void mh_native_wait(mh_window *window, double timeout_ms);
+
+typedef MH_ARRAY(mh_reported_size) mh_reported_sizes;
+/* Appends those of the touch screens and pen displays that cover that point of the desktop. */
+void mh_native_measure_digitizers(mh_native *native, mh_vec2 point, mh_reported_sizes *sizes);
 
 /* When window->guard is turned on or off, and after every wait while it is on. */
 void mh_native_set_guard(mh_window *window);

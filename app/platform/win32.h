@@ -20,6 +20,8 @@ typedef struct mh_user32 {
     BOOL(WINAPI *GetPointerDeviceRects)(HANDLE, RECT *, RECT *);
     BOOL(WINAPI *GetPointerDevices)(UINT32 *, POINTER_DEVICE_INFO *);
     BOOL(WINAPI *GetPointerDeviceProperties)(HANDLE, UINT32 *, POINTER_DEVICE_PROPERTY *);
+    BOOL(WINAPI *GetRawPointerDeviceData)
+    (UINT32, UINT32, UINT32, POINTER_DEVICE_PROPERTY *, LONG *);
     BOOL(WINAPI *SetWindowFeedbackSetting)(HWND, FEEDBACK_TYPE, DWORD, UINT32, const void *);
 } mh_user32;
 
@@ -43,6 +45,7 @@ typedef struct mh_win32_pointer {
     mh_win32_stage stage;
     HANDLE device;
     UINT32 landing_frame;
+    uint64_t pen_id;
 } mh_win32_pointer;
 
 struct mh_native {
@@ -61,6 +64,11 @@ struct mh_native {
     uint32_t mouse_buttons;
     bool awaiting_mouse_leave;
 };
+
+/* win32_devices.c */
+
+/* As mh_sample has it, for the pen whose message is being handled. */
+uint64_t mh_win32_pen_id(const mh_user32 *user32, HANDLE device, UINT32 pointer_id);
 
 /* win32_guard.c */
 

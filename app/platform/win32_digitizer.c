@@ -39,6 +39,7 @@ void mh_win32_find_functions(mh_user32 *user32) {
     FIND(GetPointerDeviceRects);
     FIND(GetPointerDevices);
     FIND(GetPointerDeviceProperties);
+    FIND(GetRawPointerDeviceData);
     FIND(SetWindowFeedbackSetting);
 #undef FIND
 }

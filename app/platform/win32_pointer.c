@@ -113,6 +113,12 @@ static void send_reading(mh_window *window, UINT32 id, const mh_win32_reading *r
     sample.buttons |= buttons_of(flags);
     sample.phase = find_phase(pointer, flags, &sample);
     pointer->stage = next_stage(pointer->stage, flags, &sample);
+    /* Some pens send their number only after a few reports. */
+    if (sample.kind == MH_POINTER_PEN && reading->device &&
+        (pointer->kind != MH_POINTER_PEN || sample.phase == MH_SAMPLE_DOWN)) {
+        pointer->pen_id = mh_win32_pen_id(&window->native->user32, reading->device, id);
+    }
+    sample.pen_id = sample.kind == MH_POINTER_PEN ? pointer->pen_id : 0;
     pointer->kind = sample.kind;
     /* Windows drops FIRSTBUTTON while the barrel is held, and Wine never sets it. */
     if (sample.phase == MH_SAMPLE_DOWN || sample.phase == MH_SAMPLE_MOVE) {

@@ -76,6 +76,10 @@ static LRESULT CALLBACK handle_message(HWND handle, UINT message, WPARAM wparam,
     switch (message) {
     case WM_TABLET_QUERYSYSTEMGESTURESTATUS:
         return mh_win32_unwanted_gestures;
+    case WM_DISPLAYCHANGE:
+    case WM_DEVICECHANGE:
+        mh_window_measure_again(window);
+        break;
     case WM_ENTERSIZEMOVE:
     case WM_ENTERMENULOOP:
         enter_modal_loop(window);

@@ -25,13 +25,14 @@ static void lose_contents(GLFWwindow *glfw) {
 static void measure_at_scale(GLFWwindow *glfw, double scale) {
     mh_window *window = glfwGetWindowUserPointer(glfw);
     mh_window_metrics old = window->metrics;
-    mh_window_metrics now = mh_screen_measure(glfw, scale);
+    mh_window_metrics now = mh_screen_measure(window, scale);
     window->metrics = now;
     bool resized = now.width != old.width || now.height != old.height;
     if (resized) {
         mh_native_resize_buffers(window);
     }
-    if (resized || now.scale != old.scale || now.pixels_per_mm != old.pixels_per_mm) {
+    if (resized || now.scale != old.scale || now.pixels_per_mm != old.pixels_per_mm ||
+        now.size_source != old.size_source) {
         lose_contents(glfw);
     }
 }
@@ -225,6 +226,17 @@ void mh_window_stay_open(mh_window *window) {
 
 mh_window_metrics mh_window_measure(const mh_window *window) {
     return window->metrics;
+}
+
+void mh_window_measure_again(mh_window *window) {
+    measure_again(window->glfw);
+}
+
+void mh_window_set_screen_width(mh_window *window, double millimetres) {
+    if (millimetres != window->set_width_mm) {
+        window->set_width_mm = millimetres;
+        mh_window_measure_again(window);
+    }
 }
 
 void mh_window_set_title(mh_window *window, const char *title) {

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/sample.h"
+#include "platform/screen_size.h"
 
 typedef struct mh_window mh_window;
 
@@ -35,9 +36,9 @@ typedef struct mh_window_options {
 typedef struct mh_window_metrics {
     int width, height;    /* of the client area, in physical pixels; 0 while minimised */
     double scale;         /* the desktop's scaling: 1 at 96 dpi */
-    double pixels_per_mm; /* of the window's monitor; 96 dpi times `scale` if its size is unknown */
-    bool size_known;      /* whether it gave a credible one */
-    int monitor_width;    /* in physical pixels; 0 if there is no monitor */
+    double pixels_per_mm; /* of the window's monitor */
+    mh_size_source size_source;
+    mh_vec2 monitor; /* its physical pixels; 0 if there is none */
 } mh_window_metrics;
 
 /* Physical pixels from the top left. */
@@ -72,6 +73,8 @@ bool mh_window_should_close(const mh_window *window);
 void mh_window_stay_open(mh_window *window);
 
 mh_window_metrics mh_window_measure(const mh_window *window);
+/* The user's word on how wide the monitor is, or 0 for none. */
+void mh_window_set_screen_width(mh_window *window, double millimetres);
 void mh_window_set_title(mh_window *window, const char *title);
 void mh_window_set_fullscreen(mh_window *window, bool fullscreen);
 bool mh_window_is_fullscreen(const mh_window *window);

@@ -1,7 +1,6 @@
 /* Which XInput devices are touch screens, pens and erasers, and what their axes mean. */
 #include "platform/x11.h"
 
-#include <X11/Xatom.h>
 #include <string.h>
 
 static const struct {
@@ -42,23 +41,21 @@ static void read_axis(Display *display, const XIValuatorClassInfo *valuator,
     }
 }
 
-/* Only the wacom driver says which tool a device is; None for the others. */
-static Atom wacom_tool(Display *display, int id) {
+/* For a property of `count` 32-bit items. Leaves `values` alone if the device has no such one. */
+static void read_property(Display *display, int id, const char *name, void *values, size_t count) {
     Atom type = None;
     int format = 0;
-    unsigned long count = 0;
+    unsigned long found = 0;
     unsigned long left = 0;
     unsigned char *data = NULL;
-    uint32_t tool = None;
-    if (XIGetProperty(display, id, XInternAtom(display, "Wacom Tool Type", False), 0, 1, False,
-                      XA_ATOM, &type, &format, &count, &left, &data) == Success &&
+    if (XIGetProperty(display, id, XInternAtom(display, name, False), 0, (long)count, False,
+                      AnyPropertyType, &type, &format, &found, &left, &data) == Success &&
         data) {
-        if (format == 32 && count == 1) {
-            memcpy(&tool, data, sizeof tool);
+        if (format == 32 && found == count) {
+            memcpy(values, data, count * sizeof(uint32_t));
         }
         XFree(data);
     }
-    return tool;
 }
 
 static bool find_pen_role(Display *display, const XIDeviceInfo *info, mh_x11_device *device) {
@@ -66,7 +63,9 @@ static bool find_pen_role(Display *display, const XIDeviceInfo *info, mh_x11_dev
     if (!axes[MH_AXIS_X].present || !axes[MH_AXIS_Y].present || !axes[MH_AXIS_PRESSURE].present) {
         return false;
     }
-    Atom tool = wacom_tool(display, info->deviceid);
+    /* Only the wacom driver says which tool a device is. */
+    uint32_t tool = None;
+    read_property(display, info->deviceid, "Wacom Tool Type", &tool, 1);
     bool eraser = tool == XInternAtom(display, "ERASER", False) || strcasestr(info->name, "eraser");
     device->role = eraser ? MH_X11_ERASER : MH_X11_PEN;
     return eraser || tool == None || tool == XInternAtom(display, "STYLUS", False);
@@ -177,6 +176,37 @@ uint32_t mh_x11_device_measures(const mh_x11_device *device) {
     return (axes[MH_AXIS_PRESSURE].present ? MH_POINTER_HAS_PRESSURE : 0U) |
            (tilt ? MH_POINTER_HAS_TILT : 0U) | (rotation ? MH_POINTER_HAS_ROTATION : 0U) |
            (area ? MH_POINTER_HAS_AREA : 0U);
+}
+
+/* `xinput map-to-output` binds a device to one monitor by this matrix. */
+static mh_rect desktop_area_of(const mh_native *native, const mh_x11_device *device) {
+    float m[9] = {1, 0, 0, 0, 1, 0, 0, 0, 1};
+    read_property(native->display, device->id, "Coordinate Transformation Matrix", m, MH_COUNT(m));
+    mh_vec2 desktop = native->desktop_size;
+    mh_transform to_desktop = {{m[0] * desktop.x, m[3] * desktop.y},
+                               {m[1] * desktop.x, m[4] * desktop.y},
+                               {m[2] * desktop.x, m[5] * desktop.y}};
+    return mh_apply_to_rect(to_desktop, mh_rect_of(0, 0, 1, 1));
+}
+
+static double length_mm(const mh_x11_axis *axis) {
+    return 1000 * (axis->max - axis->min) / axis->units_per_metre;
+}
+
+/* A pen's digitizer is left out: nothing tells a pen display from a tablet on the desk. */
+void mh_native_measure_digitizers(mh_native *native, mh_vec2 point, mh_reported_sizes *sizes) {
+    MH_EACH (const mh_x11_device, device, &native->devices) {
+        const mh_x11_axis *x = &device->axes[MH_AXIS_X];
+        const mh_x11_axis *y = &device->axes[MH_AXIS_Y];
+        if (device->role != MH_X11_TOUCH_SCREEN || x->units_per_metre <= 0 ||
+            y->units_per_metre <= 0) {
+            continue;
+        }
+        mh_rect area = desktop_area_of(native, device);
+        if (mh_rect_contains(area, point)) {
+            MH_PUSH(sizes, (mh_reported_size){mh_rect_size(area), {length_mm(x), length_mm(y)}});
+        }
+    }
 }
 
 void mh_window_list_devices(mh_window *window, mh_strings *lines) {

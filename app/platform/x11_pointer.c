@@ -183,6 +183,7 @@ static void handle_pen(mh_window *window, mh_x11_device *device, const XIDeviceE
     read_values(device, &event->valuators, &device->values);
     mh_sample sample = begin_sample(window->native, event);
     sample.kind = MH_POINTER_PEN;
+    sample.pen_id = (uint64_t)device->id;
     sample.flags = mh_x11_device_measures(device);
     sample.flags |= device->role == MH_X11_ERASER ? MH_POINTER_ERASER : 0U;
 
@@ -265,6 +266,7 @@ static void handle_leave(mh_window *window, const XILeaveEvent *event) {
 static void handle_xinput_event(mh_window *window, const XGenericEventCookie *cookie) {
     if (cookie->evtype == XI_HierarchyChanged) {
         mh_x11_scan_devices(window);
+        mh_window_measure_again(window);
     } else if (cookie->evtype == XI_Leave) {
         handle_leave(window, cookie->data);
     } else {

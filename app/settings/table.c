@@ -32,7 +32,12 @@ const mh_setting mh_setting_table[] = {
      .comment = "Makes palettes and panels larger or smaller."},
     {FIELD(screen_width_mm), NUMBER(100, 20000), .or_zero = true, .unit = "mm", .initial = "0",
      .comment = "The width of the picture in millimetres, for a projector or a display that\n"
-                "reports a wrong size. 0 asks the display."},
+                "reports a wrong size. 0 asks the touch screen and the display."},
+    {FIELD(ask_screen_size), .type = MH_SETTING_SWITCH, .initial = "on",
+     .comment = "Whether to ask how large the screen is, where nothing tells."},
+    {FIELD(table), .type = MH_SETTING_SWITCH, .initial = "off",
+     .comment =
+         "Whether the screen lies flat with people all round it, so that palettes can turn."},
     {FIELD(fullscreen), .type = MH_SETTING_SWITCH, .initial = "off",
      .comment = "Whether to start in full screen."},
     {FIELD(keyboard), CHOICES("latin", "greek", "cyrillic", "arabic", "hebrew"), .initial = "latin",

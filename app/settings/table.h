@@ -46,6 +46,8 @@ typedef struct mh_settings {
     bool dark;
     double interface_scale;
     double screen_width_mm; /* 0: ask the display */
+    bool ask_screen_size;
+    bool table;
     bool fullscreen;
     int keyboard;                        /* MH_SETTING_KEYBOARD_* */
     char language[MH_SETTING_NAME_SIZE]; /* empty: English; never leads out of its folder */

@@ -17,9 +17,9 @@ else()
   target_link_libraries(mh_walls PRIVATE Nats::Nats)
 endif()
 
-manyhands_layer(share USES formats input walls LIBRARIES Sodium::Sodium
-  SOURCES door.c downloads.c drawing.c feed.c guest.c guest_protocol.c guest_seat.c guest_services.c
-          guest_typing.c news.c renditions.c roll.c room.c room_walls.c station.c turns.c)
+manyhands_layer(share USES formats seat walls LIBRARIES Sodium::Sodium
+  SOURCES door.c downloads.c drawing.c feed.c guest.c guest_protocol.c guest_seat.c
+          news.c renditions.c roll.c room.c room_walls.c station.c turns.c)
 set(page dom.js guest.css guest.html icon.svg link.js main.js marks.js palette.js pointers.js scene.js
          stage.js wire.js)
 list(TRANSFORM page PREPEND "${PROJECT_SOURCE_DIR}/assets/guest/")

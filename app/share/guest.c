@@ -1,6 +1,7 @@
 /* A guest's messages: what it may ask for, and how much. */
 #include "base/utf8.h"
 #include "platform/system.h"
+#include "seat/typing.h"
 #include "share/room_internal.h"
 
 #define HELLO_MS 10000.0
@@ -24,16 +25,9 @@ mh_guest *mh_guest_create(mh_room *room, mh_member *member) {
 }
 
 void mh_guest_interrupt(mh_guest *guest) {
-    const mh_guest *before = guest->room->acting;
-    guest->room->acting = guest;
     mh_guest_seat_flush(guest);
-    mh_tracker_end_all(&guest->tracker, mh_clock_now());
-    mh_router_tick(guest->router, HUGE_VAL);
-    mh_guest_typing_end(guest);
-    /* As if it had put its tool down, which lets go of what it has selected. */
-    mh_plugins_announce(guest->room->options.plugins,
-                        &(mh_event){.kind = MH_EVENT_TOOL_CHOSEN, .seat = guest->member->number});
-    guest->room->acting = before;
+    mh_surface_interrupt(guest->surface, mh_clock_now());
+    mh_seat_put_down(guest->seat);
 }
 
 void mh_guest_destroy(mh_guest *guest) {
@@ -66,6 +60,7 @@ static void greet(mh_guest *guest, const mh_ask *hello) {
     if (!member->author) {
         mh_utf8_copy(member->name, sizeof member->name, hello->name);
     }
+    mh_utf8_copy(guest->seat->name, sizeof guest->seat->name, member->name);
     guest->is_greeted = true;
     mh_roll_note_change(guest->room);
     mh_news_welcome(guest);
@@ -80,10 +75,10 @@ static void look(mh_guest *guest, const mh_guest_view *view) {
 }
 
 static void act_on_own_overlay(const mh_guest *guest, mh_handle handle, uint32_t action) {
-    mh_plugins *plugins = guest->room->options.plugins;
+    mh_plugins *plugins = guest->room->plugins;
     MH_EACH (mh_overlay_state *const, overlay, mh_overlays(plugins)) {
         if ((*overlay)->handle == handle && (*overlay)->description.seat == guest->member->number) {
-            mh_overlays_act(plugins, handle, action);
+            mh_overlays_act(plugins, handle, action, guest->seat->number);
             return;
         }
     }
@@ -95,14 +90,14 @@ static void write_for(mh_guest *guest, const mh_ask *ask) {
             mh_guest_seat_queue(guest, *sample);
         }
     } else if (ask->kind == MH_ASK_TEXT) {
-        mh_guest_typing_store(guest, ask->text);
+        mh_typing_replace(guest->seat, ask->text);
         if (ask->is_done) {
-            mh_guest_typing_end(guest);
+            mh_typing_end(guest->seat);
         }
     } else if (ask->kind == MH_ASK_ACTION) {
         act_on_own_overlay(guest, ask->overlay, ask->action);
     } else {
-        mh_guest_seat_travel(guest, ask->kind == MH_ASK_REDO);
+        (ask->kind == MH_ASK_REDO ? mh_seat_redo : mh_seat_undo)(guest->seat);
     }
 }
 
@@ -114,7 +109,7 @@ static void grant(mh_guest *guest, const mh_ask *ask) {
         greet(guest, ask);
     } else if (ask->kind == MH_ASK_VIEW) {
         look(guest, &ask->view);
-    } else if (guest->member->access != MH_ACCESS_EDIT) {
+    } else if (!mh_guest_may_edit(guest)) {
         guest->samples += ask->kind == MH_ASK_SAMPLES ? ask->samples.count : 0;
         mh_tell_number(&guest->news, MH_TELL_REFUSED, ask->kind);
     } else if (ask->kind == MH_ASK_CHOOSE) {
@@ -136,9 +131,7 @@ void mh_guest_receive(mh_guest *guest, const mh_net_event *event) {
                            1 + (double)event->data.size / BYTES_FOR_ONE + cost_of(guest, ask))) {
         mh_room_dismiss(room, guest->member, MH_ROOM_TOO_FAST, "too many messages");
     } else {
-        room->acting = guest;
         grant(guest, ask);
-        room->acting = NULL;
     }
 }
 
@@ -148,9 +141,6 @@ mh_time mh_guest_tick(mh_guest *guest, mh_time now) {
         mh_room_dismiss(room, guest->member, MH_NET_REFUSED, "no hello came");
         return HUGE_VAL;
     }
-    room->acting = guest;
-    mh_router_tick(guest->router, guest->waiting.count ? guest->waiting.items[0].time : now);
-    room->acting = NULL;
-    mh_guest_typing_check(guest);
-    return guest->is_greeted ? mh_router_deadline(guest->router) : guest->arrived_at + HELLO_MS;
+    mh_surface_tick(guest->surface, guest->waiting.count ? guest->waiting.items[0].time : now);
+    return guest->is_greeted ? mh_surface_deadline(guest->surface) : guest->arrived_at + HELLO_MS;
 }

@@ -5,7 +5,7 @@
 
 #include "base/bytes.h"
 #include "base/sample.h"
-#include "input/seats.h"
+#include "seat/seat.h"
 
 #include <manyhands/object.h>
 
@@ -13,7 +13,7 @@ enum {
     MH_GUEST_PROTOCOL = 1,
     MH_GUEST_MESSAGE_LIMIT = MH_MAX_TEXT_BYTES + 64,
     MH_GUEST_MOST_SAMPLES = 256, /* in one message */
-    MH_GUEST_NAME_SIZE = 64,
+    MH_GUEST_NAME_SIZE = MH_SEAT_NAME_SIZE,
     MH_GUEST_SUBPIXELS = 16,
     MH_GUEST_FULL_PRESSURE = 1024,
     MH_GUEST_ERASER_BUTTON = 1 << 5,
@@ -49,6 +49,7 @@ typedef enum mh_tell_kind {
     MH_TELL_ACTIONS = 14,
     MH_TELL_REFUSED = 15,
     MH_TELL_TURN = 16,
+    MH_TELL_UNDONE = 17,
 } mh_tell_kind;
 
 typedef struct mh_guest_view {

@@ -1,7 +1,5 @@
-/* A guest's samples take the way of the wall's own: tracker, router, host, plugin. */
-#include "base/utf8.h"
-#include "board/history.h"
-#include "host/contacts.h"
+/* A guest's surface: what its seat does is told to its page, and its samples wait for their turn.
+ */
 #include "platform/system.h"
 #include "share/room_internal.h"
 
@@ -11,77 +9,29 @@
 #define PIXELS_PER_MM 5.5
 #define HAND_SPAN_MM 150.0
 #define PALM_MM 30.0
+#define LINE_EMS 20.0
 #define LONGEST_DELAY_MS 5000.0
 enum {
-    MOST_POINTERS = 16,
-    SEAT_SHIFT = 40 /* keeps its contacts' keys from everyone else's */
+    MOST_POINTERS = 16
 };
 
-static mh_vec2 to_board(const mh_guest *guest, mh_vec2 pixel) {
-    return mh_add(guest->view.corner, mh_scale(pixel, 1 / guest->view.zoom));
+static mh_surface_view view(void *context) {
+    const mh_guest_view *own = &((const mh_guest *)context)->view;
+    return (mh_surface_view){.page = own->page,
+                             .to_board = mh_placement(own->corner, 0, 1 / own->zoom),
+                             .size = own->size,
+                             .pixel = 1 / own->zoom,
+                             .tool_pixel = 1 / own->tool_zoom};
 }
 
-mh_view mh_guest_seat_view(const mh_guest *guest) {
-    const mh_guest_view *view = &guest->view;
-    const mh_node *page = mh_board_node(guest->room->board, view->page);
-    return (mh_view){.size = sizeof(mh_view),
-                     .paper = page ? page->object.fill : 0,
-                     .page = view->page,
-                     .visible = mh_rect_between(view->corner, to_board(guest, view->size)),
-                     .pixel = 1 / view->zoom,
-                     .millimetre = PIXELS_PER_MM / view->zoom};
-}
-
-static const mh_loaded_tool *tool_for(const mh_guest *guest, mh_role role) {
-    return mh_contacts_tool(guest->room->options.plugins, guest->seat.tool,
-                            mh_role_tool_flag(role));
-}
-
-mh_seat mh_guest_seat_describe(mh_guest *guest, const mh_loaded_tool *tool) {
-    tool = tool ? tool : tool_for(guest, MH_ROLE_TOOL);
-    mh_seat described =
-        mh_seat_describe(&guest->seat, tool ? tool->key : NULL, tool ? &tool->tool : NULL);
-    described.position = mh_rect_center(mh_guest_seat_view(guest).visible);
-    return described;
-}
-
-/* A widget writes in its seat's name, so another's is not there for a guest. */
-static mh_role surface_at(void *context, mh_vec2 position) {
-    const mh_guest *guest = context;
-    const mh_overlay_state *widget = mh_overlays_widget_at(
-        guest->room->options.plugins, guest->view.page, to_board(guest, position));
-    return widget && (!widget->description.seat || widget->description.seat == guest->seat.number)
-               ? MH_ROLE_WIDGET
-               : MH_ROLE_TOOL;
-}
-
-static void deliver(void *context, const mh_input *input, mh_role role) {
+static void touch_board(void *context, mh_seat_state *seat, const mh_input *input) {
+    (void)seat;
     mh_guest *guest = context;
-    mh_plugins *plugins = guest->room->options.plugins;
-    const mh_sample *sample = &input->sample;
-    mh_contact contact = {.phase = input->phase,
-                          .pointer = sample->kind,
-                          .flags = sample->flags,
-                          .buttons = sample->buttons,
-                          .modifiers = sample->modifiers,
-                          .page = guest->view.page,
-                          .position = to_board(guest, sample->position),
-                          .tilt = sample->tilt,
-                          .pressure = sample->pressure,
-                          .time_ms = mh_session_time(guest->room->options.session, sample->time),
-                          .pixel = 1 / guest->view.tool_zoom};
-    uint64_t key = (uint64_t)guest->seat.number << SEAT_SHIFT | input->id;
-    if (input->phase == MH_PHASE_BEGIN) {
-        mh_guest_typing_end(guest);
-    } else if (input->phase == MH_PHASE_CANCEL) {
-        mh_tell_number(&guest->news, MH_TELL_CANCELLED, sample->pointer_id);
+    if (input->phase == MH_PHASE_CANCEL) {
+        mh_tell_number(&guest->news, MH_TELL_CANCELLED, input->sample.pointer_id);
     }
-    const mh_loaded_tool *tool = role == MH_ROLE_WIDGET ? NULL : tool_for(guest, role);
-    if (!mh_contacts_continue(plugins, key, &contact) && (tool || role == MH_ROLE_WIDGET)) {
-        mh_contacts_begin(plugins, key, guest->seat.number, tool, &contact);
-    }
-    guest->member->page = contact.page;
-    guest->member->position = contact.position;
+    guest->member->page = guest->view.page;
+    guest->member->position = mh_apply(view(guest).to_board, input->sample.position);
     guest->member->pointed_at = mh_clock_now();
 }
 
@@ -95,35 +45,61 @@ static void navigate(void *context, mh_vec2 from, mh_vec2 to, double zoom) {
     guest->navigates = true;
 }
 
-static void two_finger_tap(void *guest, mh_vec2 position) {
-    (void)position;
-    mh_guest_seat_travel(guest, false);
+static void history_moved(void *context, mh_seat_state *seat, const mh_undo_report *report) {
+    (void)seat;
+    mh_guest *guest = context;
+    if (report->page && report->page != guest->view.page) {
+        mh_tell_number(&guest->news, MH_TELL_TURN, report->page);
+    }
+    if (report->outcome == MH_UNDO_NOTABLE) {
+        mh_tell(&guest->news, MH_TELL_UNDONE, (mh_span){0});
+    }
 }
 
-static void route(void *router, const mh_input *input) {
-    mh_router_feed(router, input);
+/* A guest types with its own keyboard, and sends the whole text as it goes. */
+static void typing_changed(void *context, mh_seat_state *seat) {
+    mh_bytes body = {0};
+    mh_bytes_put_unsigned(&body, seat->typing.object != 0);
+    mh_wire_put_text(&body, seat->typing.object ? seat->typing.draft.text : NULL);
+    mh_tell(&((mh_guest *)context)->news, MH_TELL_TYPING, mh_bytes_span(&body));
+    MH_RELEASE(&body);
+}
+
+static void author_made(void *context, mh_seat_state *seat) {
+    mh_guest *guest = context;
+    guest->member->author = seat->author;
+    mh_roll_note_change(guest->room);
 }
 
 void mh_guest_seat_start(mh_guest *guest) {
-    mh_seats fresh;
-    mh_seats_init(&fresh);
-    guest->seat = fresh.all[(guest->member->number - 1) % MH_MAX_SEATS];
-    guest->seat.number = guest->member->number;
+    static const mh_surface_hooks hooks = {.view = view,
+                                           .touch_board = touch_board,
+                                           .navigate = navigate,
+                                           .history_moved = history_moved,
+                                           .typing_changed = typing_changed,
+                                           .author_made = author_made};
+    const mh_member *member = guest->member;
+    guest->surface =
+        mh_surface_create(guest->room->options.seats, &hooks, guest, member->number, 1);
+    mh_surface_configure(guest->surface,
+                         &(mh_surface_settings){.router = {.pixels_per_mm = PIXELS_PER_MM,
+                                                           .hand_span_mm = HAND_SPAN_MM,
+                                                           .palm_mm = PALM_MM},
+                                                .line_ems = LINE_EMS});
+    guest->seat = guest->surface->seats;
+    guest->seat->open = member->access == MH_ACCESS_EDIT;
+    guest->seat->author = member->author;
     guest->clock_offset = HUGE_VAL;
-    guest->router = mh_router_create(
-        &(mh_router_sink){guest, surface_at, deliver, navigate, two_finger_tap},
-        &(mh_router_settings){
-            .pixels_per_mm = PIXELS_PER_MM, .hand_span_mm = HAND_SPAN_MM, .palm_mm = PALM_MM});
-    guest->tracker = (mh_tracker){.deliver = route, .context = guest->router};
 }
 
 void mh_guest_seat_stop(mh_guest *guest) {
-    mh_plugins_announce(guest->room->options.plugins,
-                        &(mh_event){.kind = MH_EVENT_SEAT_CLOSED, .seat = guest->seat.number});
-    mh_router_destroy(guest->router);
-    mh_tracker_release(&guest->tracker);
+    mh_seat_close(guest->seat);
+    mh_surface_destroy(guest->surface);
     MH_RELEASE(&guest->waiting);
-    MH_RELEASE(&guest->seat.choices);
+}
+
+bool mh_guest_may_edit(const mh_guest *guest) {
+    return guest->member->access == MH_ACCESS_EDIT && !mh_seat_is_paused(guest->seat);
 }
 
 /* The quickest sample so far says how the clocks stand. None can be from the future or long ago. */
@@ -142,53 +118,33 @@ void mh_guest_seat_queue(mh_guest *guest, mh_sample sample) {
 static void feed(mh_guest *guest, mh_sample sample) {
     const mh_node *page = mh_board_node(guest->room->board, guest->view.page);
     bool may_begin = sample.phase == MH_SAMPLE_DOWN || sample.phase == MH_SAMPLE_HOVER;
-    if (may_begin && (guest->tracker.pointers.count >= MOST_POINTERS || !page ||
+    if (may_begin && (guest->surface->tracker.pointers.count >= MOST_POINTERS || !page ||
                       page->object.kind != MH_KIND_PAGE)) {
         return;
     }
     guest->navigates &= sample.phase != MH_SAMPLE_DOWN;
-    mh_tracker_feed(&guest->tracker, &sample);
+    mh_surface_feed(guest->surface, &sample);
 }
 
 void mh_guest_seat_flush(mh_guest *guest) {
-    const mh_guest *before = guest->room->acting;
-    guest->room->acting = guest;
-    for (size_t i = 0; guest->member->access == MH_ACCESS_EDIT && i < guest->waiting.count; i++) {
+    for (size_t i = 0; mh_guest_may_edit(guest) && i < guest->waiting.count; i++) {
         feed(guest, guest->waiting.items[i]);
     }
-    guest->room->acting = before;
     guest->samples += guest->waiting.count;
     guest->waiting.count = 0;
 }
 
 void mh_guest_seat_choose(mh_guest *guest, const mh_guest_choice *choice) {
-    mh_plugins *plugins = guest->room->options.plugins;
-    mh_seat_state *seat = &guest->seat;
-    const mh_loaded_tool *tool = mh_plugins_tool_named(plugins, choice->tool);
+    mh_seat_state *seat = guest->seat;
+    const mh_loaded_tool *tool = mh_plugins_tool_named(guest->room->plugins, choice->tool);
     if (!tool) {
         return;
     }
-    mh_color_set set = mh_tool_colors(&tool->tool);
-    mh_event event = {.kind = tool != tool_for(guest, MH_ROLE_TOOL) ? MH_EVENT_TOOL_CHOSEN
-                              : choice->color != seat->color[set]   ? MH_EVENT_COLOR_CHOSEN
-                                                                    : 0,
-                      .seat = seat->number,
-                      .color = mh_seat_color(set, choice->color)};
-    mh_utf8_copy(seat->tool, sizeof seat->tool, tool->key);
-    seat->color[set] = choice->color;
-    seat->width = choice->width;
-    memcpy(mh_seat_choices(seat, tool->key), choice->options, sizeof choice->options);
-    if (event.kind) {
-        mh_plugins_announce(plugins, &event);
-    }
-}
-
-void mh_guest_seat_travel(mh_guest *guest, bool forwards) {
-    mh_id author = guest->member->author;
-    mh_guest_typing_end(guest);
-    mh_id page =
-        author ? (forwards ? mh_history_redo : mh_history_undo)(guest->room->editor, author) : 0;
-    if (page && page != guest->view.page) {
-        mh_tell_number(&guest->news, MH_TELL_TURN, page);
+    mh_seat_choose_tool(seat, tool);
+    mh_tool_choices *chosen = mh_seat_choices(seat, tool->key);
+    chosen->width = choice->width;
+    memcpy(chosen->options, choice->options, sizeof choice->options);
+    if (choice->color != seat->color[mh_tool_colors(&tool->tool)]) {
+        mh_seat_choose_color(seat, choice->color);
     }
 }

@@ -25,7 +25,7 @@ static void put_choice(mh_bytes *out, const char *label, const char *icon) {
 
 static mh_bytes describe_tools(const mh_room *room) {
     mh_bytes out = {0};
-    MH_EACH (const mh_loaded_tool *const, each, mh_plugins_tools(room->options.plugins)) {
+    MH_EACH (const mh_loaded_tool *const, each, mh_plugins_tools(room->plugins)) {
         const mh_tool *tool = &(*each)->tool;
         mh_wire_put_text(&out, (*each)->key);
         put_choice(&out, tool->label, tool->icon);
@@ -59,7 +59,7 @@ static mh_bytes describe_pages(const mh_room *room) {
 
 static mh_bytes describe_wall(const mh_room *room) {
     mh_bytes out = {0};
-    mh_view view = room->wall.view(room->wall.context);
+    mh_view view = mh_surface_plugin_view(room->options.seats->surfaces.items[0]);
     mh_bytes_put_unsigned(&out, room->options.has_wall ? view.page : 0);
     mh_wire_put_rect(&out, view.visible);
     return out;
@@ -85,7 +85,7 @@ void mh_news_send_bulletins(mh_room *room) {
 static void tell_state(mh_guest *guest) {
     const mh_board *board = guest->room->board;
     mh_id author = guest->member->author;
-    uint64_t state = (guest->member->access == MH_ACCESS_EDIT ? MAY_EDIT : 0U) |
+    uint64_t state = (mh_guest_may_edit(guest) ? MAY_EDIT : 0U) |
                      (author && mh_history_can_undo(board, author) ? CAN_UNDO : 0U) |
                      (author && mh_history_can_redo(board, author) ? CAN_REDO : 0U);
     if (state != guest->state_told) {
@@ -108,7 +108,7 @@ void mh_news_welcome(mh_guest *guest) {
     mh_bytes body = {0};
     mh_wire_put_text(&body, guest->member->pass.text);
     mh_wire_put_text(&body, mh_board_title(room->board));
-    mh_bytes_put_unsigned(&body, guest->seat.color[MH_COLORS_INK]);
+    mh_bytes_put_unsigned(&body, guest->seat->color[MH_COLORS_INK]);
     for (uint32_t i = 0; i < MH_SEAT_COLORS; i++) {
         mh_bytes_put_unsigned(&body, mh_seat_color(MH_COLORS_INK, i));
         mh_bytes_put_unsigned(&body,
@@ -129,7 +129,7 @@ void mh_news_welcome(mh_guest *guest) {
 /* Of its frontmost overlay that has any. It has no clipboard to copy to. */
 static mh_bytes describe_actions(const mh_guest *guest) {
     mh_bytes out = {0};
-    MH_EACH (mh_overlay_state *const, each, mh_overlays(guest->room->options.plugins)) {
+    MH_EACH (mh_overlay_state *const, each, mh_overlays(guest->room->plugins)) {
         const mh_overlay_state *overlay = *each;
         if (overlay->description.seat != guest->member->number || !overlay->actions.count) {
             continue;

@@ -22,6 +22,7 @@ mh_room *mh_room_open(const mh_room_options *options, mh_error *error) {
     mh_room *room = MH_NEW(mh_room);
     *room = (mh_room){.options = *options,
                       .editor = mh_session_editor(options->session),
+                      .plugins = options->seats->plugins,
                       .keys = mh_keys_recall(options->home, mh_session_path(options->session)),
                       .last_number = MH_MAX_SEATS};
     room->board = mh_editor_board(room->editor);
@@ -35,13 +36,11 @@ mh_room *mh_room_open(const mh_room_options *options, mh_error *error) {
     } else {
         keep_keys(room);
     }
-    room->feed =
-        mh_feed_create(room->net, room->board, options->plugins, options->fonts, options->layouts);
+    room->feed = mh_feed_create(room->net, room->board, room->plugins, options->fonts,
+                                options->seats->options.layouts);
     room->downloads =
         mh_downloads_create(room->net, options->session, options->wake, options->context);
     room->peers = mh_peers_create(options->session, room->net, options->home, options->ledger);
-    mh_wall_services services = mh_guest_services(room);
-    room->wall = mh_plugins_swap_services(options->plugins, &services);
     return room;
 }
 
@@ -78,7 +77,6 @@ void mh_room_close(mh_room *room) {
     if (room->roll_due < HUGE_VAL) {
         mh_roll_keep(room);
     }
-    mh_plugins_swap_services(room->options.plugins, &room->wall);
     mh_downloads_destroy(room->downloads);
     mh_feed_destroy(room->feed);
     mh_peers_destroy(room->peers);
@@ -209,6 +207,10 @@ static bool take_events(mh_room *room, mh_time until) {
 static void send_frame(mh_room *room, mh_time now) {
     room->next_frame = now + FRAME_MS + FRAME_MS_PER_GUEST * (double)room->connected.count;
     mh_news_send_bulletins(room);
+    if (room->overlay_changes != room->options.seats->overlay_changes) {
+        room->overlay_changes = room->options.seats->overlay_changes;
+        mh_feed_note_overlays_changed(room->feed);
+    }
     bool is_all = mh_feed_send_changes(room->feed, now);
     MH_EACH (mh_member *, member, &room->members) {
         if ((*member)->guest) {
@@ -303,8 +305,11 @@ void mh_room_set_access(mh_room *room, mh_member *member, mh_access access) {
     mh_peers_let_edit(room->peers, member->connection, access == MH_ACCESS_EDIT);
     if (access == MH_ACCESS_NONE) {
         mh_room_dismiss(room, member, MH_ROOM_REMOVED, "removed by the host");
-    } else if (member->guest && access == MH_ACCESS_VIEW) {
-        mh_guest_interrupt(member->guest);
+    } else if (member->guest) {
+        member->guest->seat->open = member->access == MH_ACCESS_EDIT;
+        if (access == MH_ACCESS_VIEW) {
+            mh_guest_interrupt(member->guest);
+        }
     }
     /* A right that was taken away must not come back with a crash. */
     (member->access < before ? mh_roll_keep : mh_roll_note_change)(room);

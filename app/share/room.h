@@ -3,7 +3,7 @@
 #ifndef MH_SHARE_ROOM_H
 #define MH_SHARE_ROOM_H
 
-#include "host/plugins.h"
+#include "seat/registry.h"
 #include "session/session.h"
 #include "share/guest_protocol.h"
 #include "share/keys.h"
@@ -62,9 +62,8 @@ typedef MH_ARRAY(mh_member *) mh_members;
 typedef struct mh_room_options {
     /* These must outlast the room. */
     mh_session *session;
-    mh_plugins *plugins;
+    mh_seat_registry *seats;
     mh_fonts *fonts;
-    mh_layout_cache *layouts;
     const char *home;
     void (*wake)(void *context); /* asks for a tick, from any thread */
     void *context;

@@ -3,20 +3,12 @@
 #define MH_SHARE_ROOM_INTERNAL_H
 
 #include "base/map.h"
-#include "input/router.h"
+#include "seat/surface.h"
 #include "share/downloads.h"
 #include "share/feed.h"
 #include "share/room.h"
 
-/* A guest's words while they type into a text or note. */
-typedef struct mh_guest_typing {
-    mh_id object; /* 0: they do not */
-    mh_handle step;
-    double widest;
-    bool was_empty;
-} mh_guest_typing;
-
-/* A seat whose digitizer is in a browser. */
+/* A browser: a surface with one seat. */
 struct mh_guest {
     mh_room *room;
     mh_member *member;
@@ -26,12 +18,10 @@ struct mh_guest {
     mh_time allowed_at;
 
     mh_guest_view view;
-    mh_seat_state seat;
-    mh_tracker tracker;
-    mh_router *router;
+    mh_surface *surface;
+    mh_seat_state *seat; /* open while the member may edit */
     double clock_offset; /* from its clock to this one */
     bool navigates;
-    mh_guest_typing typing;
 
     MH_ARRAY(mh_sample) waiting; /* for its turn */
     mh_time waits_since;
@@ -60,8 +50,8 @@ struct mh_room {
     uint32_t last_number;
     mh_time roll_due; /* HUGE_VAL while they are on disk as they are */
 
-    mh_wall_services wall;  /* the plugins' own, behind the room's */
-    const mh_guest *acting; /* whose message the plugins are handling */
+    mh_plugins *plugins;
+    uint64_t overlay_changes; /* the registry's, at the last frame */
     mh_feed *feed;
     mh_peers *peers;
     mh_downloads *downloads;
@@ -116,20 +106,7 @@ void mh_guest_seat_queue(mh_guest *guest, mh_sample sample);
 /* Acts on the samples that wait, if it may still write. */
 void mh_guest_seat_flush(mh_guest *guest);
 void mh_guest_seat_choose(mh_guest *guest, const mh_guest_choice *choice);
-void mh_guest_seat_travel(mh_guest *guest, bool forwards);
-mh_view mh_guest_seat_view(const mh_guest *guest);
-/* As `tool` sees it, or its own if that is NULL. */
-mh_seat mh_guest_seat_describe(mh_guest *guest, const mh_loaded_tool *tool);
-
-/* guest_typing.c */
-bool mh_guest_typing_begin(mh_guest *guest, mh_handle step, mh_id object);
-void mh_guest_typing_store(mh_guest *guest, const char *text);
-void mh_guest_typing_end(mh_guest *guest);
-/* Ends it if its object is no longer there to type in. */
-void mh_guest_typing_check(mh_guest *guest);
-
-/* guest_services.c: puts guests' seats beside the wall's own, as the plugins see them. */
-mh_wall_services mh_guest_services(mh_room *room);
+bool mh_guest_may_edit(const mh_guest *guest);
 
 /* news.c: all that guests are told but drawings. */
 void mh_news_welcome(mh_guest *guest);

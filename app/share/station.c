@@ -2,12 +2,11 @@
 
 #include "base/log.h"
 #include "board/arrange.h"
-#include "look/words.h"
 #include "package/installed.h"
 #include "platform/folders.h"
 #include "platform/system.h"
 #include "platform/thread.h"
-#include "settings/settings.h"
+#include "seat/surface.h"
 
 enum {
     LAYOUT_BUDGET_BYTES = 4 << 20
@@ -19,7 +18,7 @@ struct mh_station {
     mh_fonts *fonts;
     mh_layout_cache *layouts;
     mh_session *session;
-    mh_plugins *plugins;
+    mh_seat_registry *seats;
     bool was_failing;
 
     mh_monitor *monitor;
@@ -39,55 +38,43 @@ static const mh_nodes *pages_of(const mh_station *station) {
 }
 
 /* As a wall would have it that had just opened the first page. */
-static mh_view view(void *station) {
+static mh_surface_view view(void *station) {
     const mh_nodes *pages = pages_of(station);
-    mh_object page = pages->count ? pages->items[0]->object : (mh_object){0};
-    return (mh_view){sizeof(mh_view), page.fill, page.id, {0, 0, 1920, 1080}, 1, 96 / 25.4};
+    return (mh_surface_view){
+        pages->count ? pages->items[0]->object.id : 0, mh_identity(), {1920, 1080}, 1, 1};
 }
 
-static bool seat(void *station, uint32_t number, const mh_loaded_tool *tool, mh_seat *described) {
-    (void)station, (void)number, (void)tool, (void)described;
-    return false;
+static bool may_change_settings(void *station) {
+    (void)station;
+    return true;
 }
 
-static mh_vec2 measure_text(void *station, const mh_object *text) {
-    return mh_words_measure(((mh_station *)station)->layouts, text, text->extent.x);
+static double session_time(void *session, mh_time moment) {
+    return mh_session_time(session, moment);
 }
 
-static void copy(void *station, const mh_nodes *nodes) {
-    (void)station, (void)nodes;
-}
-
-static const char *setting(void *station, const char *plugin, const char *key) {
-    return mh_settings_plugin_get(((mh_station *)station)->settings, plugin, key);
-}
-
-static bool set_setting(void *station, const char *plugin, const char *key, const char *value) {
-    return mh_settings_plugin_set(((mh_station *)station)->settings, plugin, key, value, NULL);
-}
-
-static void damage(void *station, mh_rect area) {
-    (void)station, (void)area;
+static void create_seats(mh_station *station) {
+    static const mh_surface_hooks hooks = {.view = view,
+                                           .may_change_settings = may_change_settings};
+    station->seats =
+        mh_registry_create(&(mh_registry_options){.editor = mh_session_editor(station->session),
+                                                  .layouts = station->layouts,
+                                                  .settings = station->settings,
+                                                  .context = station->session,
+                                                  .session_time = session_time});
+    mh_surface_configure(mh_surface_create(station->seats, &hooks, station, MH_LEADER, 0),
+                         &(mh_surface_settings){.router.pixels_per_mm = 96 / 25.4});
 }
 
 static void load_or_log(mh_station *station, const char *library) {
     mh_error problem;
-    if (!mh_plugins_load(station->plugins, library, &problem)) {
+    if (!mh_plugins_load(station->seats->plugins, library, &problem)) {
         mh_log("%s", problem.message);
     }
 }
 
-/* With no seats, nothing asks for an author or for typing. */
 static bool load_plugins(mh_station *station, const mh_strings *more, mh_error *error) {
-    station->plugins = mh_plugins_create(mh_session_editor(station->session),
-                                         &(mh_wall_services){.context = station,
-                                                             .view = view,
-                                                             .seat = seat,
-                                                             .measure_text = measure_text,
-                                                             .copy = copy,
-                                                             .setting = setting,
-                                                             .set_setting = set_setting,
-                                                             .damage = damage});
+    create_seats(station);
     mh_strings builtin = {0};
     mh_plugins_find_builtin(&builtin);
     MH_EACH (char *, path, &builtin) {
@@ -95,13 +82,13 @@ static bool load_plugins(mh_station *station, const mh_strings *more, mh_error *
     }
     mh_strings_release(&builtin);
     MH_EACH (char *const, path, more) {
-        if (!mh_plugins_load(station->plugins, *path, error)) {
+        if (!mh_plugins_load(station->seats->plugins, *path, error)) {
             return false;
         }
     }
     mh_installed_list installed = mh_installed_read(station->home);
     MH_EACH (const mh_installed, it, &installed) {
-        if (it->enabled && it->library && !mh_plugins_runs(station->plugins, it->id)) {
+        if (it->enabled && it->library && !mh_plugins_runs(station->seats->plugins, it->id)) {
             load_or_log(station, it->library);
         }
     }
@@ -128,7 +115,7 @@ mh_station *mh_station_open(const char *path, const mh_strings *more_plugins, mh
 }
 
 bool mh_station_close(mh_station *station, mh_error *error) {
-    mh_plugins_destroy(station->plugins);
+    mh_registry_destroy(station->seats);
     bool saved = !station->session || mh_session_close(station->session, error);
     if (station->fonts) {
         mh_layout_cache_destroy(station->layouts);
@@ -143,9 +130,8 @@ bool mh_station_close(mh_station *station, mh_error *error) {
 
 void mh_station_lend(mh_station *station, mh_room_options *options) {
     options->session = station->session;
-    options->plugins = station->plugins;
+    options->seats = station->seats;
     options->fonts = station->fonts;
-    options->layouts = station->layouts;
     options->home = station->home;
     options->wake = wake;
     options->context = station;
@@ -169,16 +155,16 @@ void mh_station_tick(mh_station *station) {
         mh_page_add(mh_session_editor(station->session), MH_NO_STEP, 0,
                     settings->dark ? MH_PAPER_DARK : MH_PAPER_LIGHT, (mh_pattern)settings->paper);
     }
-    mh_plugins_tick(station->plugins);
+    mh_plugins_tick(station->seats->plugins);
     report_saving(station);
 }
 
 void mh_station_wait(mh_station *station, mh_time due) {
     mh_session_tick(station->session);
     mh_time now = mh_clock_now();
-    double wait =
-        mh_min(mh_min(due, mh_session_deadline(station->session)) - now,
-               mh_plugins_deadline(station->plugins) - mh_session_time(station->session, now));
+    double wait = mh_min(mh_min(due, mh_session_deadline(station->session)) - now,
+                         mh_plugins_deadline(station->seats->plugins) -
+                             mh_session_time(station->session, now));
     mh_monitor_enter(station->monitor);
     if (!station->is_woken && wait > 0) {
         mh_monitor_wait(station->monitor, wait);

@@ -35,9 +35,9 @@ typedef enum mh_control_kind {
     MH_CONTROL_BUTTON, /* an icon, a text, or the icon before the text */
     MH_CONTROL_TILE,   /* an icon or a picture above a text */
     MH_CONTROL_KEY,    /* a raised button */
-    MH_CONTROL_SWATCH, /* a disc of `color`, `size` across */
+    MH_CONTROL_SWATCH, /* a disc of `color`, `size` across, or with no colour its icon */
     MH_CONTROL_SWITCH,
-    MH_CONTROL_BADGE, /* a text on a disc of the accent */
+    MH_CONTROL_BADGE, /* a text on a disc of `color`, or of the accent */
     MH_CONTROL_LABEL, /* wraps at its width */
     MH_CONTROL_FIELD, /* an icon, and a text that starts at MH_FIELD_INDENT; see field.h */
     MH_CONTROL_DIVIDER,
@@ -58,6 +58,7 @@ enum {
     MH_STRONG = 1 << 6,    /* bold; a button is filled with the accent */
     MH_QUIET = 1 << 7,     /* grey */
     MH_CENTERED = 1 << 8,  /* a label's text */
+    MH_PASSIVE = 1 << 9,   /* touches go through it, although it has a name */
     MH_CONTRAST = 1 << 10, /* the other theme, to stand out from the paper */
 };
 

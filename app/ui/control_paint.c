@@ -192,8 +192,14 @@ static void paint_swatch(const brush *with) {
     if (control->flags & MH_SELECTED) {
         disc(with, center, 18, with->accent, 2);
     }
-    disc(with, center, control->size / 2, control->color ? control->color : with->theme->ink, 0);
-    disc(with, center, control->size / 2, with->theme->ink & 0xFFFFFF24, 1);
+    mh_color fill = control->color ? control->color : with->theme->ink;
+    if (control->icon && !control->color) {
+        draw_icon(with, center, control->size * 0.7, fill);
+    } else {
+        disc(with, center, control->size / 2,
+             mh_color_mix(fill, with->theme->sheet, control->flags & MH_DISABLED ? 0.7 : 0), 0);
+    }
+    disc(with, center, control->size / 2, with->theme->ink & 0xFFFFFF40, 1);
 }
 
 static void paint_switch(const brush *with) {
@@ -216,8 +222,10 @@ static void paint_badge(const brush *with) {
     const mh_control *control = with->control;
     mh_vec2 center = mh_rect_center(control->area);
     double radius = mh_rect_size(control->area).y * (control->flags & MH_PRESSED ? 0.43 : 0.38);
-    disc(with, center, radius, control->accent, 0);
-    write_centered(with, one_line(with, 2 * radius), center, white);
+    mh_color fill = control->color ? control->color : control->accent;
+    disc(with, center, radius, fill, 0);
+    bool is_light = control->color && !mh_paper_is_dark(mh_color_mix(fill, 0, 0.2));
+    write_centered(with, one_line(with, 2 * radius), center, is_light ? themes[0].ink : white);
 }
 
 static void paint_label(const brush *with) {

@@ -147,3 +147,7 @@ mh_rect mh_sheet_place_beside(mh_sheet *sheet, mh_rect anchor, uint32_t turns) {
     return mh_sheet_place(sheet, mh_add(mh_rect_center(anchor), mh_scale(down, side * distance)),
                           turns);
 }
+
+void mh_sheet_discard(mh_sheet *sheet) {
+    mh_ui_truncate(sheet->ui, sheet->card);
+}

@@ -52,6 +52,9 @@ mh_rect mh_sheet_place_by_share(mh_sheet *sheet, mh_vec2 share, uint32_t turns);
 /* Above `anchor` as someone facing it sees that, or below if there is no room. */
 mh_rect mh_sheet_place_beside(mh_sheet *sheet, mh_rect anchor, uint32_t turns);
 
+/* Takes the sheet that was opened last off the screen again. */
+void mh_sheet_discard(mh_sheet *sheet);
+
 /* Where the centre of a sheet of that size can be. */
 mh_rect mh_sheet_range(const mh_ui *ui, mh_vec2 size);
 

@@ -11,6 +11,10 @@
 #define MH_ICON_RIGHT "M9.5 5.5L16 12l-6.5 6.5"
 #define MH_ICON_UP "M12 19V5.5M6 11.5l6-6l6 6"
 #define MH_ICON_MENU "M4.5 7h15M4.5 12h15M4.5 17h15"
+#define MH_ICON_MORE                                                                               \
+    "M5.5 11.3a.7 .7 0 0 0 0 1.4a.7 .7 0 0 0 0-1.4M12 11.3a.7 .7 0 0 0 0 1.4a.7 .7 0 0 0 0-1.4"    \
+    "M18.5 11.3a.7 .7 0 0 0 0 1.4a.7 .7 0 0 0 0-1.4"
+#define MH_ICON_LANES "M5.5 5h13q2 0 2 2v10q0 2-2 2h-13q-2 0-2-2V7q0-2 2-2M9.2 5v14M14.8 5v14"
 #define MH_ICON_ADD_PERSON                                                                         \
     "M9.5 4.5a3.5 3.5 0 0 0 0 7a3.5 3.5 0 0 0 0-7M3 20c0-3.5 2.8-5.5 6.5-5.5c3.7 0 6.5 2 6.5 "     \
     "5.5M19 7v6M16 10h6"

@@ -4,20 +4,24 @@
 
 #include <string.h>
 
-static void clear(mh_control_list *list) {
-    MH_EACH (mh_listed_control, each, list) {
-        free((void *)each->control.name);
-        free((void *)each->control.icon);
-        free((void *)each->control.text);
-        free((void *)each->control.tip);
-        free((void *)each->control.detail);
+static void truncate_list(mh_control_list *list, size_t count) {
+    while (list->count > count) {
+        const mh_control *control = &list->items[--list->count].control;
+        free((void *)control->name);
+        free((void *)control->icon);
+        free((void *)control->text);
+        free((void *)control->tip);
+        free((void *)control->detail);
     }
-    list->count = 0;
+}
+
+void mh_ui_truncate(mh_ui *ui, size_t count) {
+    truncate_list(&ui->controls, count);
 }
 
 void mh_ui_release(mh_ui *ui) {
-    clear(&ui->controls);
-    clear(&ui->previous);
+    truncate_list(&ui->controls, 0);
+    truncate_list(&ui->previous, 0);
     MH_RELEASE(&ui->controls);
     MH_RELEASE(&ui->previous);
     MH_EACH (mh_press, press, &ui->presses) {
@@ -28,7 +32,7 @@ void mh_ui_release(mh_ui *ui) {
 
 void mh_ui_begin(mh_ui *ui, mh_rect screen, double point, bool dark) {
     mh_control_list spare = ui->previous;
-    clear(&spare);
+    truncate_list(&spare, 0);
     ui->previous = ui->controls;
     ui->controls = spare;
     ui->screen = screen;
@@ -151,7 +155,8 @@ void mh_ui_paint(const mh_ui *ui) {
 const mh_control *mh_ui_control_at(const mh_ui *ui, mh_vec2 position) {
     for (size_t i = ui->controls.count; i-- > 0;) {
         const mh_control *control = &ui->controls.items[i].control;
-        if (control->name && mh_rect_contains(mh_control_target(control), position)) {
+        if (control->name && !(control->flags & MH_PASSIVE) &&
+            mh_rect_contains(mh_control_target(control), position)) {
             return control;
         }
     }

@@ -45,6 +45,8 @@ void mh_ui_begin(mh_ui *ui, mh_rect screen, double point, bool dark);
 bool mh_ui_admits(const mh_ui *ui, const mh_control *control);
 /* Copies the control, above those before it. Most come through a sheet; see sheet.h. */
 void mh_ui_add(mh_ui *ui, const mh_control *control);
+/* Drops all but the first `count` controls of this round. */
+void mh_ui_truncate(mh_ui *ui, size_t count);
 /* Returns whether anything changed. */
 bool mh_ui_end(mh_ui *ui);
 void mh_ui_paint(const mh_ui *ui);

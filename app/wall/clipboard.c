@@ -41,7 +41,7 @@ static void paste_copies(mh_wall *wall, mh_seat_state *seat, mh_vec2 center) {
     mh_clipboard *clipboard = &wall->clipboard;
     mh_transform move = mh_translation(mh_sub(center, mh_rect_center(clipboard->bounds)));
     MH_ARRAY(mh_id) added = {0};
-    mh_handle step = mh_seating_begin_step(wall, seat);
+    mh_handle step = mh_seat_begin_step(seat);
     MH_EACH (const mh_copy, copy, &clipboard->copies) {
         MH_PUSH(&added, mh_copy_put(copy, wall->editor, step, wall->camera.now.page, move));
     }
@@ -52,10 +52,10 @@ static void paste_copies(mh_wall *wall, mh_seat_state *seat, mh_vec2 center) {
 
 static void paste_words(mh_wall *wall, mh_seat_state *seat, const mh_seat *place,
                         const char *words) {
-    double pixel = 1 / wall->camera.now.zoom;
+    double pixel = mh_surface_view_of(wall->surface).tool_pixel;
     mh_object text = {.kind = MH_KIND_TEXT,
                       .page = wall->camera.now.page,
-                      .color = mh_seat_color(MH_COLORS_INK, seat->color[MH_COLORS_INK]),
+                      .color = mh_seat_chosen_color(seat, MH_COLORS_INK),
                       .text = words,
                       .text_size = PASTED_TEXT_SIZE * pixel};
     text.extent = mh_words_measure(wall->painter->layouts, &text, PASTED_TEXT_WIDTH * pixel);
@@ -65,7 +65,7 @@ static void paste_words(mh_wall *wall, mh_seat_state *seat, const mh_seat *place
     text.transform =
         mh_then(mh_translation(corner), mh_placement(place->position, place->angle, 1));
     mh_patch patch = mh_patch_of(&text);
-    mh_handle step = mh_seating_begin_step(wall, seat);
+    mh_handle step = mh_seat_begin_step(seat);
     mh_id id = mh_editor_add(wall->editor, step, &patch, (mh_point_list){0});
     mh_editor_end_step(wall->editor, step);
     mh_seating_offer(wall, seat, (mh_id_list){&id, 1});
@@ -73,17 +73,17 @@ static void paste_words(mh_wall *wall, mh_seat_state *seat, const mh_seat *place
 
 void mh_clipboard_paste(mh_wall *wall, mh_seat_state *seat) {
     mh_clipboard *clipboard = &wall->clipboard;
-    mh_typing *typing = &wall->typing[seat->number - 1];
-    if (typing->object) {
-        mh_typing_key(wall, typing, 'V', MH_MODIFIER_CONTROL);
+    char *given = mh_window_clipboard(wall->window);
+    if (seat->typing.object) {
+        mh_keys_type(wall, seat, given ? given : "");
+        free(given);
         return;
     }
-    char *given = mh_window_clipboard(wall->window);
     mh_text_buffer words; /* which mends line ends and bad bytes */
     mh_text_buffer_init(&words, "", MH_MAX_TEXT_BYTES);
     bool whole = mh_text_buffer_insert(&words, given ? given : "");
 
-    mh_seat place = mh_seating_describe(wall, seat, NULL);
+    mh_seat place = mh_seat_describe(seat, NULL);
     double offset = PASTE_OFFSET / wall->camera.now.zoom * (clipboard->pastes++ % 8);
     place.position = mh_add(place.position, mh_vec(offset, offset));
     if (clipboard->copies.count && (!given || mh_string_equals(given, clipboard->text) ||

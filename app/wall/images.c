@@ -91,7 +91,7 @@ static void add_to_board(decoding *job) {
         keep_pixels(job);
     }
     mh_seat_state *seat = mh_seating_use(wall, job->seat);
-    mh_handle step = mh_seating_begin_step(wall, seat);
+    mh_handle step = mh_seat_begin_step(seat);
     mh_id id = mh_editor_add(wall->editor, step, &patch, (mh_point_list){0});
     mh_editor_end_step(wall->editor, step);
     mh_seating_offer(wall, seat, (mh_id_list){&id, 1});

@@ -3,12 +3,14 @@
 #define MH_WALL_INTERNAL_H
 
 #include "board/copy.h"
-#include "host/plugins.h"
+#include "input/phantom_filter.h"
+#include "input/sample_clock.h"
 #include "platform/window.h"
 #include "platform/worker.h"
 #include "render/stage.h"
 #include "render/thumbnails.h"
-#include "settings/settings.h"
+#include "seat/surface.h"
+#include "seat/typing.h"
 #include "wall/camera.h"
 #include "wall/chrome/chrome.h"
 #include "wall/files/files.h"
@@ -17,7 +19,6 @@
 #include "wall/replay/hooks.h"
 #include "wall/roster.h"
 #include "wall/sharing/sharing.h"
-#include "wall/typing.h"
 
 typedef struct mh_clipboard {
     MH_ARRAY(mh_copy) copies;
@@ -44,6 +45,7 @@ struct mh_wall {
     mh_error saving_cause;  /* what that says */
     uint64_t stall_notice;  /* 0 while the drive answers */
     mh_time objected_until; /* closing again before then is allowed to lose work */
+    mh_seat_registry *seats;
     mh_plugins *plugins;
     mh_replay *replay,
         *next_replay; /* during a replay, `stage` is its own and `session` may be NULL */
@@ -62,16 +64,15 @@ struct mh_wall {
     mh_chrome chrome;
     mh_shelf *shelf; /* NULL until the library is looked at */
 
-    mh_tracker tracker;
-    mh_router *router;
+    mh_sample_clock sample_clock;
+    mh_phantom_filter phantoms;
     mh_finger_mode finger_mode;
     bool space_held;
 
-    mh_seats seats;
+    mh_surface *surface;             /* NULL while there is no session */
     char *saved_seats[MH_MAX_SEATS]; /* as last written to the session */
     uint32_t last_seat;              /* whom the keyboard's shortcuts serve */
-    mh_typing typing[MH_MAX_SEATS];
-    uint64_t typing_turns;
+    uint64_t pause_notice;
     mh_clipboard clipboard;
     mh_documents *documents; /* these two are NULL until they are needed */
     mh_transfers *transfers;
@@ -93,6 +94,14 @@ static inline mh_vec2 mh_wall_to_board(const mh_wall *wall, mh_vec2 pixel) {
 
 static inline mh_rect mh_wall_area(const mh_wall *wall) {
     return mh_rect_of(0, 0, wall->metrics.width, wall->metrics.height);
+}
+
+/* Physical pixels to a point of the interface and of what tools make. A wall is seen whole, so more
+ * pixels than 1920 by 1080 make things sharper and not smaller. */
+static inline double mh_wall_scale(const mh_wall *wall) {
+    mh_vec2 monitor = wall->metrics.monitor;
+    return mh_max(wall->metrics.scale,
+                  mh_min(mh_max(monitor.x, monitor.y) / 1920, mh_min(monitor.x, monitor.y) / 1080));
 }
 
 static inline mh_object mh_wall_page(const mh_wall *wall) {
@@ -118,6 +127,7 @@ bool mh_wall_finish_switch(mh_wall *wall, mh_error *error);
 
 /* loop.c */
 mh_window_listener mh_loop_listener(mh_wall *wall);
+mh_phantom_filter mh_loop_phantom_filter(mh_wall *wall);
 void mh_loop_paint_above(void *context);
 bool mh_loop_run(mh_wall *wall, mh_error *error);
 /* Ends every contact, keeping what it did. */
@@ -172,8 +182,17 @@ void mh_view_zoom(mh_wall *wall, double factor);
 void mh_view_new_page(mh_wall *wall, mh_seat_state *seat);
 void mh_view_update(mh_wall *wall);
 
-/* pointers.c, keys.c */
-void mh_pointers_start(mh_wall *wall);
+/* surface.c: makes the registry, its plugins and the wall's own surface. */
+void mh_wall_create_seats(mh_wall *wall);
+
+/* keys.c */
+/* Whom the physical keyboard serves; NULL if nobody is typing on the board. */
+mh_seat_state *mh_keys_typist(const mh_wall *wall);
+/* These warn of a text that is full. */
+void mh_keys_type(mh_wall *wall, mh_seat_state *seat, const char *text);
+void mh_keys_type_character(mh_wall *wall, mh_seat_state *seat, uint32_t character);
+/* False if the key means nothing in a text. */
+bool mh_keys_type_key(mh_wall *wall, mh_seat_state *seat, int key, uint32_t modifiers);
 void mh_keys_on_wheel(void *context, const mh_wheel *wheel);
 void mh_keys_on_key(void *context, const mh_key_event *event);
 void mh_keys_on_character(void *context, uint32_t character);
@@ -182,17 +201,14 @@ void mh_keys_on_character(void *context, uint32_t character);
 void mh_seating_restore(mh_wall *wall);
 void mh_seating_save(mh_wall *wall);
 void mh_seating_release(mh_wall *wall);
-/* The seat of that number, or else another that is open. It becomes the last seat used. */
+/* The seat of that number, or else the leader. It becomes the last seat used. */
 mh_seat_state *mh_seating_use(mh_wall *wall, uint32_t number);
-mh_id mh_seating_author(mh_wall *wall, mh_seat_state *seat);
-mh_handle mh_seating_begin_step(mh_wall *wall, mh_seat_state *seat);
-/* NULL only if no plugin has a tool. */
-const mh_loaded_tool *mh_seating_tool(const mh_wall *wall, const mh_seat_state *seat);
-mh_seat mh_seating_describe(mh_wall *wall, mh_seat_state *seat, const mh_loaded_tool *tool);
-/* By its place on the palette. */
-void mh_seating_choose_tool(mh_wall *wall, mh_seat_state *seat, size_t index);
-void mh_seating_undo(mh_wall *wall, mh_seat_state *seat);
-void mh_seating_redo(mh_wall *wall, mh_seat_state *seat);
+void mh_seating_add(mh_wall *wall);
+void mh_seating_remove(mh_wall *wall, mh_seat_state *seat);
+/* Opens or closes seats until there is one for each. 0 ends the lanes and keeps the seats. */
+void mh_seating_set_lanes(mh_wall *wall, uint32_t count);
+/* Of everyone but the leader. */
+void mh_seating_set_paused(mh_wall *wall, bool is_paused);
 /* Tells the plugins of things that the seat has just put on the board. */
 void mh_seating_offer(mh_wall *wall, const mh_seat_state *seat, mh_id_list objects);
 
@@ -215,8 +231,7 @@ void mh_images_repaint(mh_wall *wall, uint64_t key);
 /* A small picture of a file; it has no texture until that is ready. */
 mh_picture mh_images_preview(mh_wall *wall, const char *path, uint64_t version);
 
-/* services.c, overlay_paint.c */
-mh_wall_services mh_services_of(mh_wall *wall);
+/* overlay_paint.c */
 void mh_overlays_paint(mh_wall *wall);
 
 #endif

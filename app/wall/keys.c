@@ -1,4 +1,5 @@
 /* The physical keyboard and the wheel. */
+#include "base/utf8.h"
 #include "wall/internal.h"
 
 #define SCROLL_PIXELS 80.0
@@ -83,10 +84,10 @@ static const shortcut shortcuts[] = {
 static void perform(mh_wall *wall, mh_seat_state *seat, const shortcut *chosen) {
     switch (chosen->deed) {
     case UNDO:
-        mh_seating_undo(wall, seat);
+        mh_seat_undo(seat);
         break;
     case REDO:
-        mh_seating_redo(wall, seat);
+        mh_seat_redo(seat);
         break;
     case PASTE:
         mh_clipboard_paste(wall, seat);
@@ -135,6 +136,62 @@ static void run_shortcut(mh_wall *wall, mh_seat_state *seat, const char *keys) {
     }
 }
 
+mh_seat_state *mh_keys_typist(const mh_wall *wall) {
+    mh_seat_state *latest = NULL;
+    for (size_t i = 0; i < MH_MAX_SEATS; i++) {
+        mh_seat_state *seat = &wall->surface->seats[i];
+        if (seat->typing.object && (!latest || seat->typing.turn > latest->typing.turn)) {
+            latest = seat;
+        }
+    }
+    return latest;
+}
+
+void mh_keys_type(mh_wall *wall, mh_seat_state *seat, const char *text) {
+    if (!mh_typing_insert(seat, text)) {
+        mh_notice(wall, mh_say(MH_SAY_TEXT_TOO_LONG));
+    }
+}
+
+void mh_keys_type_character(mh_wall *wall, mh_seat_state *seat, uint32_t character) {
+    char text[MH_UTF8_MAX + 1];
+    mh_utf8_encode(character, text);
+    mh_keys_type(wall, seat, text);
+}
+
+static bool type_shortcut(mh_wall *wall, mh_seat_state *seat, int key) {
+    mh_text_buffer *draft = &seat->typing.draft;
+    if (key == 'A') {
+        mh_text_buffer_select_all(draft);
+    } else if (key == 'V') {
+        mh_clipboard_paste(wall, seat);
+    } else if ((key == 'C' || key == 'X') && draft->caret != draft->anchor) {
+        char *text = mh_text_buffer_selection(draft);
+        mh_window_set_clipboard(wall->window, text);
+        free(text);
+        if (key == 'X') {
+            mh_typing_key(seat, MH_KEY_DELETE, false);
+        }
+    } else if (key == MH_KEY_ENTER) {
+        mh_typing_end(seat);
+    }
+    return key == 'A' || key == 'V' || key == 'C' || key == 'X' || key == MH_KEY_ENTER;
+}
+
+bool mh_keys_type_key(mh_wall *wall, mh_seat_state *seat, int key, uint32_t modifiers) {
+    if (mh_typing_key(seat, key, modifiers & MH_MODIFIER_SHIFT)) {
+        return true;
+    }
+    if (modifiers & MH_MODIFIER_CONTROL) {
+        return type_shortcut(wall, seat, key);
+    }
+    if (key == MH_KEY_ENTER || key == MH_KEY_TAB) {
+        mh_keys_type(wall, seat, key == MH_KEY_ENTER ? "\n" : "\t");
+        return true;
+    }
+    return key < MH_KEY_ESCAPE; /* it comes again as a character */
+}
+
 void mh_keys_on_key(void *context, const mh_key_event *event) {
     mh_wall *wall = context;
     if (!mh_gate_admits_key(wall, event)) {
@@ -147,27 +204,30 @@ void mh_keys_on_key(void *context, const mh_key_event *event) {
     if (mh_panels_take_key(wall, event)) {
         return;
     }
-    mh_typing *typing = mh_typing_latest(wall);
+    mh_seat_state *typing = mh_keys_typist(wall);
     mh_session_tick(wall->session);
     if (event->key == ' ') {
         wall->space_held = event->pressed && !typing;
-        mh_router_settings settings = mh_preferences_for_router(wall);
-        mh_router_configure(wall->router, &settings);
+        mh_surface_settings settings = wall->surface->settings;
+        settings.router.space_held = wall->space_held;
+        mh_surface_configure(wall->surface, &settings);
     }
     /* Windows reports AltGr, which types characters, as Ctrl and Alt. */
     bool composes = typing && event->modifiers & MH_MODIFIER_ALT;
     if (!event->pressed || composes ||
-        (typing && mh_typing_key(wall, typing, event->key, event->modifiers))) {
+        (typing && mh_keys_type_key(wall, typing, event->key, event->modifiers))) {
         return;
     }
-    mh_seat_state *seat =
-        mh_seating_use(wall, typing ? (uint32_t)(typing - wall->typing) + 1 : wall->last_seat);
+    mh_seat_state *seat = mh_seating_use(wall, typing ? typing->number : wall->last_seat);
     if (event->key == MH_KEY_ESCAPE) {
         mh_panel_close(wall, MH_BAR);
         mh_panel_close(wall, seat->number);
     }
     if (event->key >= '1' && event->key <= '9' && !event->modifiers) {
-        mh_seating_choose_tool(wall, seat, (size_t)(event->key - '1'));
+        const mh_tool_list *tools = mh_plugins_tools(wall->plugins);
+        if ((size_t)(event->key - '1') < tools->count) {
+            mh_seat_choose_tool(seat, tools->items[event->key - '1']);
+        }
         return;
     }
     char *keys = spell(event);
@@ -180,9 +240,9 @@ void mh_keys_on_character(void *context, uint32_t character) {
     if (wall->replay || !mh_gate_admits_input(wall) || mh_panels_take_character(wall, character)) {
         return;
     }
-    mh_typing *typing = mh_typing_latest(wall);
+    mh_seat_state *typing = mh_keys_typist(wall);
     mh_session_tick(wall->session);
     if (typing) {
-        mh_typing_character(wall, typing, character);
+        mh_keys_type_character(wall, typing, character);
     }
 }

@@ -1,4 +1,5 @@
 /* The loop: wait for input, bring everything up to date, paint what changed. */
+#include "host/overlays.h"
 #include "platform/system.h"
 #include "wall/internal.h"
 
@@ -6,6 +7,7 @@
 #define DROP_OFFSET 36.0
 
 static void update(mh_wall *wall) {
+    mh_phantom_filter_tick(&wall->phantoms, wall->sample_clock.now);
     mh_kiosk_tick(wall);
     mh_documents_update(wall);
     mh_joining_tick(wall);
@@ -15,12 +17,11 @@ static void update(mh_wall *wall) {
         return;
     }
     mh_session_tick(wall->session);
-    mh_router_tick(wall->router, mh_clock_now());
-    mh_ui_tick(&wall->ui, mh_clock_now());
+    mh_surface_tick(wall->surface, wall->sample_clock.now);
+    mh_ui_tick(&wall->ui, wall->sample_clock.now);
     mh_worker_finish_ready(wall->worker);
     mh_transfers_update(wall);
     mh_view_update(wall);
-    mh_typing_check(wall);
     mh_roster_tick(wall);
     mh_recovery_note(wall);
     mh_plugins_tick(wall->plugins);
@@ -63,7 +64,7 @@ static void on_repaint(void *context) {
     }
 }
 
-static void on_pointer(void *context, const mh_sample *sample) {
+static void take_sample(void *context, const mh_sample *sample) {
     mh_wall *wall = context;
     if (!mh_gate_admits_pointer(wall, sample)) {
         return;
@@ -73,12 +74,32 @@ static void on_pointer(void *context, const mh_sample *sample) {
         return;
     }
     mh_session_tick(wall->session);
-    mh_tracker_feed(&wall->tracker, sample);
+    mh_surface_feed(wall->surface, sample);
     mh_sharing_give_way(wall);
     /* A tap may have changed what the next contact lands on, and that can be in this same round. */
     if (sample->phase == MH_SAMPLE_UP) {
         update(wall);
     }
+}
+
+static void on_pointer(void *context, const mh_sample *sample) {
+    mh_wall *wall = context;
+    mh_sample_clock_note(&wall->sample_clock, sample, mh_clock_now());
+    mh_phantom_filter_feed(&wall->phantoms, sample);
+}
+
+static bool is_control(void *context, mh_vec2 position) {
+    mh_wall *wall = context;
+    const mh_control *control = mh_ui_control_at(&wall->ui, position);
+    if (control || wall->replay) {
+        return control && control->kind != MH_CONTROL_PATCH;
+    }
+    return mh_overlays_widget_at(wall->plugins, wall->camera.now.page,
+                                 mh_wall_to_board(wall, position)) != NULL;
+}
+
+mh_phantom_filter mh_loop_phantom_filter(mh_wall *wall) {
+    return (mh_phantom_filter){.deliver = take_sample, .is_control = is_control, .context = wall};
 }
 
 void mh_loop_release_pointers(void *context) {
@@ -88,9 +109,14 @@ void mh_loop_release_pointers(void *context) {
         return;
     }
     mh_session_tick(wall->session);
-    mh_tracker_end_all(&wall->tracker, mh_clock_now());
+    mh_surface_interrupt(wall->surface, mh_clock_now());
     /* While a window is dragged, Windows keeps the loop waiting. */
     mh_session_flush(wall->session);
+}
+
+static void on_pointers_lost(void *context) {
+    mh_phantom_filter_lift_all(&((mh_wall *)context)->phantoms, mh_clock_now());
+    mh_loop_release_pointers(context);
 }
 
 static void on_files_dropped(void *context, const char *const *paths, size_t count,
@@ -99,7 +125,7 @@ static void on_files_dropped(void *context, const char *const *paths, size_t cou
     if (wall->replay) {
         return;
     }
-    mh_seat_state *seat = mh_seats_nearest(&wall->seats, position);
+    mh_seat_state *seat = mh_surface_seat_at(wall->surface, position, mh_clock_now());
     for (size_t i = 0; i < count; i++) {
         double offset = DROP_OFFSET * wall->metrics.scale * (double)i;
         mh_transfers_take_in(wall, seat, paths[i],
@@ -110,7 +136,7 @@ static void on_files_dropped(void *context, const char *const *paths, size_t cou
 mh_window_listener mh_loop_listener(mh_wall *wall) {
     return (mh_window_listener){.context = wall,
                                 .pointer = on_pointer,
-                                .pointers_lost = mh_loop_release_pointers,
+                                .pointers_lost = on_pointers_lost,
                                 .wheel = mh_keys_on_wheel,
                                 .key = mh_keys_on_key,
                                 .character = mh_keys_on_character,
@@ -128,9 +154,10 @@ static double time_to_wait(const mh_wall *wall) {
     if (wall->replay) {
         return mh_max(0, mh_min(mh_replay_deadline(wall), mh_sharing_deadline(wall)) - now);
     }
-    mh_time due =
-        mh_min(mh_min(mh_session_deadline(wall->session), mh_router_deadline(wall->router)),
-               mh_min(mh_ui_deadline(&wall->ui), mh_notices_deadline(wall)));
+    mh_time due = mh_sample_clock_wake_time(
+        &wall->sample_clock, mh_min(mh_surface_deadline(wall->surface), mh_ui_deadline(&wall->ui)));
+    due = mh_min(due, mh_min(mh_session_deadline(wall->session), mh_notices_deadline(wall)));
+    due = mh_min(due, mh_palettes_deadline(wall));
     due = mh_min(due, mh_min(mh_roster_deadline(wall), mh_sharing_deadline(wall)));
     double until_timer = mh_plugins_deadline(wall->plugins) - mh_session_time(wall->session, now);
     return mh_max(0, mh_min(due - now, until_timer));
@@ -153,7 +180,11 @@ bool mh_loop_run(mh_wall *wall, mh_error *error) {
         }
         mh_time due = mh_min(mh_kiosk_deadline(wall), mh_saving_deadline(wall));
         due = mh_min(due, mh_joining_deadline(wall));
-        mh_window_wait(wall->window, mh_min(time_to_wait(wall), mh_max(0, due - mh_clock_now())));
+        due = mh_min(due, mh_sample_clock_wake_time(&wall->sample_clock,
+                                                    mh_phantom_filter_deadline(&wall->phantoms)));
+        mh_time now = mh_clock_now();
+        mh_window_wait(wall->window, mh_min(time_to_wait(wall), mh_max(0, due - now)));
+        mh_sample_clock_advance(&wall->sample_clock, now);
     }
     return true;
 }

@@ -6,8 +6,6 @@
 #include "wall/internal.h"
 
 static bool load_plugins(mh_wall *wall, mh_error *error) {
-    mh_wall_services services = mh_services_of(wall);
-    wall->plugins = mh_plugins_create(wall->editor, &services);
     mh_recovery_note(wall);
     if (!mh_roster_start(wall, error)) {
         return false;
@@ -47,6 +45,7 @@ bool mh_wall_mount(mh_wall *wall, mh_session *session, mh_error *error) {
                     (mh_pattern)wall->settings->paper);
     }
     mh_camera_init(&wall->camera, session);
+    mh_wall_create_seats(wall);
     mh_seating_restore(wall);
     mh_authors_check(wall);
     mh_session_observe(session,
@@ -72,10 +71,11 @@ bool mh_wall_unmount(mh_wall *wall, mh_error *error) {
     }
     mh_loop_release_pointers(wall);
     mh_sharing_stop(wall, false);
-    mh_plugins_destroy(wall->plugins);
+    mh_seating_set_paused(wall, false);
+    mh_registry_destroy(wall->seats);
+    wall->surface = NULL;
     mh_roster_stop(wall);
     for (uint32_t seat = 1; seat <= MH_MAX_SEATS; seat++) {
-        mh_typing_end(wall, &wall->typing[seat - 1]);
         mh_panel_close(wall, seat);
     }
     mh_panel_close(wall, MH_BAR);

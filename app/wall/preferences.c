@@ -33,7 +33,7 @@ void mh_preferences_load(mh_wall *wall) {
     }
     wall->finger_mode = (mh_finger_mode)wall->settings->touch;
     for (size_t i = 0; i < MH_MAX_SEATS; i++) {
-        wall->typing[i].keyboard.script = (uint32_t)wall->settings->keyboard;
+        wall->chrome.seats[i].keyboard.script = (uint32_t)wall->settings->keyboard;
     }
 }
 
@@ -41,6 +41,7 @@ mh_router_settings mh_preferences_for_router(const mh_wall *wall) {
     return (mh_router_settings){.mode = wall->joining.is_view_only ? MH_FINGERS_NAVIGATE
                                                                    : wall->finger_mode,
                                 .pixels_per_mm = wall->metrics.pixels_per_mm,
+                                .is_scale_guessed = wall->metrics.size_source == MH_SIZE_ASSUMED,
                                 .hand_span_mm = wall->settings->hand_span_mm,
                                 .palm_mm = wall->settings->palm_size_mm,
                                 .palm_erases = wall->settings->palm_erase,
@@ -48,11 +49,15 @@ mh_router_settings mh_preferences_for_router(const mh_wall *wall) {
 }
 
 void mh_preferences_apply(mh_wall *wall) {
+    mh_window_set_screen_width(wall->window, wall->settings->screen_width_mm);
     wall->metrics = mh_window_measure(wall->window);
-    if (wall->settings->screen_width_mm > 0 && wall->metrics.monitor_width > 0) {
-        wall->metrics.pixels_per_mm = wall->metrics.monitor_width / wall->settings->screen_width_mm;
+    wall->phantoms.pixels_per_mm = wall->metrics.pixels_per_mm;
+    if (wall->surface) {
+        mh_surface_configure(wall->surface,
+                             &(mh_surface_settings){.router = mh_preferences_for_router(wall),
+                                                    .is_read_only = wall->joining.is_view_only,
+                                                    .is_table = wall->settings->table,
+                                                    .times_holds = true});
     }
-    mh_router_settings settings = mh_preferences_for_router(wall);
-    mh_router_configure(wall->router, &settings);
     wall->view_changed = true;
 }

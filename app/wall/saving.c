@@ -169,10 +169,13 @@ void mh_saving_report(mh_wall *wall) {
         char *text = mh_say_with(MH_SAY_NOT_SAVING, cause.message);
         mh_notice_withdraw(wall, wall->saving_notice);
         wall->saving_cause = cause;
-        wall->saving_notice = mh_notice_post(wall, text,
-                                             (mh_posted_notice){.until = HUGE_VAL,
-                                                                .is_warning = true,
-                                                                .save_elsewhere = tap_elsewhere});
+        wall->saving_notice = mh_notice_post(
+            wall, text,
+            (mh_posted_notice){
+                .until = HUGE_VAL,
+                .is_warning = true,
+                .button = {
+                    "elsewhere", MH_ICON_FOLDER, MH_SAY_SAVE_ELSEWHERE, {.tap = tap_elsewhere}}});
         free(text);
     } else if (!failing && wall->saving_notice) {
         mh_notice_withdraw(wall, wall->saving_notice);

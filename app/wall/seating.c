@@ -1,39 +1,62 @@
-/* Seats as the session and the plugins know them. */
-#include "base/utf8.h"
-#include "board/history.h"
-#include "host/contacts.h"
+/* Who sits at the wall: adding and removing seats, lanes, the pause, and keeping them in the
+ * session. */
+#include "wall/chrome/placement.h"
 #include "wall/internal.h"
 
-/* How far in front of a palette things are put for its owner, in logical pixels. */
-#define REACH 380.0
+#include <string.h>
+
+static const char lanes_key[] = "lanes";
 
 static char *key_of(const mh_seat_state *seat) {
     return mh_format("seat.%u", seat->number);
 }
 
+/* Release 1 let the first seat be removed. The next that is open then takes its place. */
+static void restore_leader(mh_surface *surface) {
+    mh_seat_state *leader = surface->seats;
+    for (uint32_t i = 1; !leader->open && i < surface->seat_count; i++) {
+        mh_seat_state other = surface->seats[i];
+        if (other.open) {
+            surface->seats[i] = *leader;
+            surface->seats[i].number = other.number;
+            *leader = other;
+            leader->number = MH_LEADER;
+        }
+    }
+    leader->open = true;
+}
+
 void mh_seating_restore(mh_wall *wall) {
-    mh_seats_init(&wall->seats);
+    mh_surface *surface = wall->surface;
+    bool has_older_layout = false;
     for (size_t i = 0; i < MH_MAX_SEATS; i++) {
-        mh_seat_state *seat = &wall->seats.all[i];
+        mh_seat_state *seat = &surface->seats[i];
         char *key = key_of(seat);
         char *line = mh_session_read_state(wall->session, key);
         if (line) {
             mh_seat_restore(seat, line);
+            has_older_layout |= seat->open && !strchr(line, '\t');
         }
         wall->saved_seats[i] = mh_seat_save(seat);
+        mh_palette_close_trays(wall, seat);
         free(line);
         free(key);
     }
-    if (mh_seats_count(&wall->seats) == 0) {
-        mh_seats_open(&wall->seats);
+    restore_leader(surface);
+    char *lanes = mh_session_read_state(wall->session, lanes_key);
+    bool is_a_group = mh_surface_open_seats(surface) > 1;
+    surface->has_lanes = is_a_group && lanes && mh_string_equals(lanes, "1");
+    free(lanes);
+    if (has_older_layout && is_a_group && !surface->settings.is_table) {
+        mh_placement_spread(wall, true);
     }
 }
 
 void mh_seating_save(mh_wall *wall) {
     for (size_t i = 0; i < MH_MAX_SEATS; i++) {
-        char *line = mh_seat_save(&wall->seats.all[i]);
+        char *line = mh_seat_save(&wall->surface->seats[i]);
         if (!mh_string_equals(line, wall->saved_seats[i])) {
-            char *key = key_of(&wall->seats.all[i]);
+            char *key = key_of(&wall->surface->seats[i]);
             mh_session_write_state(wall->session, key, line);
             free(key);
         }
@@ -46,55 +69,96 @@ void mh_seating_release(mh_wall *wall) {
     for (size_t i = 0; i < MH_MAX_SEATS; i++) {
         free(wall->saved_seats[i]);
     }
-    mh_seats_release(&wall->seats);
-}
-
-mh_id mh_seating_author(mh_wall *wall, mh_seat_state *seat) {
-    const mh_node *known = mh_board_node(wall->board, seat->author);
-    if (!known || known->object.kind != MH_KIND_AUTHOR) {
-        char *name = mh_format("Seat %u", seat->number);
-        mh_patch patch = mh_patch_of(&(mh_object){
-            .kind = MH_KIND_AUTHOR, .text = name, .color = mh_seat_accent(seat->number)});
-        seat->author = mh_editor_add(wall->editor, MH_NO_STEP, &patch, (mh_point_list){0});
-        free(name);
-        mh_authors_stamp(wall);
-        mh_seating_save(wall);
-    }
-    return seat->author;
 }
 
 mh_seat_state *mh_seating_use(mh_wall *wall, uint32_t number) {
-    mh_seat_state *seat = mh_seats_get(&wall->seats, number);
-    seat = seat ? seat : mh_seats_nearest(&wall->seats, mh_vec(0, 0));
+    mh_seat_state *seat = mh_surface_seat(wall->surface, number);
+    seat = seat && !mh_seat_is_paused(seat) ? seat : mh_surface_seat(wall->surface, MH_LEADER);
     wall->last_seat = seat->number;
     return seat;
 }
 
-mh_handle mh_seating_begin_step(mh_wall *wall, mh_seat_state *seat) {
-    return mh_editor_begin_step(wall->editor, mh_seating_author(wall, seat));
+/* NULL if all are open. */
+static mh_seat_state *open_next(mh_wall *wall) {
+    for (size_t i = 0; i < MH_MAX_SEATS; i++) {
+        mh_seat_state *seat = &wall->surface->seats[i];
+        if (!seat->open) {
+            seat->open = true;
+            seat->collapsed = false;
+            seat->tool[0] = '\0';
+            return seat;
+        }
+    }
+    return NULL;
 }
 
-void mh_seating_choose_tool(mh_wall *wall, mh_seat_state *seat, size_t index) {
-    const mh_tool_list *tools = mh_plugins_tools(wall->plugins);
-    if (index < tools->count && tools->items[index] != mh_seating_tool(wall, seat)) {
-        mh_typing_end(wall, &wall->typing[seat->number - 1]);
-        mh_utf8_copy(seat->tool, sizeof seat->tool, tools->items[index]->key);
-        mh_plugins_announce(wall->plugins,
-                            &(mh_event){.kind = MH_EVENT_TOOL_CHOSEN, .seat = seat->number});
+static void close_seat(mh_wall *wall, mh_seat_state *seat) {
+    mh_panel_close(wall, seat->number);
+    mh_palette_close_trays(wall, seat);
+    mh_seat_close(seat);
+}
+
+static void set_has_lanes(mh_wall *wall, bool has_lanes) {
+    if (has_lanes != wall->surface->has_lanes) {
+        wall->surface->has_lanes = has_lanes;
+        mh_session_write_state(wall->session, lanes_key, has_lanes ? "1" : "0");
     }
 }
 
-static void travel(mh_wall *wall, mh_seat_state *seat, mh_id (*step)(mh_editor *, mh_id)) {
-    mh_typing_end(wall, &wall->typing[seat->number - 1]);
-    mh_view_show_page(wall, seat->author ? step(wall->editor, seat->author) : 0);
+void mh_seating_add(mh_wall *wall) {
+    mh_seat_state *added = open_next(wall);
+    if (added) {
+        mh_placement_add(wall, added);
+        mh_seating_save(wall);
+    }
 }
 
-void mh_seating_undo(mh_wall *wall, mh_seat_state *seat) {
-    travel(wall, seat, mh_history_undo);
+void mh_seating_remove(mh_wall *wall, mh_seat_state *seat) {
+    if (seat->number == MH_LEADER) {
+        return;
+    }
+    close_seat(wall, seat);
+    if (mh_surface_open_seats(wall->surface) == 1) {
+        set_has_lanes(wall, false);
+        mh_placement_spread(wall, false);
+    }
+    mh_seating_save(wall);
 }
 
-void mh_seating_redo(mh_wall *wall, mh_seat_state *seat) {
-    travel(wall, seat, mh_history_redo);
+void mh_seating_set_lanes(mh_wall *wall, uint32_t count) {
+    mh_surface *surface = wall->surface;
+    for (size_t i = MH_MAX_SEATS; count && mh_surface_open_seats(surface) > count;) {
+        if (surface->seats[--i].open) {
+            close_seat(wall, &surface->seats[i]);
+        }
+    }
+    while (mh_surface_open_seats(surface) < count) {
+        open_next(wall);
+    }
+    set_has_lanes(wall, count > 0);
+    mh_placement_spread(wall, true);
+    mh_seating_save(wall);
+}
+
+static void tap_resume(void *wall, const mh_action *action) {
+    (void)action;
+    mh_seating_set_paused(wall, false);
+}
+
+void mh_seating_set_paused(mh_wall *wall, bool is_paused) {
+    wall->seats->is_paused = is_paused;
+    mh_notice_withdraw(wall, wall->pause_notice);
+    if (!is_paused) {
+        return;
+    }
+    for (uint32_t number = MH_LEADER + 1; number <= MH_MAX_SEATS; number++) {
+        mh_panel_close(wall, number);
+        mh_palette_close_trays(wall, &wall->surface->seats[number - 1]);
+    }
+    wall->pause_notice = mh_notice_post(
+        wall, mh_say(MH_SAY_OTHERS_ARE_PAUSED),
+        (mh_posted_notice){.until = HUGE_VAL,
+                           .button = {"resume", MH_ICON_PLAY, MH_SAY_RESUME, {.tap = tap_resume}}});
 }
 
 void mh_seating_offer(mh_wall *wall, const mh_seat_state *seat, mh_id_list objects) {
@@ -102,20 +166,4 @@ void mh_seating_offer(mh_wall *wall, const mh_seat_state *seat, mh_id_list objec
     mh_plugins_announce(
         wall->plugins,
         &(mh_event){.kind = MH_EVENT_OBJECTS_OFFERED, .seat = seat->number, .objects = objects});
-}
-
-const mh_loaded_tool *mh_seating_tool(const mh_wall *wall, const mh_seat_state *seat) {
-    return mh_contacts_tool(wall->plugins, seat->tool, 0);
-}
-
-mh_seat mh_seating_describe(mh_wall *wall, mh_seat_state *seat, const mh_loaded_tool *tool) {
-    mh_seat described = mh_seat_describe(seat, tool ? tool->key : NULL, tool ? &tool->tool : NULL);
-    mh_rect area = mh_wall_area(wall);
-    double reach = mh_min(REACH * wall->metrics.scale, mh_min(area.right, area.bottom) / 2);
-    mh_vec2 ahead =
-        mh_add(mh_rect_center(seat->area), mh_polar(described.angle - MH_PI / 2, reach));
-    ahead = mh_vec(mh_clamp(ahead.x, reach, area.right - reach),
-                   mh_clamp(ahead.y, reach, area.bottom - reach));
-    described.position = mh_wall_to_board(wall, ahead);
-    return described;
 }

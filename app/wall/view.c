@@ -9,7 +9,7 @@ static void look(mh_wall *wall, mh_vantage vantage) {
 }
 
 void mh_view_look(mh_wall *wall, mh_vantage vantage) {
-    if (!mh_router_holds_view(wall->router)) {
+    if (!mh_surface_holds_view(wall->surface)) {
         look(wall, vantage);
         return;
     }
@@ -21,7 +21,7 @@ void mh_view_look(mh_wall *wall, mh_vantage vantage) {
 }
 
 void mh_view_move(mh_wall *wall, mh_vec2 from, mh_vec2 to, double zoom) {
-    if (!mh_router_holds_view(wall->router)) {
+    if (!mh_surface_holds_view(wall->surface)) {
         look(wall, mh_vantage_moved(wall->camera.now, wall->metrics.scale, from, to, zoom));
     }
 }
@@ -57,7 +57,7 @@ void mh_view_zoom(mh_wall *wall, double factor) {
 
 void mh_view_new_page(mh_wall *wall, mh_seat_state *seat) {
     mh_object model = mh_wall_page(wall);
-    mh_handle step = mh_seating_begin_step(wall, seat);
+    mh_handle step = mh_seat_begin_step(seat);
     mh_id page = mh_page_add_like(wall->editor, step,
                                   mh_board_page_index(wall->board, model.id) + 1, &model);
     mh_editor_end_step(wall->editor, step);
@@ -67,7 +67,7 @@ void mh_view_new_page(mh_wall *wall, mh_seat_state *seat) {
 static void keep_fitting(mh_wall *wall) {
     mh_camera *camera = &wall->camera;
     mh_rect room = mh_chrome_room(wall);
-    if (mh_router_holds_view(wall->router)) {
+    if (mh_surface_holds_view(wall->surface)) {
         camera->now.keeps_fitting = false;
         mh_camera_go(camera, camera->now);
     } else if (room.left != camera->fitted_room.left || room.top != camera->fitted_room.top ||
@@ -87,10 +87,11 @@ void mh_view_update(mh_wall *wall) {
     if (mh_board_pages(wall->board)->count == 0) {
         mh_page_add(wall->editor, MH_NO_STEP, 0, MH_PAPER_LIGHT, MH_PATTERN_PLAIN);
     }
-    if (!mh_board_node(wall->board, wall->camera.now.page) && mh_router_holds_view(wall->router)) {
-        mh_tracker_end_all(&wall->tracker, mh_clock_now());
+    if (!mh_board_node(wall->board, wall->camera.now.page) &&
+        mh_surface_holds_view(wall->surface)) {
+        mh_surface_interrupt(wall->surface, mh_clock_now());
     }
-    if (wall->wanted.page && !mh_router_holds_view(wall->router)) {
+    if (wall->wanted.page && !mh_surface_holds_view(wall->surface)) {
         look(wall, wall->wanted);
         wall->wanted.page = 0;
         mh_notice_withdraw(wall, wall->wanted_notice);

@@ -31,7 +31,7 @@ static void show_window(mh_wall *wall) {
     mh_window_show(wall->window,
                    wall->options->fullscreen || wall->kiosk || wall->settings->fullscreen);
     wall->painter->draw_page = mh_documents_draw_page;
-    mh_pointers_start(wall);
+    wall->phantoms = mh_loop_phantom_filter(wall);
     mh_preferences_apply(wall);
     mh_chrome_start(wall);
 }
@@ -123,8 +123,7 @@ static bool start(mh_wall *wall, mh_error *error) {
         free(text);
     }
     if (opened && options->package && !options->kiosk) {
-        mh_consent_ask(wall, mh_seats_nearest(&wall->seats, mh_rect_center(mh_wall_area(wall))),
-                       options->package);
+        mh_consent_ask(wall, mh_seating_use(wall, MH_LEADER), options->package);
     }
     free(missing);
     free(path);
@@ -133,10 +132,7 @@ static bool start(mh_wall *wall, mh_error *error) {
 
 static void release(mh_wall *wall) {
     mh_kiosk_release(wall);
-    if (wall->router) {
-        mh_router_destroy(wall->router);
-    }
-    mh_tracker_release(&wall->tracker);
+    mh_phantom_filter_release(&wall->phantoms);
     mh_replay_destroy(wall->next_replay);
     mh_chrome_release(wall);
     mh_clipboard_release(&wall->clipboard);

@@ -254,6 +254,7 @@ const handlers = {
   [TELL.gesture]: () => pointers.gesture(),
   [TELL.typing]: (reader) => palette.type(reader.unsigned() ? reader.text() : null),
   [TELL.actions]: (reader) => palette.readActions(reader),
+  [TELL.undone]: () => notify("Undone. Redo brings it back."),
   [TELL.turn]: (reader) => {
     const wanted = reader.id();
     turnTo(pages.find(({ id }) => id === wanted));

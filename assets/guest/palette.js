@@ -28,7 +28,8 @@ export class Palette {
     this.choices = new Map();
     this.key = "";
     this.color = { ink: 0, bright: 0 };
-    this.width = 1;
+    /** @type {Map<string, number>} Each tool keeps its own. */
+    this.widths = new Map();
     this.state = 0;
     this.moves = this.showsTray = this.isDark = false;
     this.typingTimer = 0;
@@ -50,6 +51,10 @@ export class Palette {
   /** @returns {Tool | undefined} */
   get tool() {
     return this.tools.find(({ key }) => key === this.key) || this.tools[0];
+  }
+
+  get width() {
+    return this.widths.get(this.tool?.key || "") ?? 1;
   }
 
   get colorSet() {
@@ -178,7 +183,8 @@ export class Palette {
       choice(it.label, icon(it.icon), i === chosen[row], () => (chosen[row] = i))));
     if (tool.flags & WIDTHS) {
       rows.push(PIXELS.map((pixels, i) =>
-        choice(`Width ${pixels}`, dot(3 + pixels, ""), i === this.width, () => (this.width = i))));
+        choice(`Width ${pixels}`, dot(3 + pixels, ""), i === this.width,
+          () => this.widths.set(tool.key, i))));
     }
     if (tool.flags & (INK_COLORS | BRIGHT_COLORS)) {
       rows.push(this.colors.map((_, i) => choice(`Colour ${i + 1}`, dot(26, this.shade(i)),

@@ -10,6 +10,7 @@ import { ASK, Writer } from "./wire.js";
  * @typedef {{
  *   number: number, nib: Nib | null, landing: number[], at: number[],
  *   state: "sent" | "cancelled" | "moves", echo: {sample: number, disc: number[]}[],
+ *   restTimer: number,
  * }} Contact
  */
 
@@ -21,6 +22,8 @@ const SUBPIXELS = 16, FULL_PRESSURE = 1024, MOST_SAMPLES = 256;
 /** A gaming mouse reports far more often than a line needs. */
 const CLOSEST_SAMPLES_MS = 3;
 const CLOSEST_HOVERS_MS = 30;
+/** The host judges a hold by this page's own times, so a contact at rest is reported once more. */
+const REST_MS = 620;
 
 /** @param {number[][]} points */
 function gripOf(points) {
@@ -73,8 +76,9 @@ export class Pointers {
    * @param {number} number
    * @param {number} phase
    * @param {PointerEvent[]} events
+   * @param {number} [delay] Added to their times.
    */
-  report(number, phase, events) {
+  report(number, phase, events, delay = 0) {
     const message = new Writer(ASK.samples);
     for (const event of events) {
       const pressure = event.pointerType === "pen" ? Math.round(event.pressure * FULL_PRESSURE) : 0;
@@ -85,7 +89,7 @@ export class Pointers {
         .signed(event.clientX * SUBPIXELS, event.clientY * SUBPIXELS)
         .unsigned(clamp(pressure, 0, FULL_PRESSURE))
         .signed(event.tiltX || 0, event.tiltY || 0)
-        .unsigned(Math.max(0, Math.round(event.timeStamp)));
+        .unsigned(Math.max(0, Math.round(event.timeStamp + delay)));
     }
     this.guest.beforeSamples();
     this.guest.send(message);
@@ -96,6 +100,7 @@ export class Pointers {
   draw(contact, phase, events) {
     const { nib } = contact;
     this.report(contact.number, phase, events);
+    this.watchForRest(contact, events.slice(-1));
     events.forEach((event, i) => {
       const isPressed = nib?.thins && event.pointerType === "pen" && event.pressure > 0;
       const width = (nib?.width || 0) * (isPressed ? 0.25 + 1.5 * event.pressure : 1);
@@ -108,6 +113,16 @@ export class Pointers {
     this.stage.damage(NOWHERE);
   }
 
+  /** @type {(contact: Contact, last: PointerEvent[]) => void} */
+  watchForRest(contact, last) {
+    clearTimeout(contact.restTimer);
+    contact.restTimer = setTimeout(() => {
+      if (contact.nib && contact.state === "sent" && [...this.down.values()].includes(contact)) {
+        this.report(contact.number, MOVE, last, REST_MS);
+      }
+    }, REST_MS);
+  }
+
   /** @param {PointerEvent} event */
   land(event) {
     const at = [event.clientX, event.clientY];
@@ -116,6 +131,7 @@ export class Pointers {
     /** @type {Contact} */
     const contact = {
       number: ++this.lastNumber, landing: at, at, echo: [], state: moves ? "moves" : "sent",
+      restTimer: 0,
       nib: event.buttons === PRIMARY_BUTTON ? this.guest.nib() : null,
     };
     this.hover(event, LOST);

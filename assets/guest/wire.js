@@ -7,6 +7,7 @@ export const ASK = {
 export const TELL = {
   welcome: 1, state: 2, tools: 3, pages: 4, wall: 5, reset: 6, put: 7, drop: 8, loaded: 9,
   heard: 10, cancelled: 11, gesture: 12, typing: 13, actions: 14, refused: 15, turn: 16,
+  undone: 17,
 };
 
 const scratch = new DataView(new ArrayBuffer(8));

@@ -15,7 +15,7 @@ typedef struct pen_contact {
 
     double slop;
     mh_vec2 rested_at; /* where it landed, or was last held */
-    mh_handle hold_timer;
+    double hold_due;   /* no hold can be complete before then; 0 while it has not left its rest */
     snapped shape;
     bool adjusting;
 } pen_contact;
@@ -47,26 +47,24 @@ static double resting_since(const mh_host *host, const pen_contact *pen) {
     return since;
 }
 
-static void on_hold_timer(const mh_host *host, void *data) {
-    pen_contact *pen = data;
-    double left = resting_since(host, pen) + HOLD_MS - host->wall->now(host);
-    pen->hold_timer = 0;
-    if (left > 0) {
-        host->wall->start_timer(host, left, on_hold_timer, pen, &pen->hold_timer);
-    } else {
-        pen->rested_at = pen->tip.position;
-        snap_stroke(host, pen->step, pen->stroke, &pen->shape);
-    }
-}
-
 static bool has_left_rest(const pen_contact *pen, const mh_contact *contact) {
     return mh_distance(contact->position, pen->rested_at) > pen->slop;
 }
 
+/* A sample elsewhere after a silence proves no hold: those in between may have been lost. */
 static void watch_for_hold(const mh_host *host, const mh_contact *contact, pen_contact *pen) {
-    if (!(contact->flags & (MH_CONTACT_LITERAL | MH_CONTACT_GUIDED)) && !pen->hold_timer &&
-        has_left_rest(pen, contact)) {
-        host->wall->start_timer(host, HOLD_MS, on_hold_timer, pen, &pen->hold_timer);
+    if (contact->flags & (MH_CONTACT_LITERAL | MH_CONTACT_GUIDED)) {
+        return;
+    }
+    if (pen->hold_due == 0) {
+        pen->hold_due = has_left_rest(pen, contact) ? contact->time_ms + HOLD_MS : 0;
+    } else if (contact->time_ms >= pen->hold_due) {
+        pen->hold_due = resting_since(host, pen) + HOLD_MS;
+        if (contact->time_ms >= pen->hold_due) {
+            pen->hold_due = 0;
+            pen->rested_at = pen->tip.position;
+            snap_stroke(host, contact->seat->number, pen->stroke, &pen->shape);
+        }
     }
 }
 
@@ -89,11 +87,17 @@ static void follow(const mh_host *host, const mh_contact *contact, mh_object sty
         if (pen->adjusting) {
             snap_adjust(host, contact, &pen->shape);
         }
-    } else if (contact_is_over(contact)) {
-        host->wall->stop_timer(host, pen->hold_timer);
-    } else if (mh_distance(contact->position, pen->tip.position) > 0) {
-        extend(host, pen, point_of(contact));
+    } else if (contact->phase == MH_PHASE_MOVE || contact_was_lifted(contact)) {
+        if (mh_distance(contact->position, pen->tip.position) > 0) {
+            extend(host, pen, point_of(contact));
+        }
         watch_for_hold(host, contact, pen);
+    }
+    if (pen->shape.object && contact_is_over(contact)) {
+        /* A contact whose lift was lost only seemed to be held. */
+        snap_finish(host, &pen->shape,
+                    contact->phase == MH_PHASE_END &&
+                        (contact_was_lifted(contact) || pen->adjusting));
     }
 }
 
@@ -113,7 +117,7 @@ static void on_highlighter(const mh_host *host, const mh_contact *contact) {
 
 static const mh_tool pen_tool = {
     .size = sizeof(mh_tool),
-    .flags = MH_TOOL_INK_COLORS | MH_TOOL_WIDTHS | MH_TOOL_FOLLOWS_GUIDES,
+    .flags = MH_TOOL_INK_COLORS | MH_TOOL_WIDTHS | MH_TOOL_FOLLOWS_GUIDES | MH_TOOL_TIMES_HOLDS,
     .id = "pen",
     .label = "Pen",
     .icon =
@@ -125,7 +129,7 @@ static const mh_tool pen_tool = {
 
 static const mh_tool highlighter_tool = {
     .size = sizeof(mh_tool),
-    .flags = MH_TOOL_BRIGHT_COLORS | MH_TOOL_WIDTHS | MH_TOOL_FOLLOWS_GUIDES,
+    .flags = MH_TOOL_BRIGHT_COLORS | MH_TOOL_WIDTHS | MH_TOOL_FOLLOWS_GUIDES | MH_TOOL_TIMES_HOLDS,
     .id = "highlighter",
     .label = "Highlighter",
     .icon = "M8 10.5l7-6.6a1.5 1.5 0 0 1 2.1 0l3 3a1.5 1.5 0 0 1 0 2.1l-6.6 7zM8 10.5l-1 4 2.5 2.5 "

@@ -55,7 +55,7 @@ static mh_id add_figure(const mh_host *host, mh_handle step, const mh_object *st
     return added;
 }
 
-bool snap_stroke(const mh_host *host, mh_handle step, mh_id stroke, snapped *result) {
+bool snap_stroke(const mh_host *host, uint32_t seat, mh_id stroke, snapped *result) {
     mh_object rough;
     mh_point_list points = {0};
     if (!object_read(host, stroke, &rough) || host->board->points(host, stroke, &points) != MH_OK ||
@@ -74,10 +74,20 @@ bool snap_stroke(const mh_host *host, mh_handle step, mh_id stroke, snapped *res
                         .width = rough.width * (1 + rough.thinning * (2 * pressure - 1)),
                         .width_scale = 1};
     LIST_RELEASE(&positions);
-    if (result->meant.kind != FIGURE_NONE) {
-        result->object = add_figure(host, step, &rough, result);
+    if (result->meant.kind == FIGURE_NONE ||
+        host->board->begin_step(host, seat, &result->step) != MH_OK) {
+        return false;
     }
-    return result->object && host->board->remove(host, step, stroke) == MH_OK;
+    result->object = add_figure(host, result->step, &rough, result);
+    if (!result->object || host->board->remove(host, result->step, stroke) != MH_OK) {
+        result->object = 0;
+        snap_finish(host, result, false);
+    }
+    return result->object != 0;
+}
+
+void snap_finish(const mh_host *host, const snapped *shape, bool keep) {
+    (keep ? host->board->end_step : host->board->cancel_step)(host, shape->step);
 }
 
 void snap_adjust(const mh_host *host, const mh_contact *contact, snapped *shape) {
@@ -99,5 +109,5 @@ void snap_adjust(const mh_host *host, const mh_contact *contact, snapped *shape)
         fields |= MH_FIELD_WIDTH;
         shape->width_scale = scale;
     }
-    host->board->change(host, contact->step, shape->object, fields, &values);
+    host->board->change(host, shape->step, shape->object, fields, &values);
 }

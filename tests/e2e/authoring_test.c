@@ -57,6 +57,7 @@ static void use_while_developing(void) {
 }
 
 START_TEST(from_nothing_to_a_tool_on_the_wall_and_back) {
+    display_start((display_options){0});
     expect_success(program_run("plugin", "new", FOLDER));
     configure();
     build();

@@ -14,12 +14,13 @@ static void slide_two(double x, double y, mh_vec2 by) {
 static void tap_two(double x, double y) {
     touch_down(1, at(x, y));
     touch_down(2, at(x + 90, y));
+    sleep_ms(60);
     touch_up(1);
     touch_up(2);
 }
 
 START_TEST(two_fingers_of_one_hand_pan_zoom_and_undo_and_leave_no_ink) {
-    open_wall();
+    open_wall_with(DESK_MONITOR);
     slide_two(800, 500, mh_vec(0, -200));
     assert_corner(0, 200);
 
@@ -35,7 +36,7 @@ START_TEST(two_fingers_of_one_hand_pan_zoom_and_undo_and_leave_no_ink) {
     await_count("stroke", 2);
     tap_two(900, 600);
     await_count("stroke", 1);
-    tap("seat1/redo");
+    tap(await_notice_button("redo"));
     await_count("stroke", 2);
     tap("bar/zoom");
     WAIT_UNTIL(mh_string_equals(control_text("bar/zoom"), "100%"));
@@ -44,7 +45,7 @@ START_TEST(two_fingers_of_one_hand_pan_zoom_and_undo_and_leave_no_ink) {
 END_TEST
 
 START_TEST(fingers_apart_in_space_or_time_draw_and_hold_the_view) {
-    open_wall();
+    open_wall_with(DESK_MONITOR);
     const mh_vec2 from[] = {at(300, 300), at(1500, 300)};
     const mh_vec2 to[] = {at(300, 500), at(1500, 500)};
     touch_drag_together(2, from, to);
@@ -56,7 +57,8 @@ START_TEST(fingers_apart_in_space_or_time_draw_and_hold_the_view) {
     touch_drag(at(800, 300), at(800, 500));
     await_count("stroke", 4);
 
-    /* The first finger is still down, so nothing may move the view. */
+    /* The first finger is still down, so nothing may move the view. With others at work so near,
+     * two fingers may be two people, and draw. */
     slide_two(1200, 700, mh_vec(0, -100));
     mouse_move(at(1000, 600));
     mouse_wheel(-3);
@@ -69,13 +71,13 @@ START_TEST(fingers_apart_in_space_or_time_draw_and_hold_the_view) {
     tap("bar/previous");
     WAIT_UNTIL(mh_string_equals(control_text("bar/pages"), "1 / 2"));
     assert_corner(0, 0);
-    ck_assert_uint_eq(session_count(WALL_FILE, "stroke"), 4);
+    ck_assert_uint_eq(session_count(WALL_FILE, "stroke"), 6);
     program_close(wall);
 }
 END_TEST
 
 START_TEST(one_tap_says_what_fingers_do_and_the_wheel_and_space_bar_work) {
-    open_wall();
+    open_wall_with(DESK_MONITOR);
     choose("bar/draw");
     slide_two(800, 500, mh_vec(0, -200));
     tap_two(900, 600);
@@ -102,7 +104,7 @@ START_TEST(one_tap_says_what_fingers_do_and_the_wheel_and_space_bar_work) {
 END_TEST
 
 START_TEST(a_hand_rests_beside_the_pen_whose_other_end_erases_and_whose_barrel_selects) {
-    open_wall();
+    open_wall_with(DESK_MONITOR);
     pen_down(at(300, 300), 0.5);
     slide_two(400, 450, mh_vec(0, -60));
     touch_drag(at(1600, 300), at(1600, 500));

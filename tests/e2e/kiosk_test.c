@@ -163,7 +163,7 @@ START_TEST(visitors_can_only_draw_and_the_operator_can_do_the_rest) {
     wall = program_open("--kiosk");
     expect_only("bar", "previous pages new zoom fit replay ");
     press("seat1/menu");
-    expect_only("seat1.menu", "paste pages fit replay turn leave wipe ");
+    expect_only("seat1.menu", "paste pages fit replay lanes name wipe ");
     try_to_get_out();
     press("bar/replay");
     expect_only("replay.top", "title page close ");
@@ -316,7 +316,28 @@ START_TEST(wiping_the_glass_draws_nothing) {
 }
 END_TEST
 
+static bool tremble_and_see(const char *control) {
+    static int step;
+    touch_move(7, mh_vec(300 + step++ % 3, 600));
+    return control_exists(control);
+}
+
+START_TEST(a_contact_that_trembles_on_one_spot_does_not_keep_the_board_from_resetting) {
+    kiosk_prepare("kiosk_idle_seconds = 3\nkiosk_countdown_seconds = 300\n");
+    wall = program_open("--kiosk");
+    draw_dot(mh_vec(700, 300));
+    touch_down(7, mh_vec(300, 600));
+    WAIT_UNTIL(tremble_and_see("kiosk.countdown"));
+    ck_assert(control_exists("stuck1"));
+    program_kill(wall);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    if (!program_is_windows()) {
+        tcase_add_test(tests,
+                       a_contact_that_trembles_on_one_spot_does_not_keep_the_board_from_resetting);
+    }
     tcase_add_test(tests, the_pin_is_chosen_first_and_guessing_is_slow_even_after_a_restart);
     tcase_add_test(tests, visitors_can_only_draw_and_the_operator_can_do_the_rest);
     tcase_add_test(tests,

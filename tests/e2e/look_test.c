@@ -3,10 +3,13 @@
 
 #include <string.h>
 
-static const display_options screens[] = {
-    {.width = 1366, .height = 768},
-    {.width = 3840, .height = 2160, .xft_dpi = 192},
-    {.width = 1920, .height = 1080, .dpi = 166}, /* a 13-inch tablet at 100% */
+static const struct {
+    display_options display;
+    double dpi;
+} screens[] = {
+    {{.width = 1366, .height = 768}, 96},
+    {{.width = 3840, .height = 2160, .xft_dpi = 192}, 192},
+    {{.width = 1920, .height = 1080}, 166}, /* a 13-inch tablet at 100% */
 };
 
 /* Sheets and labels aside, whatever has a name is a target. */
@@ -28,14 +31,10 @@ static void assert_controls_fit(double least_pixels) {
 }
 
 START_TEST(every_target_is_on_the_screen_and_9_mm_across) {
-    display_options screen = screens[_i];
-    double dpi = screen.dpi ? screen.dpi : screen.xft_dpi ? screen.xft_dpi : 96;
-    display_start(screen);
-    if (screen.dpi) {
-        const char *line = scratch_format("screen_width_mm = %.0f\n", screen.width / dpi * 25.4);
-        write_home_file("settings.txt", line, strlen(line));
-    }
-    wall = program_open(WALL_FILE);
+    double dpi = screens[_i].dpi;
+    display_start(screens[_i].display);
+    open_wall_with(
+        scratch_format("screen_width_mm = %.0f", screens[_i].display.width / dpi * 25.4));
     mh_vec2 middle = mh_rect_center(wall->area);
     mh_rect hint = mh_rect_around(middle, 150);
     WAIT_UNTIL(screen_count_unlike(hint, WHITE) > 500);
@@ -50,6 +49,14 @@ START_TEST(every_target_is_on_the_screen_and_9_mm_across) {
     tap("bar/settings");
     WAIT_UNTIL(control_exists("seat1.pages") && control_exists("bar.settings"));
     assert_controls_fit(9 * dpi / 25.4);
+    program_close(wall);
+}
+END_TEST
+
+START_TEST(on_4k_with_no_desktop_scaling_the_palette_takes_the_same_share_of_the_wall) {
+    display_start((display_options){.width = 3840, .height = 2160});
+    open_wall();
+    ck_assert_double_eq_tol(mh_rect_size(control_area(wall, "seat1/undo")).x, 2 * 44, 1);
     program_close(wall);
 }
 END_TEST
@@ -92,6 +99,8 @@ START_TEST(a_settings_file_from_notepad_applies_but_for_its_bad_line_and_the_pan
 END_TEST
 
 void add_tests(TCase *tests) {
+    tcase_add_test(tests,
+                   on_4k_with_no_desktop_scaling_the_palette_takes_the_same_share_of_the_wall);
     tcase_add_loop_test(tests, every_target_is_on_the_screen_and_9_mm_across, 0,
                         (int)MH_COUNT(screens));
     tcase_add_test(

@@ -1,6 +1,8 @@
 /* Preloaded into the program, to stage what a test cannot do to the machine. Each mishap lasts
  * while a file of its name is in the current folder: "full-disk", "hung-disk",
- * "network-drive" and "clock-shift", which holds seconds. */
+ * "network-drive", "measured-panel" and "clock-shift", which holds seconds. */
+#include <X11/extensions/XInput2.h>
+#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/magic.h>
@@ -21,6 +23,16 @@ static int is_a_session(int descriptor) {
     return readlink(link, path, sizeof path - 1) > 0 && strstr(path, ".mhs");
 }
 
+/* Gives the first two axes of every device the resolution of a 74-inch panel. */
+static void add_resolution(XIDeviceInfo *device) {
+    for (int i = 0; i < device->num_classes; i++) {
+        XIValuatorClassInfo *axis = (XIValuatorClassInfo *)device->classes[i];
+        if (axis->type == XIValuatorClass && axis->number < 2) {
+            axis->resolution = (int)((axis->max - axis->min) / (axis->number ? 0.92 : 1.63));
+        }
+    }
+}
+
 /* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): glibc's are reserved. */
 EXPORTED ssize_t pwrite64(int descriptor, const void *data, size_t size, off64_t at) {
     while (access("hung-disk", F_OK) == 0 && is_a_session(descriptor)) {
@@ -31,6 +43,16 @@ EXPORTED ssize_t pwrite64(int descriptor, const void *data, size_t size, off64_t
         return -1;
     }
     return syscall(SYS_pwrite64, descriptor, data, size, at);
+}
+
+EXPORTED XIDeviceInfo *XIQueryDevice(Display *display, int id, int *count) {
+    XIDeviceInfo *(*query)(Display *, int, int *) = NULL;
+    *(void **)&query = dlsym(RTLD_NEXT, "XIQueryDevice");
+    XIDeviceInfo *devices = query(display, id, count);
+    for (int i = 0; devices && i < *count && access("measured-panel", F_OK) == 0; i++) {
+        add_resolution(&devices[i]);
+    }
+    return devices;
 }
 
 EXPORTED int statfs64(const char *path, struct statfs64 *facts) {

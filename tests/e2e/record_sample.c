@@ -250,9 +250,7 @@ static void write_sample(void) {
 
 START_TEST(record) {
     wall = program_open(WALL_FILE, "--touch", "draw");
-    tap("seat1/add");
-    tap("seat2/add");
-    WAIT_UNTIL(control_exists("seat3"));
+    add_seats(3);
     perform((const act *[]){left_sea, middle_sea, right_sea});
     sleep_ms(2000);
     tap("bar/new");

@@ -113,9 +113,10 @@ static void scrub_both_ways(void) {
     mh_vec2 middle = mh_rect_center(track);
     touch_down(1, middle);
     WAIT_UNTIL(is_inked(700, 300) && !is_inked(1150, 300));
-    touch_move(1, mh_vec(track.right + 40, middle.y));
+    mh_vec2 beyond = mh_vec(track.right + 40, middle.y);
+    touch_slide(1, middle, beyond);
     WAIT_UNTIL(is_inked(1150, 400) && is_inked(1150, 500));
-    touch_move(1, mh_vec(middle.x - 300, middle.y - 200));
+    touch_slide(1, beyond, mh_vec(middle.x - 300, middle.y - 200));
     WAIT_UNTIL(is_inked(220, 300) && !is_inked(700, 300) && !is_inked(700, 400));
     touch_up(1);
 }

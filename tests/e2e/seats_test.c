@@ -3,13 +3,6 @@
 
 #define RED "#d7301f"
 
-static void add_seats(unsigned count) {
-    for (unsigned seat = 2; seat <= count; seat++) {
-        tap(scratch_format("seat%u/add", seat - 1));
-        WAIT_UNTIL(control_exists(scratch_format("seat%u", seat)));
-    }
-}
-
 static double note_top(void) {
     return member_pair(find_object("note", NULL), "position").y;
 }
@@ -17,15 +10,15 @@ static double note_top(void) {
 START_TEST(three_people_write_erase_and_drag_at_once_and_each_undoes_their_own) {
     open_wall();
     add_seats(3);
-    choose("seat1.tray/color3");
-    choose("seat2.tray/color1");
+    choose_in_tray(1, "color3");
+    choose_in_tray(2, "color1");
     touch_drag(at(800, 400), at(1100, 400));
     choose("seat2/manyhands.eraser/eraser");
-    choose("seat3/manyhands.note/note");
+    choose_tool(3, "manyhands.note/note");
     touch_tap(at(1600, 300));
     tap("seat3.keyboard/a");
     tap("seat3.keyboard/done");
-    choose("seat3/manyhands.select/select");
+    choose_tool(3, "manyhands.select/select");
     await_count(NULL, 2);
     double home = note_top();
 
@@ -51,6 +44,7 @@ START_TEST(three_people_write_erase_and_drag_at_once_and_each_undoes_their_own) 
     /* The seats, and what each can undo and redo, are there after a restart. */
     program_close(wall);
     open_wall();
+    open_more(1);
     tap("seat1/redo");
     WAIT_UNTIL(find_object("stroke", RED));
     tap("seat3/undo");
@@ -65,7 +59,7 @@ static mh_vec2 size_of(const char *control) {
 }
 
 START_TEST(palettes_take_touches_move_fold_and_turn_while_another_draws) {
-    open_wall();
+    open_wall_with("table = on");
     mh_rect docked = control_area(wall, "seat1");
     ck_assert_double_gt(docked.bottom, wall->area.bottom - 20);
     ck_assert_str_eq(control_state("seat1/manyhands.pen/pen"), "selected");
@@ -75,14 +69,16 @@ START_TEST(palettes_take_touches_move_fold_and_turn_while_another_draws) {
     add_seats(2);
 
     mh_vec2 handle = mh_rect_center(control_area(wall, "seat2/handle"));
-    touch_drag(handle, mh_add(handle, mh_vec(0, -400)));
-    WAIT_UNTIL(fabs(mh_rect_center(control_area(wall, "seat2/handle")).y - handle.y + 400) < 2);
+    touch_drag(handle, mh_add(handle, mh_vec(0, 400)));
+    WAIT_UNTIL(fabs(mh_rect_center(control_area(wall, "seat2/handle")).y - handle.y - 400) < 2);
+    open_more(2);
     tap("seat2/menu");
     tap("seat2.menu/turn");
     WAIT_UNTIL(size_of("seat2").y > size_of("seat2").x);
     tap("seat2/handle");
     WAIT_UNTIL(size_of("seat2").y < 120 && !control_exists("seat2.tray"));
     tap("seat2/unfold");
+    open_more(2);
     tap("seat2/menu");
     tap("seat2.menu/leave");
     WAIT_UNTIL(!control_exists("seat2"));
@@ -97,23 +93,134 @@ START_TEST(palettes_take_touches_move_fold_and_turn_while_another_draws) {
 }
 END_TEST
 
-START_TEST(eight_palettes_find_room_and_a_contact_shows_whose_it_is) {
+START_TEST(eight_palettes_stand_upright_along_the_bottom_and_a_contact_shows_whose_it_is) {
     open_wall();
     add_seats(8);
-    ck_assert_str_eq(control_state("seat1/add"), "disabled");
-    for (unsigned a = 1; a <= 8; a++) {
-        mh_rect area = control_area(wall, scratch_format("seat%u", a));
-        ck_assert(!mh_rect_overlaps(area, control_area(wall, "bar")));
-        for (unsigned b = 1; b < a; b++) {
-            ck_assert(!mh_rect_overlaps(area, control_area(wall, scratch_format("seat%u", b))));
+    for (unsigned seat = 1; seat <= 8; seat++) {
+        const char *name = scratch_format("seat%u", seat);
+        mh_rect area = control_area(wall, name);
+        ck_assert_double_gt(area.bottom, wall->area.bottom - 20);
+        ck_assert_double_gt(size_of(name).x, size_of(name).y);
+        ck_assert(seat == 1 ||
+                  area.left >= control_area(wall, scratch_format("seat%u", seat - 1)).right);
+        const char *const parts[] = {"color", "manyhands.pen/pen", "manyhands.eraser/eraser",
+                                     "undo", "more"};
+        for (size_t i = 0; i < MH_COUNT(parts); i++) {
+            ck_assert(control_exists(scratch_format("%s/%s", name, parts[i])));
         }
     }
-    touch_down(1, at(960, 800));
-    WAIT_UNTIL(color_is_near(screen_pixel(at(960 - 27, 800 - 28)), 0xD55E00));
+    open_more(1);
+    ck_assert_str_eq(control_state("seat1/add"), "disabled");
+    touch_down(1, at(600, 700));
+    WAIT_UNTIL(color_is_near(screen_pixel(at(600 - 27, 700 - 28)), 0x009E73));
     touch_up(1);
-    WAIT_UNTIL(screen_pixel(at(960 - 27, 800 - 28)) == WHITE);
+    WAIT_UNTIL(screen_pixel(at(600 - 27, 700 - 28)) == WHITE);
     program_close(wall);
-    ck_assert_str_eq(member_text(find_object("stroke", NULL), "author_name"), "Seat 2");
+    ck_assert_str_eq(member_text(find_object("stroke", "#009e73"), "author_name"), "Seat 3");
+}
+END_TEST
+
+START_TEST(a_seat_takes_a_name_white_and_a_colour_of_its_own_and_its_tray_closes) {
+    open_wall();
+    add_seats(2);
+    tap("seat2/name");
+    WAIT_UNTIL(control_exists("seat2.name"));
+    key_type("Zoë");
+    key_press("Return");
+    WAIT_UNTIL(mh_string_equals(control_text("seat2/name"), "Zoë"));
+
+    tap("seat2/color");
+    tap("seat2.tray/color10");
+    tap("seat2.colors/#00a79b");
+    WAIT_UNTIL(!control_exists("seat2.colors"));
+    touch_drag(at(1400, 300), at(1600, 300));
+    WAIT_UNTIL(find_object("stroke", "#00a79b") && !control_exists("seat2.tray"));
+    tap("seat2/color");
+    tap("seat2.tray/color9");
+    touch_drag(at(1400, 400), at(1600, 400));
+    await_count("stroke", 2);
+    ck_assert_str_eq(member_text(find_object("stroke", "#ffffff"), "author_name"), "Zoë");
+    program_close(wall);
+
+    open_wall();
+    ck_assert_str_eq(control_text("seat2/name"), "Zoë");
+    program_close(wall);
+}
+END_TEST
+
+START_TEST(each_tool_keeps_its_size_and_pages_turn_from_the_bottom_edge) {
+    open_wall();
+    touch_drag(at(300, 300), at(500, 300));
+    choose("seat1/manyhands.eraser/eraser");
+    choose("seat1.tray/width4");
+    choose("seat1/manyhands.pen/pen");
+    touch_drag(at(300, 400), at(500, 400));
+    await_count("stroke", 2);
+    json_t *dump = session_dump(WALL_FILE);
+    ck_assert_double_eq(member_number(json_array_get(dump, 0), "width"),
+                        member_number(json_array_get(dump, 1), "width"));
+    choose("seat1/manyhands.eraser/eraser");
+    ck_assert_str_eq(control_state("seat1.tray/width4"), "selected");
+
+    ck_assert_double_gt(control_area(wall, "pager").bottom, wall->area.bottom - 20);
+    tap("pager/new");
+    WAIT_UNTIL(mh_string_equals(control_text("bar/pages"), "2 / 2"));
+    tap("pager/previous");
+    WAIT_UNTIL(mh_string_equals(control_text("bar/pages"), "1 / 2"));
+    program_close(wall);
+}
+END_TEST
+
+START_TEST(only_the_leader_is_offered_the_program_and_can_pause_the_others) {
+    const char *const items[] = {"quit", "library", "settings", "plugins", "pause"};
+    open_wall();
+    add_seats(2);
+    for (unsigned seat = 2; seat > 0; seat--) {
+        open_more(seat);
+        tap(scratch_format("seat%u/menu", seat));
+        WAIT_UNTIL(control_exists(scratch_format("seat%u.menu/pages", seat)));
+        ck_assert(!control_exists(scratch_format("seat%u.menu/turn", seat)));
+        for (size_t i = 0; i < MH_COUNT(items); i++) {
+            ck_assert(control_exists(scratch_format("seat%u.menu/%s", seat, items[i])) ==
+                      (seat == 1));
+        }
+    }
+    tap("seat1.menu/pause");
+    WAIT_UNTIL(control_exists("notice1/resume"));
+    touch_drag(at(1400, 300), at(1600, 300));
+    touch_drag(at(300, 300), at(500, 300));
+    WAIT_UNTIL(find_object("stroke", "#1b1f27"));
+    ck_assert_uint_eq(session_count(WALL_FILE, "stroke"), 1);
+    tap("notice1/resume");
+    WAIT_UNTIL(!control_exists("notice1/resume"));
+    touch_drag(at(1400, 300), at(1600, 300));
+    await_count("stroke", 2);
+    program_close(wall);
+}
+END_TEST
+
+static void choose_lanes(const char *choice) {
+    tap("seat1/menu");
+    tap("seat1.menu/lanes");
+    tap(scratch_format("seat1.lanes/%s", choice));
+}
+
+START_TEST(lanes_show_give_each_column_to_its_seat_and_end) {
+    open_wall();
+    choose_lanes("4");
+    ck_assert_double_eq_tol(control_area(wall, "lane2").right, at(960, 0).x, 1);
+    WAIT_UNTIL(screen_pixel(at(960, 500)) != WHITE && control_exists("seat4"));
+    touch_drag(at(900, 300), at(950, 300));
+    touch_drag(at(970, 300), at(1020, 300));
+    await_count("stroke", 2);
+    json_t *dump = session_dump(WALL_FILE);
+    ck_assert_str_eq(member_text(json_array_get(dump, 0), "author_name"), "Seat 2");
+    ck_assert_str_eq(member_text(json_array_get(dump, 1), "author_name"), "Seat 3");
+    open_more(1);
+    choose_lanes("end");
+    WAIT_UNTIL(!control_exists("lane2") && screen_pixel(at(960, 500)) == WHITE);
+    ck_assert(control_exists("seat4"));
+    program_close(wall);
 }
 END_TEST
 
@@ -132,8 +239,8 @@ END_TEST
 START_TEST(neighbours_keyboards_make_way_for_their_words_and_not_over_each_other) {
     open_wall();
     add_seats(3);
-    choose("seat2/manyhands.text/text");
-    choose("seat3/manyhands.text/text");
+    choose_tool(2, "manyhands.text/text");
+    choose_tool(3, "manyhands.text/text");
     touch_tap(at(1200, 750));
     mh_rect second = control_area(wall, "seat2.keyboard");
     touch_tap(at(1400, 750));
@@ -149,5 +256,10 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, neighbours_keyboards_make_way_for_their_words_and_not_over_each_other);
     tcase_add_test(tests, three_people_write_erase_and_drag_at_once_and_each_undoes_their_own);
     tcase_add_test(tests, palettes_take_touches_move_fold_and_turn_while_another_draws);
-    tcase_add_test(tests, eight_palettes_find_room_and_a_contact_shows_whose_it_is);
+    tcase_add_test(tests,
+                   eight_palettes_stand_upright_along_the_bottom_and_a_contact_shows_whose_it_is);
+    tcase_add_test(tests, a_seat_takes_a_name_white_and_a_colour_of_its_own_and_its_tray_closes);
+    tcase_add_test(tests, each_tool_keeps_its_size_and_pages_turn_from_the_bottom_edge);
+    tcase_add_test(tests, only_the_leader_is_offered_the_program_and_can_pause_the_others);
+    tcase_add_test(tests, lanes_show_give_each_column_to_its_seat_and_end);
 }

@@ -2,6 +2,8 @@
  * are in the window's pixels, which are the board's units as the view never moves. */
 #include "rig/rig.h"
 
+#include <sys/stat.h>
+
 #define FILE_NAME "wall.mhs"
 #define PAPER 0xFFFFFFU
 #define TOLERANCE 2.5
@@ -29,18 +31,11 @@ static bool is_selecting(void) {
     return control_exists("seat1.actions1/Copy");
 }
 
-static void slide(unsigned finger, mh_vec2 from, mh_vec2 to) {
-    for (int i = 1; i <= 12; i++) {
-        sleep_ms(8);
-        touch_move(finger, mh_mix(from, to, i / 12.0));
-    }
-}
-
 /* Leaves the finger down. */
 static void trace_corners(const mh_vec2 *corners, size_t count) {
     touch_down(1, corners[0]);
     for (size_t i = 1; i < count; i++) {
-        slide(1, corners[i - 1], corners[i]);
+        touch_slide(1, corners[i - 1], corners[i]);
     }
 }
 
@@ -83,6 +78,8 @@ static void hold_a_rough_rectangle(void) {
     ck_assert_uint_eq(count(NULL), 1);
     ck_assert(has_angle(object(0), 0));
     ck_assert(has_pair(object(0), "size", 299, 198));
+    control_tap(wall, "seat1/undo");
+    WAIT_UNTIL(says(object(0), "kind", "stroke"));
     control_tap(wall, "seat1/undo");
     WAIT_UNTIL(count(NULL) == 0);
 }
@@ -157,6 +154,8 @@ static void see_the_ruler_darken_with_the_paper(mh_vec2 on_ruler) {
 }
 
 START_TEST(the_laser_leaves_nothing_and_ink_follows_the_ruler) {
+    ck_assert_int_eq(mkdir(scratch_path("home"), 0700), 0);
+    scratch_write("home/settings.txt", "screen_width_mm = 508\n");
     wall = program_open(FILE_NAME);
     point_with_the_laser();
     choose("pen", "pen");

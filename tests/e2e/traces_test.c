@@ -1,5 +1,5 @@
 /* Recordings of real touch panels. */
-#include "rig/rig.h"
+#include "whiteboard.h"
 
 #include <glob.h>
 
@@ -17,7 +17,7 @@ static bool is_of_fingers(const trace *recording) {
 START_TEST(each_finger_trace_gives_as_many_strokes_as_its_first_line_says) {
     glob_t found;
     ck_assert_int_eq(glob(scratch_format("%s/*.trace", corpus_path("traces")), 0, NULL, &found), 0);
-    program *wall = program_open("wall.mhs", "--touch", "draw");
+    wall = program_open("wall.mhs", "--touch", "draw");
     mh_rect area = mh_rect_between(program_point(wall, 20, 120), program_point(wall, 1600, 850));
     size_t expected = 0;
     for (size_t i = 0; i < found.gl_pathc; i++) {
@@ -47,7 +47,7 @@ START_TEST(each_finger_trace_gives_as_many_strokes_as_its_first_line_says) {
 END_TEST
 
 START_TEST(a_two_finger_scroll_pans_and_leaves_no_ink) {
-    program *wall = program_open("wall.mhs", "--touch", "auto");
+    open_wall_with(DESK_MONITOR);
     trace_play(trace_read(corpus_path("traces/ep0430m09-2finger-scroll.trace")), display_area(), 1);
     touch_tap(program_point(wall, 100, 100));
     WAIT_UNTIL(color_is_dark(screen_pixel(program_point(wall, 99.5, 99.5))));

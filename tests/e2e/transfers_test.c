@@ -56,7 +56,7 @@ START_TEST(a_dropped_pdf_is_in_view_takes_ink_and_is_sharp_when_zoomed) {
 }
 END_TEST
 
-START_TEST(a_file_chosen_by_touch_is_taken_back_by_one_undo) {
+START_TEST(a_file_chosen_by_touch_is_taken_back_by_an_undo_that_asks_first) {
     open_wall_with_documents();
     handout_write("home/Documents/handout.pdf", 3);
     touch_drag(at(300, 300), at(600, 300));
@@ -68,6 +68,10 @@ START_TEST(a_file_chosen_by_touch_is_taken_back_by_one_undo) {
     drop_file(wall, scratch_write("broken.pdf", "%PDF-1.4\n"), at(500, 400));
     await_notice("damaged");
     tap("seat1/undo");
+    const char *question = await_notice_button("remove");
+    ck_assert_double_eq(member_number(session_info(WALL_FILE), "pages"), 4);
+    tap(question);
+    await_notice_button("redo");
     await_pages(1);
     ck_assert_uint_eq(session_count(WALL_FILE, NULL), 1);
     program_close(wall);
@@ -128,7 +132,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_dropped_pdf_is_in_view_takes_ink_and_is_sharp_when_zoomed);
     /* Under Wine the user's folders are the prefix's own. */
     if (!program_is_windows()) {
-        tcase_add_test(tests, a_file_chosen_by_touch_is_taken_back_by_one_undo);
+        tcase_add_test(tests, a_file_chosen_by_touch_is_taken_back_by_an_undo_that_asks_first);
         tcase_add_test(tests, an_export_by_touch_replaces_nothing_and_exports_look_like_the_screen);
         tcase_add_test(tests, the_wall_draws_on_during_a_long_import_which_can_be_cancelled);
     }

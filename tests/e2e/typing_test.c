@@ -9,10 +9,9 @@ static void await_text(const char *kind, const char *text) {
 
 START_TEST(two_seats_type_at_once_each_on_its_own_keyboard) {
     open_wall();
-    tap("seat1/add");
-    WAIT_UNTIL(control_exists("seat2"));
-    choose("seat1/manyhands.text/text");
-    choose("seat2/manyhands.note/note");
+    add_seats(2);
+    choose_tool(1, "manyhands.text/text");
+    choose_tool(2, "manyhands.note/note");
     touch_tap(at(200, 200));
     touch_tap(at(1500, 300));
     const char *const keys[] = {"1.keyboard/shift",     "2.keyboard/script",  "1.keyboard/H",

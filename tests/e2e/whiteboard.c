@@ -13,8 +13,12 @@ void write_home_file(const char *name, const void *bytes, size_t size) {
 }
 
 void open_wall(void) {
-    const char *settings = "snap_shapes = off\n";
-    write_home_file("settings.txt", settings, strlen(settings));
+    open_wall_with("");
+}
+
+void open_wall_with(const char *settings) {
+    const char *text = scratch_format("snap_shapes = off\n%s\n", settings);
+    write_home_file("settings.txt", text, strlen(text));
     wall = program_open(WALL_FILE);
     WAIT_UNTIL(control_exists("bar"));
 }
@@ -29,6 +33,50 @@ void tap(const char *control) {
 
 void choose(const char *control) {
     control_choose(wall, control);
+}
+
+void open_more(unsigned seat) {
+    const char *sheet = scratch_format("seat%u.more", seat);
+    if (!control_exists(sheet)) {
+        tap(scratch_format("seat%u/more", seat));
+        WAIT_UNTIL(control_exists(sheet));
+    }
+}
+
+void add_seats(unsigned count) {
+    for (unsigned seat = 2; seat <= count; seat++) {
+        if (seat > 2) {
+            open_more(seat - 1);
+        }
+        tap(scratch_format("seat%u/add", seat - 1));
+        WAIT_UNTIL(control_exists(scratch_format("seat%u", seat)));
+    }
+}
+
+void choose_tool(unsigned seat, const char *tool) {
+    open_more(seat);
+    choose(scratch_format("seat%u/%s", seat, tool));
+}
+
+void choose_in_tray(unsigned seat, const char *control) {
+    open_more(seat);
+    tap(scratch_format("seat%u.tray/%s", seat, control));
+}
+
+static const char *find_notice_button(const char *button) {
+    for (unsigned notice = 1; notice <= 9; notice++) {
+        const char *name = scratch_format("notice%u/%s", notice, button);
+        if (control_exists(name)) {
+            return name;
+        }
+    }
+    return NULL;
+}
+
+const char *await_notice_button(const char *button) {
+    const char *name = NULL;
+    WAIT_UNTIL((name = find_notice_button(button)));
+    return name;
 }
 
 void await_count(const char *kind, size_t count) {

@@ -5,18 +5,31 @@
 #include "rig/rig.h"
 
 #define WALL_FILE "wall.mhs"
+/* A setting: the screen is a desk monitor of 96 dpi. */
+#define DESK_MONITOR "screen_width_mm = 508"
 #define WHITE 0xFFFFFFU
 
 extern program *wall;
 
 /* With shapes not snapping: a test that waits with a finger down must not draw one by chance. */
 void open_wall(void);
+/* The same, with more lines of settings. */
+void open_wall_with(const char *settings);
 void write_home_file(const char *name, const void *bytes, size_t size);
 
 /* The screen position of a pixel of the window, which at first is that point of the board too. */
 mh_vec2 at(double x, double y);
 void tap(const char *control);
 void choose(const char *control);
+/* Until there are so many, each from the palette of the one before. */
+void add_seats(unsigned count);
+/* Opens the rest of a group's palette, and its tray, unless they are open. */
+void open_more(unsigned seat);
+/* For a group: a tool such as "manyhands.note/note", and a control of the tray such as "color3". */
+void choose_tool(unsigned seat, const char *tool);
+void choose_in_tray(unsigned seat, const char *control);
+/* Waits for a notice that has this button, and returns the control's name. */
+const char *await_notice_button(const char *button);
 
 /* These wait for the file to hold that. */
 void await_count(const char *kind, size_t count);

@@ -15,10 +15,17 @@ const char *scratch_own(char *text) {
     return text;
 }
 
+static const char *temporary_folder(void) {
+    const char *chosen = getenv("TMPDIR");
+    const char *on_windows = getenv("TEMP");
+    return chosen && *chosen ? chosen : on_windows ? on_windows : "/tmp";
+}
+
 void scratch_begin(void) {
     uint64_t chance;
     mh_random_fill(&chance, sizeof chance);
-    folder = scratch_own(mh_path_absolute(scratch_own(mh_format("scratch-ü-%" PRIx64, chance))));
+    const char *name = scratch_own(mh_format("manyhands-ü-%" PRIx64, chance));
+    folder = scratch_own(mh_path_join(temporary_folder(), name));
     ck_assert_msg(mh_folder_make(folder, &error), "%s", error.message);
 }
 

@@ -19,6 +19,10 @@ unit_test(reel test_boards mh_session)
 unit_test(tracker mh_input)
 unit_test(router mh_input)
 target_sources(router_test PRIVATE glass.c)
+unit_test(phantom mh_input)
+unit_test(screen_size mh_platform)
+unit_test(people test_simulation test_scratch)
+unit_test(seat test_simulation test_scratch)
 
 add_library(test_hosting STATIC hosting.c)
 add_dependencies(test_hosting plugin_blank plugin_pen)
@@ -61,8 +65,8 @@ unit_test(wall_messages test_boards fuzz_wall_messages Sodium::Sodium)
 
 unit_test(text mh_text test_scratch)
 target_sources(text_test PRIVATE text_editing.c text_glyphs.c text_layout.c)
-# One folder below the build tree's root, as the program is, so that it finds the same fonts.
-set_target_properties(text_test PROPERTIES
+# One folder below the build tree's root, as the program is, so that they find the same fonts.
+set_target_properties(seat_test text_test PROPERTIES
                       RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/tests>")
 
 unit_test(platform mh_platform mh_resources)

@@ -94,8 +94,8 @@ static mh_role surface_at(void *context, mh_vec2 position) {
                                                                         : MH_ROLE_TOOL;
 }
 
-static void deliver(void *context, const mh_input *input, mh_role role) {
-    (void)context;
+static void deliver(void *context, const mh_input *input, mh_role role, uint32_t seat) {
+    (void)context, (void)seat;
     mh_contact contact = {.phase = input->phase,
                           .pointer = input->sample.kind,
                           .flags = input->sample.flags,
@@ -117,9 +117,8 @@ static void navigate(void *context, mh_vec2 from, mh_vec2 to, double zoom) {
     REQUIRE(isfinite(mh_distance(from, to)) && isfinite(zoom) && zoom > 0);
 }
 
-static void two_finger_tap(void *context, mh_vec2 position) {
-    (void)context;
-    (void)position;
+static void two_finger_tap(void *context, uint32_t seat) {
+    (void)context, (void)seat;
     mh_history_undo(hosted.editor, 1);
 }
 
@@ -137,7 +136,8 @@ static void set_up(void) {
     run_as(hosted.blank, replace_widget);
     settings = (mh_router_settings){.pixels_per_mm = 4, .hand_span_mm = 150, .palm_mm = 30};
     router = mh_router_create(
-        &(mh_router_sink){NULL, surface_at, deliver, navigate, two_finger_tap}, &settings);
+        &(mh_router_sink){NULL, surface_at, deliver, navigate, two_finger_tap, NULL, NULL},
+        &settings);
     tracker = (mh_tracker){.deliver = route, .context = router};
     seen.last_id = 0;
 }

@@ -19,8 +19,8 @@ static mh_role surface_at(void *context, mh_vec2 position) {
     return position.x > WIDGET_LEFT * PIXELS_PER_MM ? MH_ROLE_WIDGET : MH_ROLE_TOOL;
 }
 
-static void deliver(void *context, const mh_input *input, mh_role role) {
-    (void)context;
+static void deliver(void *context, const mh_input *input, mh_role role, uint32_t seat) {
+    (void)context, (void)seat;
     fate *it = &glass.fates[input->sample.pointer_id];
     if (input->phase != MH_PHASE_HOVER && input->phase != MH_PHASE_LEAVE) {
         bool touching = it->phase == MH_PHASE_BEGIN || it->phase == MH_PHASE_MOVE;
@@ -35,9 +35,8 @@ static void navigate(void *context, mh_vec2 from, mh_vec2 to, double zoom) {
     glass.zoom *= zoom;
 }
 
-static void two_finger_tap(void *context, mh_vec2 position) {
-    (void)context;
-    (void)position;
+static void two_finger_tap(void *context, uint32_t seat) {
+    (void)context, (void)seat;
     glass.taps++;
 }
 
@@ -56,7 +55,8 @@ void glass_set_up(void) {
             (mh_sample){.pointer_id = i, .kind = MH_POINTER_TOUCH, .buttons = MH_BUTTON_PRIMARY};
     }
     glass.router = mh_router_create(
-        &(mh_router_sink){NULL, surface_at, deliver, navigate, two_finger_tap}, &glass.settings);
+        &(mh_router_sink){NULL, surface_at, deliver, navigate, two_finger_tap, NULL, NULL},
+        &glass.settings);
     tracker = (mh_tracker){.deliver = route, .context = glass.router};
 }
 

@@ -5,8 +5,8 @@
 
 hosting hosted;
 
-static mh_view view(void *context) {
-    (void)context;
+static mh_view view(void *context, uint32_t caller) {
+    (void)context, (void)caller;
     return (mh_view){.size = sizeof(mh_view), .page = hosted.page, .pixel = 1, .millimetre = 4};
 }
 

@@ -112,9 +112,58 @@ START_TEST(the_longest_silent_pointer_makes_room_for_a_new_one) {
 }
 END_TEST
 
+/* A pixel is a millimetre from here on. */
+START_TEST(a_cancel_keeps_a_contact_that_went_far_or_lasted_long) {
+    tracker.pixels_per_mm = 1;
+    const double travel[] = {3, 9, 0};
+    const double duration[] = {100, 100, 450};
+    feed(1, MH_SAMPLE_DOWN, 0);
+    now += duration[_i];
+    feed(1, MH_SAMPLE_MOVE, travel[_i]);
+    feed(1, MH_SAMPLE_CANCEL, travel[_i]);
+    ck_assert_str_eq(story(), _i ? "B1 M1 I1" : "B1 M1 C1");
+}
+END_TEST
+
+static void feed_steps(const double *places, size_t count) {
+    tracker.pixels_per_mm = 1;
+    for (size_t i = 0; i < count; i++) {
+        now += 7;
+        feed(1, i ? MH_SAMPLE_MOVE : MH_SAMPLE_DOWN, places[i]);
+    }
+}
+
+START_TEST(an_impossible_jump_starts_a_new_contact) {
+    feed_steps((const double[]){0, 10, 20, 900, 910}, 5);
+    ck_assert_str_eq(story(), "B1 M1 M1 I1 B2 M2");
+    ck_assert_double_eq(events.items[3].sample.position.x, 20);
+    ck_assert_double_eq(events.items[4].sample.position.x, 900);
+}
+END_TEST
+
+START_TEST(a_fast_sweep_of_the_arm_stays_whole) {
+    feed_steps((const double[]){0, 20, 60, 120, 200, 290}, 6);
+    ck_assert_str_eq(story(), "B1 M1 M1 M1 M1 M1");
+}
+END_TEST
+
+START_TEST(lost_reports_are_bridged_and_a_landing_after_a_long_silence_is_not) {
+    tracker.pixels_per_mm = 1;
+    feed(1, MH_SAMPLE_DOWN, 0);
+    now += _i ? 900 : 150;
+    feed(1, MH_SAMPLE_MOVE, 150);
+    ck_assert_str_eq(story(), _i ? "B1 I1 B2" : "B1 M1");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_test(tests, a_missing_lift_never_joins_two_strokes);
+    tcase_add_loop_test(tests, a_cancel_keeps_a_contact_that_went_far_or_lasted_long, 0, 3);
+    tcase_add_test(tests, an_impossible_jump_starts_a_new_contact);
+    tcase_add_test(tests, a_fast_sweep_of_the_arm_stays_whole);
+    tcase_add_loop_test(tests, lost_reports_are_bridged_and_a_landing_after_a_long_silence_is_not,
+                        0, 2);
     tcase_add_test(tests, stray_samples_start_nothing);
     tcase_add_test(tests, a_cancel_takes_back_and_a_loss_keeps);
     tcase_add_test(tests, a_lift_elsewhere_draws_to_there_at_the_last_pressure);

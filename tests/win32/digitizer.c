@@ -85,7 +85,8 @@ static BOOL WINAPI get_rects(HANDLE device, RECT *device_rect, RECT *display_rec
 
 static BOOL WINAPI get_devices(UINT32 *count, POINTER_DEVICE_INFO *devices) {
     if (devices && *count >= 1) {
-        *devices = (POINTER_DEVICE_INFO){.pointerDeviceType = POINTER_DEVICE_TYPE_TOUCH,
+        *devices = (POINTER_DEVICE_INFO){.device = shared,
+                                         .pointerDeviceType = POINTER_DEVICE_TYPE_TOUCH,
                                          .maxActiveContacts = 80,
                                          .productString = L"Scripted panel"};
     }
@@ -95,11 +96,21 @@ static BOOL WINAPI get_devices(UINT32 *count, POINTER_DEVICE_INFO *devices) {
 
 static BOOL WINAPI get_properties(HANDLE device, UINT32 *count, POINTER_DEVICE_PROPERTY *list) {
     (void)device;
-    if (list && *count >= 2) {
+    if (list && *count >= 3) {
         list[0] = (POINTER_DEVICE_PROPERTY){.usagePageId = 0x01, .usageId = 0x30}; /* x */
         list[1] = (POINTER_DEVICE_PROPERTY){.usagePageId = 0x0D, .usageId = 0x48}; /* width */
+        list[2] = (POINTER_DEVICE_PROPERTY){.usagePageId = 0x0D, .usageId = 0x5B}; /* serial */
     }
-    *count = 2;
+    *count = 3;
+    return TRUE;
+}
+
+static BOOL WINAPI get_raw(UINT32 id, UINT32 entries, UINT32 count,
+                           POINTER_DEVICE_PROPERTY *properties, LONG *values) {
+    if (entries != 1 || count != 1 || properties->usageId != 0x5B || !answers(id, PT_PEN, 0)) {
+        return FALSE;
+    }
+    *values = shared->step.pen_serial;
     return TRUE;
 }
 
@@ -121,6 +132,7 @@ static const replacement scripted[] = {
     {"GetPointerDeviceRects", (function)get_rects},
     {"GetPointerDevices", (function)get_devices},
     {"GetPointerDeviceProperties", (function)get_properties},
+    {"GetRawPointerDeviceData", (function)get_raw},
     {"SetWindowFeedbackSetting", (function)set_feedback},
     {NULL, NULL},
 };

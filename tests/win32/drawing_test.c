@@ -3,6 +3,8 @@
 #include "ink.h"
 #include "support/suite.h"
 
+#include <string.h>
+
 static UINT64 counts_in(double ms) {
     LARGE_INTEGER frequency;
     QueryPerformanceFrequency(&frequency);
@@ -134,11 +136,13 @@ END_TEST
 START_TEST(ink_lands_left_of_and_above_the_primary_monitor_and_goes_on_outside) {
     open_wall((wall_options){0});
     finger_down(1, 100, 100);
-    finger_move(1, -300.5, -200.5);
+    finger_move(1, -150.5, -100.5);
     wall.script->step.failures = FAIL_TYPE;
     finger_move(1, -400, -100);
-    finger_move(1, 2500, 1500);
-    finger_up(1, 300, 100);
+    finger_up(1, -400, -100);
+    finger_down(3, 1800, 800);
+    finger_move(3, 2000, 1080);
+    finger_up(3, 1850, 850);
 
     /* Far enough that every place lies off the primary monitor whatever the frame's size. */
     ShowWindow(wall.window, SW_RESTORE);
@@ -151,9 +155,10 @@ START_TEST(ink_lands_left_of_and_above_the_primary_monitor_and_goes_on_outside) 
     wall.script->step.failures = FAIL_TYPE;
     finger_move(2, 200, 150);
     finger_up(2, 300.5, 50.5);
-    close_with_strokes(2);
-    ASSERT_STROKE(0, "touch", 100, 100, -300.5, -200.5, -400, -100, 2500, 1500, 300, 100);
-    ASSERT_STROKE(1, "touch", 100.5, 50.5, 200, 150, 300.5, 50.5);
+    close_with_strokes(3);
+    ASSERT_STROKE(0, "touch", 100, 100, -150.5, -100.5, -400, -100);
+    ASSERT_STROKE(1, "touch", 1800, 800, 2000, 1080, 1850, 850);
+    ASSERT_STROKE(2, "touch", 100.5, 50.5, 200, 150, 300.5, 50.5);
 }
 END_TEST
 
@@ -166,10 +171,10 @@ START_TEST(ink_stays_under_the_finger_when_the_dpi_changes) {
     await_ink(500, 200);
     await_paper(250, 100);
     finger_down(2, 400, 600);
-    finger_up(2, 800, 600);
+    finger_up(2, 700, 600);
     await_ink(600, 600);
     close_with_strokes(2);
-    ASSERT_STROKE(1, "touch", 200, 300, 400, 300);
+    ASSERT_STROKE(1, "touch", 200, 300, 350, 300);
 }
 END_TEST
 
@@ -211,23 +216,43 @@ START_TEST(the_mouse_draws_and_a_promoted_finger_draws_once) {
 }
 END_TEST
 
-START_TEST(canceled_takes_a_stroke_back_and_lost_capture_keeps_it) {
+START_TEST(canceled_and_lost_capture_keep_a_stroke_that_was_plainly_meant) {
     open_wall((wall_options){0});
     for (UINT32 id = 1; id <= 3; id++) {
         finger_down(id, 200, 100 * id);
         finger_move(id, 400, 100 * id);
-        await_ink(300, 100 * (int)id);
     }
     post(WM_POINTERUP, finger(1, LIFTS | POINTER_FLAG_CANCELED, 400, 100));
     post(WM_POINTERUPDATE, finger(2, MOVES | POINTER_FLAG_CANCELED, 400, 200));
     post(WM_POINTERCAPTURECHANGED, finger(3, MOVES | POINTER_FLAG_CAPTURECHANGED, 400, 300));
     finger_move(2, 600, 200);
     finger_move(3, 600, 300);
-    await_paper(300, 100);
-    await_paper(300, 200);
-    await_ink(300, 300);
+
+    script_entry graze = finger(4, ARRIVES, 700, 500);
+    post(WM_POINTERDOWN, graze);
+    graze.common.pointerFlags = LIFTS | POINTER_FLAG_CANCELED;
+    post(WM_POINTERUP, graze);
+    close_with_strokes(3);
+    for (size_t i = 0; i < 3; i++) {
+        double y = 100 * ((double)i + 1);
+        ASSERT_STROKE(i, "touch", 200, y, 400, y);
+    }
+}
+END_TEST
+
+static void tap_with_pen(LONG serial, POINT at) {
+    wall.script->step.pen_serial = serial;
+    post(WM_POINTERDOWN, pen(5, ARRIVES, at.x, at.y, 512));
+    post(WM_POINTERUP, pen(5, LIFTS, at.x, at.y, 0));
+}
+
+START_TEST(a_pen_with_a_serial_number_writes_for_the_palette_that_it_tapped) {
+    open_wall((wall_options){0});
+    tap_with_pen(1001, control_center("seat1/add"));
+    tap_with_pen(1002, control_center("seat2/manyhands.pen/pen"));
+    tap_with_pen(1002, (POINT){100, 300});
     close_with_strokes(1);
-    ASSERT_STROKE(0, "touch", 200, 300, 400, 300);
+    ck_assert_ptr_nonnull(strstr(read_scratch("command.txt"), "Seat 2"));
 }
 END_TEST
 
@@ -298,6 +323,8 @@ static void wipe(UINT32 id, LONG x, LONG across) {
 START_TEST(a_flat_hand_and_the_pens_other_end_erase_where_a_fingertip_draws) {
     open_wall((wall_options){.with_gestures = true});
     finger_down(1, 100, 300.5);
+    finger_move(1, 400, 300.5);
+    finger_move(1, 700, 300.5);
     finger_up(1, 1000, 300.5);
     wipe(2, 150, 30);
     await_ink(150, 400);
@@ -326,7 +353,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, ink_lands_left_of_and_above_the_primary_monitor_and_goes_on_outside);
     tcase_add_test(tests, ink_stays_under_the_finger_when_the_dpi_changes);
     tcase_add_test(tests, the_mouse_draws_and_a_promoted_finger_draws_once);
-    tcase_add_test(tests, canceled_takes_a_stroke_back_and_lost_capture_keeps_it);
+    tcase_add_test(tests, canceled_and_lost_capture_keep_a_stroke_that_was_plainly_meant);
+    tcase_add_test(tests, a_pen_with_a_serial_number_writes_for_the_palette_that_it_tapped);
     tcase_add_test(tests, a_flat_hand_and_the_pens_other_end_erase_where_a_fingertip_draws);
     tcase_add_test(tests, unpaired_messages_never_join_strokes_or_leave_one_open);
 }

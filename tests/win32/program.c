@@ -6,6 +6,7 @@
 
 #include <check.h>
 #include <inttypes.h>
+#include <string.h>
 
 typedef struct child {
     PROCESS_INFORMATION ids;
@@ -84,6 +85,7 @@ void make_scratch(void) {
     scratch = mh_format("%smanyhands-é-%" PRIx64, own(mh_win32_narrow_path(temporary)), chance);
     ck_assert(mh_folder_make(scratch, NULL));
     SetEnvironmentVariableW(L"MANYHANDS_HOME", widen(scratch_path("home")));
+    SetEnvironmentVariableW(L"MANYHANDS_CONTROL_MAP", widen(scratch_path("controls")));
 }
 
 static void share_script(child *process) {
@@ -93,6 +95,9 @@ static void share_script(child *process) {
     process->handled = CreateEventA(NULL, FALSE, FALSE, own(mh_format(SCRIPT_EVENT_NAME, id)));
     process->script = MapViewOfFile(process->memory, FILE_MAP_WRITE, 0, 0, sizeof(script));
     ck_assert(process->script && process->handled);
+    /* A panel over three monitors, so that neither rectangle starts at 0. */
+    process->script->display_rect = (RECT){-1920, -1080, 3840, 2160};
+    process->script->device_rect = (RECT){1000, 500, 1000 + 5760 * 40, 500 + 3240 * 40};
 }
 
 /* A new process runs its queued calls once its imports are bound, before its entry point. */
@@ -177,9 +182,6 @@ void open_wall(wall_options options) {
     start_suspended(&wall_child, arguments, "wall.txt");
     wall = (running_wall){.script = wall_child.script};
     wall.script->leave_user32_alone = options.leave_user32_alone;
-    /* A panel over three monitors, so that neither rectangle starts at 0. */
-    wall.script->display_rect = (RECT){-1920, -1080, 3840, 2160};
-    wall.script->device_rect = (RECT){1000, 500, 1000 + 5760 * 40, 500 + 3240 * 40};
     ResumeThread(wall_child.ids.hThread);
     for (int waited = 0; !wall_is_ready(); waited += 10) {
         bool running = WaitForSingleObject(wall_child.ids.hProcess, 10) == WAIT_TIMEOUT;
@@ -213,4 +215,23 @@ const char *close_wall(void) {
 
 void kill_wall(void) {
     release_child(&wall_child);
+}
+
+POINT control_center(const char *name) {
+    const char *key = own(mh_format("\n%s\t", name));
+    const char *line = NULL;
+    for (int waited = 0; !line; waited += 10) {
+        ck_assert_msg(waited < PATIENCE_MS, "there is no %s", name);
+        Sleep(10);
+        mh_bytes map = {0};
+        mh_file_read(scratch_path("controls"), SIZE_MAX, &map, NULL);
+        MH_PUSH(&map, 0);
+        line = strstr(own((char *)map.items), key);
+    }
+    char *rest = (char *)line + strlen(key);
+    long edges[4];
+    for (size_t i = 0; i < MH_COUNT(edges); i++) {
+        edges[i] = strtol(rest, &rest, 10);
+    }
+    return (POINT){(edges[0] + edges[2]) / 2, (edges[1] + edges[3]) / 2};
 }

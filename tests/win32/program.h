@@ -37,6 +37,8 @@ const char *read_scratch(const char *name);
 
 /* Opens SESSION, and returns once it waits for input. */
 void open_wall(wall_options options);
+/* Waits until the control map has it. In client pixels. */
+POINT control_center(const char *name);
 /* Posts wall.script->step, waits until it has been handled, and clears it. */
 void play_step(bool as_sent_message);
 /* Both expect a clean exit, and return what it wrote to stdout and stderr. */

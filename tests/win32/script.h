@@ -37,6 +37,7 @@ typedef struct script_step {
     LPARAM extra_info;
     bool shift, control, alt;
     unsigned failures;
+    LONG pen_serial;
     UINT32 count;
     script_entry history[SCRIPT_HISTORY]; /* oldest first */
 } script_step;

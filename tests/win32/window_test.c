@@ -68,6 +68,7 @@ START_TEST(doctor_lists_the_panel) {
     const char *report = read_scratch("command.txt");
     ck_assert_msg(strstr(report, "Scripted panel: touch screen, 80 contacts, contact area\n"), "%s",
                   report);
+    ck_assert_msg(strstr(report, "64 DPI (as the touch"), "%s", report);
 }
 END_TEST
 

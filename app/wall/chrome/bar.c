@@ -1,20 +1,6 @@
 /* The bar at the top right: what is the same for everyone at the wall. */
 #include "wall/internal.h"
 
-static void tap_previous(void *wall, const mh_action *action) {
-    (void)action;
-    mh_view_turn_pages(wall, -1);
-}
-
-static void tap_next(void *wall, const mh_action *action) {
-    (void)action;
-    mh_view_turn_pages(wall, 1);
-}
-
-static void tap_new_page(void *wall, const mh_action *action) {
-    mh_view_new_page(wall, mh_panel_seat(wall, action->seat));
-}
-
 static void tap_pages(void *wall, const mh_action *action) {
     mh_panel_toggle(wall, action->seat, &mh_pages_panel);
 }
@@ -64,35 +50,16 @@ void mh_bar_put_finger_modes(const mh_wall *wall, mh_sheet *sheet,
     }
 }
 
-static void put_pages(mh_wall *wall, mh_sheet *sheet) {
-    size_t count = mh_board_pages(wall->board)->count;
-    size_t index = wall->camera.page_index;
-    char *position = mh_format("%zu / %zu", index + 1, count);
-    mh_sheet_button(sheet, "previous", MH_ICON_LEFT, mh_say(MH_SAY_PREVIOUS_PAGE),
-                    mh_flag_if(index == 0, MH_DISABLED), (mh_action){.tap = tap_previous});
-    mh_sheet_put(
-        sheet, count > 99 ? 112 : 92, MH_BUTTON,
+void mh_bar_build(mh_wall *wall) {
+    mh_sheet sheet = mh_chrome_sheet(wall, MH_BAR, NULL, HUGE_VAL);
+    mh_pager_put(
+        wall, &sheet, MH_BAR,
         &(mh_control){
             .name = "pages",
             .icon = MH_ICON_PAGES,
-            .text = position,
             .tip = mh_say(MH_SAY_PAGES),
-            .size = 14,
             .flags = mh_flag_if(wall->chrome.panels[MH_BAR].kind == &mh_pages_panel, MH_SELECTED),
             .action.tap = tap_pages});
-    if (index + 1 < count) {
-        mh_sheet_button(sheet, "next", MH_ICON_RIGHT, mh_say(MH_SAY_NEXT_PAGE), 0,
-                        (mh_action){.tap = tap_next});
-    } else {
-        mh_sheet_button(sheet, "new", MH_ICON_PLUS, mh_say(MH_SAY_NEW_PAGE), 0,
-                        (mh_action){.tap = tap_new_page});
-    }
-    free(position);
-}
-
-void mh_bar_build(mh_wall *wall) {
-    mh_sheet sheet = mh_chrome_sheet(wall, MH_BAR, NULL, HUGE_VAL);
-    put_pages(wall, &sheet);
     mh_sheet_divider(&sheet);
     char *zoom = mh_format("%.0f%%", wall->camera.now.zoom * 100);
     mh_sheet_put(&sheet, 58, MH_BUTTON,

@@ -2,6 +2,7 @@
 #include "host/overlays.h"
 #include "platform/system.h"
 #include "render/paper.h"
+#include "wall/chrome/placement.h"
 #include "wall/internal.h"
 
 #define SMALLEST_TARGET_MM 9.0
@@ -24,7 +25,6 @@ void mh_chrome_release(mh_wall *wall) {
         mh_notice_withdraw(wall, chrome->notices.items[0].id);
     }
     MH_RELEASE(&chrome->notices);
-    MH_RELEASE(&chrome->marks);
     free(chrome->picker_folder);
     free(chrome->map_path);
     mh_ui_release(&wall->ui);
@@ -34,8 +34,22 @@ mh_color mh_chrome_accent(uint32_t owner) {
     return mh_seat_accent(owner == MH_BAR ? 1 : owner);
 }
 
+mh_color mh_chrome_badge_color(const mh_wall *wall, uint32_t seat) {
+    return mh_paper_adapt_ink(mh_wall_page(wall).fill, mh_seat_badge_color(seat));
+}
+
 uint32_t mh_chrome_turns(const mh_wall *wall, uint32_t owner) {
-    return owner == MH_BAR ? 0 : wall->seats.all[owner - 1].turns;
+    return owner == MH_BAR ? 0 : mh_seat_turns(&wall->surface->seats[owner - 1]);
+}
+
+bool mh_chrome_meets_palette(const mh_wall *wall, mh_rect area) {
+    for (uint32_t seat = 1; seat <= MH_MAX_SEATS; seat++) {
+        if (mh_surface_seat(wall->surface, seat) &&
+            mh_rect_overlaps(area, wall->chrome.anchors[seat])) {
+            return true;
+        }
+    }
+    return false;
 }
 
 mh_sheet mh_chrome_sheet(mh_wall *wall, uint32_t owner, const char *part, double width) {
@@ -45,9 +59,9 @@ mh_sheet mh_chrome_sheet(mh_wall *wall, uint32_t owner, const char *part, double
         mh_format("%s%s%s", owner == MH_BAR ? "bar" : seat, part ? "." : "", part ? part : "");
     mh_sheet sheet = mh_sheet_open(&wall->ui, name, mh_chrome_accent(owner), width);
     free(name);
-    if (owner != MH_BAR && mh_seats_count(&wall->seats) > 1) {
+    if (owner != MH_BAR && mh_surface_open_seats(wall->surface) > 1) {
         mh_sheet_card(&sheet)->color =
-            mh_color_mix(mh_chrome_accent(owner), mh_wall_page(wall).fill, 0.35);
+            mh_color_mix(mh_chrome_badge_color(wall, owner), mh_wall_page(wall).fill, 0.35);
     }
     return sheet;
 }
@@ -58,9 +72,9 @@ mh_rect mh_chrome_room(const mh_wall *wall) {
     double strip = 3.2 * MH_BUTTON * wall->ui.point;
     room.top = wall->chrome.anchors[MH_BAR].bottom;
     for (size_t i = 0; i < MH_MAX_SEATS; i++) {
-        const mh_seat_state *seat = &wall->seats.all[i];
+        const mh_seat_state *seat = &wall->surface->seats[i];
         mh_vec2 center = mh_rect_center(seat->area);
-        bool level = seat->open && seat->turns % 2 == 0;
+        bool level = seat->open && mh_seat_turns(seat) % 2 == 0;
         bool upright = seat->open && !level;
         room.bottom =
             level && center.y > screen.bottom - strip ? screen.bottom - strip : room.bottom;
@@ -71,37 +85,52 @@ mh_rect mh_chrome_room(const mh_wall *wall) {
     return mh_rect_grow(room, -24 * wall->ui.point);
 }
 
-void mh_chrome_mark(mh_wall *wall, const mh_input *input, uint32_t seat) {
-    if (seat) {
-        MH_PUSH(&wall->chrome.marks,
-                (mh_owner_mark){input->id, seat, input->sample.position, wall->typing_turns});
-        return;
-    }
-    for (size_t i = wall->chrome.marks.count; i-- > 0;) {
-        mh_owner_mark *mark = &wall->chrome.marks.items[i];
-        if (mark->id == input->id &&
-            (input->phase == MH_PHASE_MOVE || input->phase == MH_PHASE_HOVER)) {
-            mark->position = input->sample.position;
-        } else if (mark->id == input->id) {
-            MH_REMOVE(&wall->chrome.marks, i);
+/* Whose each contact is. Each floats ahead of the fingertip, where the hand does not hide it. */
+static void build_marks(mh_wall *wall) {
+    MH_EACH (const mh_surface_contact, contact, &wall->surface->contacts) {
+        char number[4];
+        snprintf(number, sizeof number, "%u", contact->seat->number);
+        double angle = mh_seat_turns(contact->seat) * MH_PI / 2;
+        mh_control mark = {.kind = MH_CONTROL_BADGE,
+                           .flags = MH_STRONG,
+                           .text = number,
+                           .size = 13,
+                           .color = mh_chrome_badge_color(wall, contact->seat->number),
+                           .area = mh_rect_around(mh_vec(-20, -28), 14),
+                           .place =
+                               mh_placement(contact->last.sample.position, angle, wall->ui.point)};
+        if (contact->role != MH_ROLE_WIDGET) {
+            mh_ui_add(&wall->ui, &mark);
         }
     }
 }
 
-/* Each floats ahead of the fingertip, where the hand does not hide it. */
-static void build_marks(mh_wall *wall) {
-    MH_EACH (const mh_owner_mark, mark, &wall->chrome.marks) {
-        char number[4];
-        snprintf(number, sizeof number, "%u", mark->seat);
-        double angle = mh_chrome_turns(wall, mark->seat) * MH_PI / 2;
-        mh_ui_add(&wall->ui,
-                  &(mh_control){.kind = MH_CONTROL_BADGE,
-                                .flags = MH_STRONG,
-                                .text = number,
-                                .size = 13,
-                                .accent = mh_seat_accent(mark->seat),
-                                .area = mh_rect_around(mh_vec(-20, -28), 14),
-                                .place = mh_placement(mark->position, angle, wall->ui.point)});
+/* So that someone can clean the spot. */
+static void build_phantom_marks(mh_wall *wall) {
+    const mh_color amber = 0xD97706FF;
+    size_t count = 0;
+    MH_EACH (const mh_touch_spot, spot, &wall->phantoms.spots) {
+        if (!spot->is_phantom) {
+            continue;
+        }
+        char name[32];
+        snprintf(name, sizeof name, "stuck%zu", ++count);
+        mh_transform place = mh_placement(spot->first.position, 0, wall->ui.point);
+        mh_ui_add(&wall->ui, &(mh_control){.kind = MH_CONTROL_PATCH,
+                                           .flags = MH_PASSIVE,
+                                           .name = name,
+                                           .color = amber,
+                                           .size = 4,
+                                           .area = mh_rect_around(mh_vec(0, 0), 12),
+                                           .place = place});
+        mh_sheet sheet = mh_sheet_open(&wall->ui, NULL, amber, HUGE_VAL);
+        mh_control label = {.kind = MH_CONTROL_LABEL,
+                            .flags = MH_CENTERED,
+                            .text = mh_say(MH_SAY_STUCK_TOUCH),
+                            .size = 13};
+        mh_sheet_put(&sheet, mh_control_measure(wall->painter, &label, 0).x + 14, 18, &label);
+        mh_sheet_card(&sheet)->color = amber;
+        mh_sheet_place_beside(&sheet, mh_rect_around(place.origin, 14 * wall->ui.point), 0);
     }
 }
 
@@ -128,12 +157,13 @@ static void build_hint(mh_wall *wall) {
 
 /* The action's seat is the button's index, and its value the overlay. */
 static void tap_action(void *context, const mh_action *action) {
-    mh_overlays_act(((mh_wall *)context)->plugins, action->value, action->seat);
+    mh_overlays_act(((mh_wall *)context)->plugins, action->value, action->seat, 0);
 }
 
 static void build_action_bar(mh_wall *wall, const mh_overlay_state *overlay, size_t number) {
-    uint32_t owner =
-        mh_seats_get(&wall->seats, overlay->description.seat) ? overlay->description.seat : MH_BAR;
+    uint32_t owner = mh_surface_seat(wall->surface, overlay->description.seat)
+                         ? overlay->description.seat
+                         : MH_BAR;
     char part[32];
     snprintf(part, sizeof part, "actions%zu", number);
     mh_sheet sheet = mh_chrome_sheet(wall, owner, part, HUGE_VAL);
@@ -163,9 +193,12 @@ static void build_action_bars(mh_wall *wall) {
 }
 
 double mh_chrome_point(const mh_wall *wall) {
-    double usual =
-        mh_max(wall->metrics.scale, SMALLEST_TARGET_MM * wall->metrics.pixels_per_mm / MH_BUTTON);
-    double chosen = usual * wall->settings->interface_scale;
+    double smallest = SMALLEST_TARGET_MM * wall->metrics.pixels_per_mm / MH_BUTTON;
+    double chosen = mh_max(mh_wall_scale(wall), smallest) * wall->settings->interface_scale;
+    /* A group's palettes shrink to stand side by side. */
+    double seats = wall->surface ? (double)mh_surface_open_seats(wall->surface) : 1;
+    double row = seats * (MH_GROUP_PALETTE_WIDTH + 2 * MH_SHEET_PADDING + MH_SHEET_GAP);
+    chosen = mh_min(chosen, mh_max(wall->metrics.width / (row + MH_SHEET_GAP), smallest));
     /* The tallest panel must still fit, or a size once chosen could not be taken back by touch. */
     return mh_max(
         0.25, mh_min(chosen, mh_min(wall->metrics.height / 600.0, wall->metrics.width / 660.0)));
@@ -175,23 +208,28 @@ void mh_chrome_build(mh_wall *wall) {
     mh_ui_begin(&wall->ui, mh_wall_area(wall), mh_chrome_point(wall),
                 mh_paper_is_dark(mh_wall_page(wall).fill));
     mh_kiosk_build_corners(wall);
-    if (wall->chrome.shows_hint) {
+    if (wall->surface->has_lanes) {
+        mh_placement_spread(wall, true);
+        mh_lanes_build(wall);
+    } else if (wall->chrome.shows_hint) {
         build_hint(wall);
     }
     for (uint32_t seat = 1; seat <= MH_MAX_SEATS; seat++) {
         mh_caret_build(wall, seat);
     }
     mh_sharing_build_tags(wall);
-    if (mh_seats_count(&wall->seats) > 1) {
+    if (mh_surface_open_seats(wall->surface) > 1) {
         build_marks(wall);
     }
     mh_bar_build(wall);
     mh_join_status_build(wall);
     for (uint32_t seat = 1; seat <= MH_MAX_SEATS; seat++) {
-        if (mh_seats_get(&wall->seats, seat)) {
-            mh_palette_build(wall, mh_seats_get(&wall->seats, seat));
+        if (mh_surface_seat(wall->surface, seat)) {
+            mh_palette_build(wall, mh_surface_seat(wall->surface, seat));
         }
     }
+    mh_pager_build(wall);
+    mh_size_question_build(wall);
     build_action_bars(wall);
     for (uint32_t seat = 1; seat <= MH_MAX_SEATS; seat++) {
         mh_keyboard_sheet_build(wall, seat);
@@ -201,5 +239,6 @@ void mh_chrome_build(mh_wall *wall) {
         mh_panel_build(wall, owner);
     }
     mh_notices_build(wall);
+    build_phantom_marks(wall);
     wall->chrome.map_outdated |= mh_ui_end(&wall->ui);
 }

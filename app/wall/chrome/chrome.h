@@ -4,7 +4,8 @@
 #define MH_WALL_CHROME_H
 
 #include "board/node.h"
-#include "input/seats.h"
+#include "input/writers.h"
+#include "seat/undo.h"
 #include "ui/field.h"
 #include "ui/keyboard.h"
 #include "ui/phrases.h"
@@ -37,30 +38,39 @@ typedef struct mh_panel {
     uint64_t turn; /* among the wall's typing_turns */
 } mh_panel;
 
+typedef struct mh_notice_button {
+    const char *name; /* NULL: there is none */
+    const char *icon;
+    mh_phrase label;
+    mh_action action;
+} mh_notice_button;
+
 typedef struct mh_posted_notice {
     uint64_t id;
     char *text;
     mh_time until;                    /* HUGE_VAL: it stays until it is withdrawn */
     const mh_step *step;              /* offers to undo that; may be NULL */
     const struct mh_session *session; /* goes when that leaves the wall; may be NULL */
+    uint32_t seat;                    /* at whose palette it shows; 0: at the top */
     bool is_warning;
-    void (*save_elsewhere)(void *wall, const mh_action *action); /* offers that; may be NULL */
+    mh_notice_button button;
 } mh_posted_notice;
 
-/* Whose a contact or hover on the board is. */
-typedef struct mh_owner_mark {
-    uint64_t id;
-    uint32_t seat;
-    mh_vec2 position;
-    uint64_t typing_turns; /* the wall's count when it landed */
-} mh_owner_mark;
+typedef struct mh_seat_chrome {
+    bool shows_tray, shows_more; /* on a group's palette */
+    mh_time trays_close_at;
+    mh_keyboard keyboard;
+    bool is_keyboard_placed;
+    mh_rect keyboard_anchor; /* empty: the palette */
+    mh_rect keyboard_area;
+} mh_seat_chrome;
 
 typedef struct mh_chrome {
     mh_panel panels[MH_MAX_SEATS + 1];
     mh_rect anchors[MH_MAX_SEATS + 1]; /* what each owner's panel opens beside */
     MH_ARRAY(mh_posted_notice) notices;
     uint64_t last_notice;
-    MH_ARRAY(mh_owner_mark) marks;
+    mh_seat_chrome seats[MH_MAX_SEATS];
     bool shows_hint;
     char *picker_folder; /* where the last picker was */
     char *map_path;
@@ -72,14 +82,14 @@ typedef struct mh_chrome {
 void mh_chrome_start(mh_wall *wall);
 void mh_chrome_release(mh_wall *wall);
 void mh_chrome_build(mh_wall *wall);
-/* Follows a contact or hover on the board with its seat's number, which is 0 after the first event.
- */
-void mh_chrome_mark(mh_wall *wall, const mh_input *input, uint32_t seat);
+bool mh_chrome_meets_palette(const mh_wall *wall, mh_rect area);
 /* The largest part of the screen that chrome at the edges leaves free. */
 mh_rect mh_chrome_room(const mh_wall *wall);
 /* Pixels to a point: as the desktop and the user say, but never too small for a finger. */
 double mh_chrome_point(const mh_wall *wall);
 mh_color mh_chrome_accent(uint32_t owner);
+/* The seat's first ink, as it shows on this paper. */
+mh_color mh_chrome_badge_color(const mh_wall *wall, uint32_t seat);
 uint32_t mh_chrome_turns(const mh_wall *wall, uint32_t owner);
 /* Opens a sheet named "seat3.PART" or "bar.PART"; with no `part`, just "seat3" or "bar". */
 mh_sheet mh_chrome_sheet(mh_wall *wall, uint32_t owner, const char *part, double width);
@@ -87,8 +97,36 @@ mh_sheet mh_chrome_sheet(mh_wall *wall, uint32_t owner, const char *part, double
 /* control_map.c */
 void mh_control_map_write(mh_wall *wall);
 
-/* palette.c, bar.c, typing.c */
+/* palette.c */
+/* In points, without the sheet's padding. */
+#define MH_GROUP_PALETTE_WIDTH (5 * MH_BUTTON)
+#define MH_GROUP_PALETTE_HEIGHT (MH_BUTTON + 32)
 void mh_palette_build(mh_wall *wall, mh_seat_state *seat);
+/* For each contact that lands on a control. */
+void mh_palette_note_touch(mh_wall *wall, const mh_sample *landing);
+void mh_palette_close_trays(mh_wall *wall, const mh_seat_state *seat);
+/* When the next tray that was left open closes. */
+mh_time mh_palettes_deadline(const mh_wall *wall);
+
+/* tray.c: the present tool's options, colours and widths. False if it has none. */
+bool mh_tray_has_content(const mh_loaded_tool *tool);
+void mh_tray_put(mh_wall *wall, mh_sheet *sheet, mh_seat_state *seat);
+
+/* colors.c, lanes.c, name.c */
+extern const mh_panel_kind mh_colors_panel, mh_lanes_panel;
+void mh_lanes_build(mh_wall *wall);
+void mh_name_panel_open(mh_wall *wall, mh_seat_state *seat);
+
+/* pager.c */
+/* `middle`, if it is not NULL, goes between the buttons and shows the page's number. */
+void mh_pager_put(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const mh_control *middle);
+/* At the bottom right, where the palettes leave room. */
+void mh_pager_build(mh_wall *wall);
+
+/* screen_size.c */
+void mh_size_question_build(mh_wall *wall);
+
+/* bar.c, typing.c */
 void mh_bar_build(mh_wall *wall);
 void mh_bar_put_finger_modes(const mh_wall *wall, mh_sheet *sheet,
                              void (*tap)(void *, const mh_action *));
@@ -145,6 +183,8 @@ void mh_picker_open(mh_wall *wall, uint32_t owner, const mh_picker_request *requ
 void mh_notice(mh_wall *wall, const char *text);
 /* Offers to undo what the seat has just done. */
 void mh_notice_with_undo(mh_wall *wall, const char *text, uint32_t seat);
+/* At the seat's palette, if that outcome needs a word. */
+void mh_notice_of_undo(mh_wall *wall, const mh_seat_state *seat, mh_undo_outcome outcome);
 void mh_warn(mh_wall *wall, const char *text);
 /* Returns an id for mh_notice_withdraw(). */
 uint64_t mh_warn_lastingly(mh_wall *wall, const char *text);

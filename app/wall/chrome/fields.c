@@ -8,7 +8,7 @@ void mh_panel_focus(mh_wall *wall, uint32_t owner, mh_field *field) {
         panel->keyboard = (mh_keyboard){.script = (uint32_t)wall->settings->keyboard};
     }
     panel->field = field;
-    panel->turn = ++wall->typing_turns;
+    panel->turn = ++wall->surface->typing_turns;
 }
 
 static void finish(mh_wall *wall, uint32_t owner, bool accepted) {
@@ -47,8 +47,8 @@ void mh_panel_put_keyboard(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
 
 /* The physical keyboard serves whoever began typing last, on a panel or on the board. */
 static mh_panel *focused_panel(mh_wall *wall) {
-    const mh_typing *typing = mh_typing_latest(wall);
-    uint64_t turn = typing ? typing->turn : 0;
+    const mh_seat_state *typist = mh_keys_typist(wall);
+    uint64_t turn = typist ? typist->typing.turn : 0;
     mh_panel *latest = NULL;
     for (uint32_t owner = MH_BAR; owner <= MH_MAX_SEATS; owner++) {
         mh_panel *panel = &wall->chrome.panels[owner];

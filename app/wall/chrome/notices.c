@@ -1,4 +1,5 @@
-/* Notices: a line or two at the top of the wall that go by themselves or at a tap. */
+/* Notices: a line or two at the top of the wall, or at a palette, that go by themselves or at a
+ * tap. */
 #include "base/log.h"
 #include "platform/system.h"
 #include "wall/internal.h"
@@ -29,7 +30,9 @@ uint64_t mh_notice_post(mh_wall *wall, const char *text, mh_posted_notice notice
         notice.text[0] = (char)(notice.text[0] - 'a' + 'A');
     }
     for (size_t i = chrome->notices.count; i-- > 0;) {
-        if (mh_string_equals(chrome->notices.items[i].text, notice.text)) {
+        const mh_posted_notice *earlier = &chrome->notices.items[i];
+        if (earlier->seat == notice.seat &&
+            (notice.seat || mh_string_equals(earlier->text, notice.text))) {
             mh_notice_withdraw(wall, chrome->notices.items[i].id);
         }
     }
@@ -46,10 +49,44 @@ void mh_notice(mh_wall *wall, const char *text) {
 
 void mh_notice_with_undo(mh_wall *wall, const char *text, uint32_t seat) {
     const mh_steps *steps =
-        seat ? mh_board_recent_steps(wall->board, wall->seats.all[seat - 1].author) : NULL;
+        seat ? mh_board_recent_steps(wall->board, wall->surface->seats[seat - 1].author) : NULL;
     mh_notice_post(wall, text,
                    (mh_posted_notice){.until = mh_clock_now() + NOTICE_MS,
                                       .step = steps ? MH_LAST(steps) : NULL});
+}
+
+static void tap_redo(void *wall, const mh_action *action) {
+    for (uint64_t i = 0; i < action->value; i++) {
+        mh_seat_redo(mh_seating_use(wall, action->seat));
+    }
+}
+
+static void tap_remove_import(void *wall, const mh_action *action) {
+    mh_seat_undo_import(mh_seating_use(wall, action->seat));
+}
+
+void mh_notice_of_undo(mh_wall *wall, const mh_seat_state *seat, mh_undo_outcome outcome) {
+    /* Its Redo gives back all that a row of taps has undone. */
+    mh_action redo = {tap_redo, seat->number, seat->tap_undos ? seat->tap_undos : 1, NULL};
+    mh_posted_notice notice = {.until = mh_clock_now() + NOTICE_MS,
+                               .seat = seat->number,
+                               .button = {"redo", MH_ICON_REDO, MH_SAY_REDO, redo}};
+    if (outcome == MH_UNDO_KEPT_IMPORT) {
+        notice.button = (mh_notice_button){"remove",
+                                           MH_ICON_DELETE,
+                                           MH_SAY_REMOVE,
+                                           {.tap = tap_remove_import, .seat = seat->number}};
+    }
+    uint64_t id =
+        mh_notice_post(wall,
+                       mh_say(outcome == MH_UNDO_KEPT_IMPORT     ? MH_SAY_UNDO_IMPORT_QUESTION
+                              : outcome == MH_UNDO_TOO_MANY_TAPS ? MH_SAY_TOO_MANY_TAP_UNDOS
+                                                                 : MH_SAY_UNDONE),
+                       notice);
+    /* Posting has taken the seat's earlier one away, which is out of date now. */
+    if (outcome == MH_UNDO_PLAIN) {
+        mh_notice_withdraw(wall, id);
+    }
 }
 
 void mh_warn(mh_wall *wall, const char *text) {
@@ -72,7 +109,7 @@ void mh_warn_at_length(mh_wall *wall, char *text, const mh_session *about) {
 void mh_notices_forget_session(mh_wall *wall) {
     for (size_t i = wall->chrome.notices.count; i-- > 0;) {
         const mh_posted_notice *notice = &wall->chrome.notices.items[i];
-        if (notice->step || notice->session == wall->session) {
+        if (notice->step || notice->seat || notice->session == wall->session) {
             mh_notice_withdraw(wall, notice->id);
         }
     }
@@ -108,7 +145,7 @@ static void tap_undo(void *context, const mh_action *action) {
 static void put_notice(mh_wall *wall, mh_sheet *sheet, const mh_posted_notice *notice) {
     mh_control label = {.kind = MH_CONTROL_LABEL, .name = "text", .text = notice->text};
     double room =
-        wall->ui.screen.right / wall->ui.point - (notice->save_elsewhere ? 7 : 4) * MH_BUTTON;
+        wall->ui.screen.right / wall->ui.point - (notice->button.name ? 7 : 4) * MH_BUTTON;
     mh_vec2 size =
         mh_control_measure(wall->painter, &label, mh_clamp(room, MH_BUTTON, WIDEST_TEXT));
     double height = mh_max(MH_BUTTON, ceil(size.y) + 12);
@@ -125,13 +162,14 @@ static void put_notice(mh_wall *wall, mh_sheet *sheet, const mh_posted_notice *n
                                    .text = mh_say(MH_SAY_UNDO),
                                    .action = {.tap = tap_undo, .value = notice->id}});
     }
-    if (notice->save_elsewhere) {
-        mh_sheet_put(sheet, 190, height,
-                     &(mh_control){.name = "elsewhere",
-                                   .flags = MH_STRONG,
-                                   .icon = MH_ICON_FOLDER,
-                                   .text = mh_say(MH_SAY_SAVE_ELSEWHERE),
-                                   .action.tap = notice->save_elsewhere});
+    if (notice->button.name) {
+        mh_control button = {.name = notice->button.name,
+                             .flags = MH_STRONG,
+                             .icon = notice->button.icon,
+                             .text = mh_say(notice->button.label),
+                             .action = notice->button.action};
+        mh_sheet_put(sheet, ceil(mh_control_measure(wall->painter, &button, 0).x) + 68, height,
+                     &button);
     }
     if (notice->until < HUGE_VAL) {
         mh_sheet_put(sheet, MH_BUTTON, height,
@@ -149,10 +187,18 @@ static double center_of(const mh_wall *wall, double width) {
     return mh_min(wall->ui.screen.right / 2, panel->kind ? clear : HUGE_VAL);
 }
 
+/* An offer to redo lapses when the seat does something new. */
+static bool is_over(const mh_wall *wall, const mh_posted_notice *notice) {
+    const mh_seat_state *seat = notice->seat ? mh_surface_seat(wall->surface, notice->seat) : NULL;
+    return notice->until <= mh_clock_now() ||
+           (notice->seat && (!seat || mh_seat_is_paused(seat) ||
+                             (notice->button.action.tap == tap_redo && !mh_seat_can_redo(seat))));
+}
+
 void mh_notices_build(mh_wall *wall) {
     mh_chrome *chrome = &wall->chrome;
     for (size_t i = chrome->notices.count; i-- > 0;) {
-        if (chrome->notices.items[i].until <= mh_clock_now()) {
+        if (is_over(wall, &chrome->notices.items[i])) {
             mh_notice_withdraw(wall, chrome->notices.items[i].id);
         }
     }
@@ -166,6 +212,11 @@ void mh_notices_build(mh_wall *wall) {
         snprintf(name, sizeof name, "notice%zu", ++shown);
         mh_sheet sheet = mh_sheet_open(&wall->ui, name, mh_chrome_accent(MH_BAR), HUGE_VAL);
         put_notice(wall, &sheet, notice);
+        if (notice->seat) {
+            mh_sheet_place_beside(&sheet, chrome->anchors[notice->seat],
+                                  mh_chrome_turns(wall, notice->seat));
+            continue;
+        }
         mh_vec2 size = mh_sheet_size(&sheet, 0);
         double middle = top + MH_SHEET_GAP * wall->ui.point + size.y / 2;
         top = mh_sheet_place(&sheet, mh_vec(center_of(wall, size.x), middle), 0).bottom;

@@ -32,7 +32,7 @@ static void tap_page(void *wall, const mh_action *action) {
 }
 
 static void move_page(mh_wall *wall, uint32_t owner, mh_id page, size_t index) {
-    mh_handle step = mh_seating_begin_step(wall, mh_panel_seat(wall, owner));
+    mh_handle step = mh_seat_begin_step(mh_panel_seat(wall, owner));
     mh_page_move(wall->editor, step, page, index);
     mh_editor_end_step(wall->editor, step);
 }
@@ -54,18 +54,18 @@ static void drag_page(void *context, const mh_action *action, const mh_drag *dra
 
 static void duplicate_page(mh_wall *wall, mh_seat_state *seat) {
     mh_vantage same_place = wall->camera.now;
-    mh_handle step = mh_seating_begin_step(wall, seat);
+    mh_handle step = mh_seat_begin_step(seat);
     same_place.page = mh_page_duplicate(wall->editor, step, same_place.page);
     mh_editor_end_step(wall->editor, step);
     mh_view_look(wall, same_place);
 }
 
 static void empty_page(mh_wall *wall, mh_seat_state *seat, bool deletes) {
-    if (deletes && mh_router_holds_view(wall->router)) {
+    if (deletes && mh_surface_holds_view(wall->surface)) {
         mh_notice(wall, mh_say(MH_SAY_PAGE_IN_USE));
         return;
     }
-    mh_handle step = mh_seating_begin_step(wall, seat);
+    mh_handle step = mh_seat_begin_step(seat);
     size_t operations = mh_board_measure(wall->board).operations;
     (deletes ? mh_page_delete : mh_page_clear)(wall->editor, step, wall->camera.now.page);
     mh_editor_end_step(wall->editor, step);
@@ -93,7 +93,7 @@ static void tap_deed(void *context, const mh_action *action) {
 }
 
 static void set_paper(mh_wall *wall, uint32_t owner, const mh_patch *patch) {
-    mh_handle step = mh_seating_begin_step(wall, mh_panel_seat(wall, owner));
+    mh_handle step = mh_seat_begin_step(mh_panel_seat(wall, owner));
     mh_editor_change(wall->editor, step, wall->camera.now.page, patch);
     mh_editor_end_step(wall->editor, step);
 }

@@ -1,8 +1,11 @@
 #include "wall/chrome/placement.h"
 
+#include "wall/internal.h"
+
 /* In points. */
 #define DOCKING_DISTANCE 36.0
-#define TRAY_DEPTH 62.0
+/* A palette whose place is below this share of the height stands in the rows at the bottom. */
+#define BOTTOM_ROWS 0.75
 
 static double share_of(double position, double low, double high) {
     return high > low ? mh_clamp((position - low) / (high - low), 0, 1) : 0.5;
@@ -23,81 +26,54 @@ void mh_placement_drag(const mh_ui *ui, mh_seat_state *seat, const mh_drag *drag
     }
 }
 
-/* People at a wall stand side by side, so while all fit at the bottom each gets an equal stretch.
- */
-static bool spread_along_bottom(const mh_ui *ui, mh_seats *seats, mh_seat_state *added,
-                                mh_vec2 size) {
-    double count = (double)mh_seats_count(seats);
-    if (count * (size.x + MH_SHEET_GAP * ui->point) > ui->screen.right) {
-        return false;
-    }
-    mh_seats before = *seats;
-    before.all[added->number - 1].place.x = HUGE_VAL;
+static int compare_places(const void *first, const void *second) {
+    const mh_seat_state *a = *(mh_seat_state *const *)first;
+    const mh_seat_state *b = *(mh_seat_state *const *)second;
+    return a->place.x != b->place.x ? (a->place.x > b->place.x ? 1 : -1)
+                                    : (int)a->number - (int)b->number;
+}
+
+void mh_placement_spread(mh_wall *wall, bool all) {
+    mh_seat_state *row[MH_MAX_SEATS];
+    size_t count = 0;
     for (size_t i = 0; i < MH_MAX_SEATS; i++) {
-        const mh_seat_state *seat = &seats->all[i];
-        if (seat->open && seat != added && (seat->place.y < 1 || seat->turns != 0)) {
-            return false;
+        mh_seat_state *seat = &wall->surface->seats[i];
+        if (seat->open && (all || (seat->place.y > BOTTOM_ROWS && !mh_seat_turns(seat)))) {
+            row[count++] = seat;
         }
     }
-    mh_rect range = mh_sheet_range(ui, size);
-    for (size_t i = 0; i < MH_MAX_SEATS; i++) {
-        double rank = 0;
-        for (size_t k = 0; k < MH_MAX_SEATS; k++) {
-            double gap = before.all[i].place.x - before.all[k].place.x;
-            rank += before.all[k].open && k != i && (gap > 0 || (gap == 0 && k < i));
-        }
-        if (seats->all[i].open) {
-            seats->all[i].place = mh_vec(
-                share_of(ui->screen.right * (rank + 0.5) / count, range.left, range.right), 1);
-            seats->all[i].turns = 0;
-        }
+    if (!all) {
+        mh_array_sort((void *)row, count, sizeof *row, compare_places);
     }
-    return true;
+    mh_ui screen = {.screen = mh_wall_area(wall), .point = mh_chrome_point(wall)};
+    double gap = MH_SHEET_GAP * screen.point;
+    mh_vec2 size = mh_scale(mh_vec(MH_GROUP_PALETTE_WIDTH + 2 * MH_SHEET_PADDING,
+                                   MH_GROUP_PALETTE_HEIGHT + 2 * MH_SHEET_PADDING),
+                            screen.point);
+    mh_rect range = mh_sheet_range(&screen, size);
+    /* On a screen too small for one row, every second palette stands higher. */
+    bool is_crowded = (double)count * (size.x + gap) > screen.screen.right;
+    for (size_t i = 0; i < count; i++) {
+        double x = screen.screen.right * ((double)i + 0.5) / (double)count;
+        double y = range.bottom - (is_crowded && i % 2 ? size.y + gap : 0);
+        row[i]->place =
+            mh_vec(share_of(x, range.left, range.right), share_of(y, range.top, range.bottom));
+        row[i]->turns = 0;
+    }
 }
 
-static double overlap(mh_rect a, mh_rect b) {
-    mh_rect both = mh_rect_intersection(a, b);
-    return mh_rect_is_empty(both) ? 0 : mh_rect_size(both).x * mh_rect_size(both).y;
-}
-
-static mh_rect with_tray(const mh_ui *ui, mh_rect area, uint32_t turns) {
-    mh_vec2 depth =
-        turns % 2 ? mh_vec(TRAY_DEPTH * ui->point, 0) : mh_vec(0, TRAY_DEPTH * ui->point);
-    return mh_rect_of(area.left - depth.x, area.top - depth.y, area.right + depth.x,
-                      area.bottom + depth.y);
-}
-
-void mh_placement_find(const mh_ui *ui, mh_seats *seats, mh_seat_state *added, mh_vec2 size,
-                       mh_rect bar) {
+void mh_placement_add(mh_wall *wall, mh_seat_state *added) {
     static const struct {
         mh_vec2 place;
         uint32_t turns;
-    } spots[] = {{{0.5, 1}, 0}, {{0, 1}, 0},   {{1, 1}, 0},    {{0, 0.5}, 1},  {{1, 0.5}, 3},
-                 {{0, 0}, 0},   {{0.5, 0}, 0}, {{1, 0.14}, 0}, {{0, 0.78}, 0}, {{1, 0.78}, 0},
-                 {{0, 0.5}, 0}, {{1, 0.5}, 0}, {{0, 0.24}, 0}, {{1, 0.26}, 0}};
-    if (spread_along_bottom(ui, seats, added, size)) {
-        return;
-    }
-    double least = HUGE_VAL;
-    for (size_t i = 0; i < MH_COUNT(spots); i++) {
-        mh_vec2 turned = spots[i].turns % 2 ? mh_vec(size.y, size.x) : size;
-        mh_rect range = mh_sheet_range(ui, turned);
-        mh_vec2 center = mh_vec(range.left + spots[i].place.x * mh_rect_size(range).x,
-                                range.top + spots[i].place.y * mh_rect_size(range).y);
-        mh_rect area = mh_rect_between(mh_sub(center, mh_scale(turned, 0.5)),
-                                       mh_add(center, mh_scale(turned, 0.5)));
-        double covered = overlap(area, bar);
-        for (size_t k = 0; k < MH_MAX_SEATS; k++) {
-            const mh_seat_state *other = &seats->all[k];
-            if (other->open && other != added) {
-                covered += overlap(with_tray(ui, area, spots[i].turns),
-                                   with_tray(ui, other->area, other->turns));
-            }
-        }
-        if (covered < least) {
-            least = covered;
-            added->place = spots[i].place;
-            added->turns = spots[i].turns;
-        }
+    } round_a_table[MH_MAX_SEATS] = {{{0.5, 1}, 0},  {{0.4, 0}, 2},  {{0, 0.5}, 1},
+                                     {{1, 0.5}, 3},  {{0.15, 1}, 0}, {{0.85, 1}, 0},
+                                     {{0.12, 0}, 2}, {{0.68, 0}, 2}};
+    if (wall->surface->settings.is_table) {
+        added->place = round_a_table[added->number - 1].place;
+        added->turns = round_a_table[added->number - 1].turns;
+    } else {
+        added->place = mh_vec(1, 1);
+        mh_placement_spread(wall, false);
     }
 }

@@ -2,13 +2,15 @@
 #ifndef MH_WALL_PLACEMENT_H
 #define MH_WALL_PLACEMENT_H
 
-#include "input/seats.h"
+#include "seat/seat.h"
 #include "ui/sheet.h"
+#include "wall/wall.h"
 
-/* Finds a place at an edge for a seat that has just opened, clear of the others and of `bar`.
- * `size` is an upright palette's, in pixels. */
-void mh_placement_find(const mh_ui *ui, mh_seats *seats, mh_seat_state *added, mh_vec2 size,
-                       mh_rect bar);
+/* Finds a place for a seat that has just opened. */
+void mh_placement_add(mh_wall *wall, mh_seat_state *added);
+/* Gives the palettes at the bottom edge an equal stretch of it each, in the order in which they
+ * stand. With `all`, every palette goes there, in the order of their numbers. */
+void mh_placement_spread(mh_wall *wall, bool all);
 /* Follows a drag, and docks the palette if it is dropped near an edge. */
 void mh_placement_drag(const mh_ui *ui, mh_seat_state *seat, const mh_drag *drag);
 

@@ -17,6 +17,7 @@ static const row rows[] = {
     {"snap_shapes", MH_SAY_SNAP_SHAPES, 0},
     {"interface_scale", MH_SAY_INTERFACE_SIZE, 0.125},
     {"screen_width_mm", MH_SAY_SCREEN_WIDTH, 20},
+    {"table", MH_SAY_IS_TABLE, 0},
     {"fullscreen", MH_SAY_FULL_SCREEN, 0},
 };
 
@@ -35,7 +36,7 @@ static bool is_on(const mh_wall *wall, const row *it) {
 
 static double number_of(const mh_wall *wall, const row *it) {
     return is_named(it, "screen_width_mm")
-               ? round(wall->metrics.monitor_width / wall->metrics.pixels_per_mm)
+               ? round(wall->metrics.monitor.x / wall->metrics.pixels_per_mm)
                : *(const double *)field_of(wall, it);
 }
 

@@ -4,8 +4,12 @@
 #include "text/caret.h"
 #include "wall/internal.h"
 
+enum {
+    MAX_KEYBOARD_MOVES = 3
+};
+
 void mh_caret_build(mh_wall *wall, uint32_t seat) {
-    const mh_typing *typing = &wall->typing[seat - 1];
+    const mh_typing *typing = &wall->surface->seats[seat - 1].typing;
     const mh_node *node = mh_board_node(wall->board, typing->object);
     if (!node) {
         return;
@@ -43,12 +47,13 @@ void mh_caret_build(mh_wall *wall, uint32_t seat) {
 
 static void tap_key(void *context, const mh_action *action) {
     mh_wall *wall = context;
-    mh_typing *typing = &wall->typing[action->seat - 1];
-    mh_keystroke stroke = mh_keyboard_press(&typing->keyboard, action->value);
-    if (typing->object && stroke.character) {
-        mh_typing_character(wall, typing, stroke.character);
-    } else if (typing->object && stroke.key) {
-        mh_typing_key(wall, typing, stroke.key, 0);
+    mh_seat_state *seat = &wall->surface->seats[action->seat - 1];
+    mh_keystroke stroke =
+        mh_keyboard_press(&wall->chrome.seats[action->seat - 1].keyboard, action->value);
+    if (stroke.character) {
+        mh_keys_type_character(wall, seat, stroke.character);
+    } else if (stroke.key) {
+        mh_keys_type_key(wall, seat, stroke.key, 0);
     }
 }
 
@@ -69,24 +74,43 @@ static mh_rect in_line_with(mh_rect keyboard, mh_rect words, uint32_t turns) {
                      : mh_rect_of(keyboard.left, words.top, keyboard.right, words.bottom);
 }
 
+/* The words, or a neighbour's keyboard, that a keyboard in that area would cover; or else empty. */
+static mh_rect obstacle_to(const mh_wall *wall, uint32_t seat, mh_rect area, mh_rect words) {
+    for (size_t i = 0; i < MH_MAX_SEATS; i++) {
+        const mh_seat_chrome *other = &wall->chrome.seats[i];
+        if (i + 1 != seat && wall->surface->seats[i].typing.object && other->is_keyboard_placed &&
+            mh_rect_overlaps(area, other->keyboard_area)) {
+            return other->keyboard_area;
+        }
+    }
+    return mh_rect_overlaps(area, words) ? words : mh_rect_empty();
+}
+
 void mh_keyboard_sheet_build(mh_wall *wall, uint32_t seat) {
-    mh_typing *typing = &wall->typing[seat - 1];
-    const mh_node *node = mh_board_node(wall->board, typing->object);
+    const mh_seat_state *typist = &wall->surface->seats[seat - 1];
+    mh_seat_chrome *own = &wall->chrome.seats[seat - 1];
+    const mh_node *node = mh_board_node(wall->board, typist->typing.object);
     if (!node || wall->chrome.panels[seat].kind) {
         return;
     }
-    uint32_t turns = mh_chrome_turns(wall, seat);
+    uint32_t turns = mh_seat_turns(typist);
     mh_sheet sheet = mh_chrome_sheet(wall, seat, "keyboard", MH_KEYBOARD_WIDTH);
-    mh_keyboard_build(&typing->keyboard, &sheet, (mh_action){.tap = tap_key, .seat = seat});
+    mh_keyboard_build(&own->keyboard, &sheet, (mh_action){.tap = tap_key, .seat = seat});
     mh_rect area = mh_sheet_place_beside(&sheet, wall->chrome.anchors[seat], turns);
-    /* It makes way for the words once, as it opens; keys must not move while someone types. */
-    if (!typing->keyboard_placed) {
-        mh_rect words = room_for_words(wall, typing, &node->object);
-        typing->keyboard_anchor =
-            mh_rect_overlaps(area, words) ? in_line_with(area, words, turns) : mh_rect_empty();
-        typing->keyboard_placed = true;
+    /* It makes way once, as it opens; keys must not move while someone types. */
+    if (!own->is_keyboard_placed) {
+        mh_rect words = room_for_words(wall, &typist->typing, &node->object);
+        own->keyboard_anchor = mh_rect_empty();
+        for (int tries = 0; tries < MAX_KEYBOARD_MOVES; tries++) {
+            mh_rect obstacle = obstacle_to(wall, seat, area, words);
+            if (!mh_rect_is_empty(obstacle)) {
+                own->keyboard_anchor = in_line_with(area, obstacle, turns);
+                area = mh_sheet_place_beside(&sheet, own->keyboard_anchor, turns);
+            }
+        }
+        own->is_keyboard_placed = true;
     }
-    if (!mh_rect_is_empty(typing->keyboard_anchor)) {
-        mh_sheet_place_beside(&sheet, typing->keyboard_anchor, turns);
-    }
+    own->keyboard_area = mh_rect_is_empty(own->keyboard_anchor)
+                             ? area
+                             : mh_sheet_place_beside(&sheet, own->keyboard_anchor, turns);
 }

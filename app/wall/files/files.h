@@ -3,8 +3,8 @@
 #define MH_WALL_FILES_H
 
 #include "formats/formats.h"
-#include "input/seats.h"
 #include "render/painter.h"
+#include "seat/seat.h"
 #include "wall/wall.h"
 
 typedef struct mh_documents mh_documents;

@@ -16,7 +16,7 @@ enum {
 };
 
 static void import_file(mh_wall *wall, mh_seat_state *seat, const char *path) {
-    mh_transfers_take_in(wall, seat, path, mh_seating_describe(wall, seat, NULL).position);
+    mh_transfers_take_in(wall, seat, path, mh_seat_describe(seat, NULL).position);
 }
 
 void mh_import_panel_open(mh_wall *wall, mh_seat_state *seat) {

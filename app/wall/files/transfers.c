@@ -143,10 +143,9 @@ static void finish(void *data, bool wanted) {
     } else if (job->purpose == EXPORT) {
         announce(job, MH_SAY_EXPORTED, job->path);
     } else {
-        job->merge =
-            (mh_merge){.source = &job->imported,
-                       .step = mh_seating_begin_step(wall, mh_seating_use(wall, job->seat)),
-                       .after = wall->camera.now.page};
+        job->merge = (mh_merge){.source = &job->imported,
+                                .step = mh_seat_begin_step(mh_seating_use(wall, job->seat)),
+                                .after = wall->camera.now.page};
         return;
     }
     discard(job);
@@ -219,7 +218,7 @@ static void complete_merge(transfer *job) {
     /* The blank page that a new session starts with would only be in the way. */
     if (pages->count == merge->pages_done + 1 && first != merge->first_page &&
         mh_rect_is_empty(mh_board_bounds(wall->board, first)) &&
-        !mh_router_holds_view(wall->router)) {
+        !mh_surface_holds_view(wall->surface)) {
         mh_page_delete(wall->editor, merge->step, first);
     }
     mh_editor_end_step(wall->editor, merge->step);

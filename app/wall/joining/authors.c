@@ -6,7 +6,7 @@ static const char place_note[] = "joined-as";
 
 static void drop_earlier_authors(mh_wall *wall) {
     for (size_t i = 0; i < MH_MAX_SEATS; i++) {
-        mh_seat_state *seat = &wall->seats.all[i];
+        mh_seat_state *seat = &wall->surface->seats[i];
         if (mh_replica_of(seat->author) != mh_session_replica(wall->session)) {
             seat->author = 0;
         }

@@ -9,7 +9,7 @@ static void set_view_only(mh_wall *wall, bool is_view_only) {
     if (is_view_only) {
         mh_loop_release_pointers(wall);
         for (size_t i = 0; i < MH_MAX_SEATS; i++) {
-            mh_typing_end(wall, &wall->typing[i]);
+            mh_typing_end(&wall->surface->seats[i]);
         }
     }
     wall->joining.is_view_only = is_view_only;

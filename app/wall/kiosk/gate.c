@@ -8,14 +8,17 @@
 /* As the control map names them. '#' stands for a number and '*' for any text. */
 static const char *const visitors_controls[] = {
     "seat#", "seat#/handle", "seat#/unfold", "seat#/undo", "seat#/redo", "seat#/add", "seat#/menu",
+    "seat#/color", "seat#/more", "seat#/name", "seat#/previous", "seat#/next", "seat#/new",
+    "pager/*", "seat#.colors/*", "seat#.lanes/*", "seat#.name/*", "seat#.menu/lanes",
+    "seat#.menu/name",
     /* The plugins' tools, commands, options and actions. */
     "seat#/*/*", "seat#.tray/*", "seat#.actions#/*", "bar.actions#/*", "seat#.keyboard/*",
     "seat#.menu/paste", "seat#.menu/pages", "seat#.menu/fit", "seat#.menu/replay",
     "seat#.menu/turn", "seat#.menu/leave", "seat#.menu/wipe", "seat#.pages/*", "bar.pages/*",
     "bar/previous", "bar/pages", "bar/next", "bar/new", "bar/zoom", "bar/fit", "bar/replay",
-    "replay/*", "replay.authors/*", "replay.top/close", "notice#/undo", "notice#/close", "kiosk.*",
-    NULL};
-static const char *const visitors_panels[] = {"menu", "pages", NULL};
+    "replay/*", "replay.authors/*", "replay.top/close", "notice#/undo", "notice#/redo",
+    "notice#/remove", "notice#/close", "kiosk.*", NULL};
+static const char *const visitors_panels[] = {"menu", "pages", "colors", "lanes", "name", NULL};
 static const char *const visitors_keys[] = {
     "Ctrl+Z",   "Ctrl+Y", "Ctrl+Shift+Z", "Ctrl+V", "Ctrl+N",       "PageUp",
     "PageDown", "Home",   "Ctrl+=",       "Ctrl++", "Ctrl+Shift+=", "Ctrl+-",

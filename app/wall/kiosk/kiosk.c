@@ -107,7 +107,8 @@ static void forget_visitor(mh_wall *wall) {
     mh_clipboard_release(&wall->clipboard);
     mh_window_set_clipboard(wall->window, "");
     for (size_t i = 0; i < MH_MAX_SEATS; i++) {
-        wall->typing[i].keyboard = (mh_keyboard){.script = (uint32_t)wall->settings->keyboard};
+        wall->chrome.seats[i].keyboard =
+            (mh_keyboard){.script = (uint32_t)wall->settings->keyboard};
     }
     wall->last_seat = 1;
     wall->space_held = false;

@@ -4,7 +4,7 @@
 #define MH_WALL_KIOSK_H
 
 #include "base/sample.h"
-#include "input/seats.h"
+#include "seat/seat.h"
 #include "wall/wall.h"
 
 typedef struct mh_kiosk mh_kiosk;

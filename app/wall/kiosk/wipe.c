@@ -14,7 +14,7 @@ void mh_wipe_tick(mh_wall *wall) {
         return;
     }
     /* Their lifting will not be heard. */
-    if (wall->tracker.pointers.count) {
+    if (wall->surface && wall->surface->tracker.pointers.count) {
         mh_loop_release_pointers(wall);
     }
     if (wall->kiosk) {

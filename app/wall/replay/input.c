@@ -25,7 +25,8 @@ static void scrub(mh_wall *wall, const mh_input *input) {
     }
 }
 
-static void deliver(void *context, const mh_input *input, mh_role role) {
+static void deliver(void *context, const mh_input *input, mh_role role, uint32_t seat) {
+    (void)seat;
     mh_wall *wall = context;
     if (role == MH_ROLE_CHROME) {
         scrub(wall, input);
@@ -42,8 +43,8 @@ static void navigate(void *wall, mh_vec2 from, mh_vec2 to, double zoom) {
     }
 }
 
-static void two_finger_tap(void *context, mh_vec2 position) {
-    (void)position;
+static void two_finger_tap(void *context, uint32_t seat) {
+    (void)seat;
     ((mh_wall *)context)->replay->lens.by_hand = false;
 }
 
@@ -73,8 +74,10 @@ void mh_replay_input_start(mh_wall *wall) {
     settings.mode = MH_FINGERS_NAVIGATE;
     settings.space_held = true;
     wall->replay->router = mh_router_create(
-        &(mh_router_sink){wall, surface_at, deliver, navigate, two_finger_tap}, &settings);
-    wall->replay->tracker = (mh_tracker){.deliver = route, .context = wall};
+        &(mh_router_sink){wall, surface_at, deliver, navigate, two_finger_tap, NULL, NULL},
+        &settings);
+    wall->replay->tracker =
+        (mh_tracker){.deliver = route, .context = wall, .pixels_per_mm = settings.pixels_per_mm};
 }
 
 void mh_replay_on_pointer(mh_wall *wall, const mh_sample *sample) {

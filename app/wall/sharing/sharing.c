@@ -28,9 +28,8 @@ void mh_sharing_start(mh_wall *wall) {
     char *key = from_home(wall, wall->settings->share_key);
     mh_error error;
     mh_room *room = mh_room_open(&(mh_room_options){.session = wall->session,
-                                                    .plugins = wall->plugins,
+                                                    .seats = wall->seats,
                                                     .fonts = wall->fonts,
-                                                    .layouts = wall->painter->layouts,
                                                     .home = wall->home,
                                                     .wake = mh_wall_wake,
                                                     .context = wall,

@@ -17,7 +17,7 @@
 
 typedef struct mh_overlay {
     uint32_t size;
-    uint32_t seat; /* whose undo list its contacts' steps join; 0: the nearest seat's */
+    uint32_t seat; /* whose undo list its contacts' steps join; 0: that of whoever touches it */
     mh_id page;    /* 0: it shows on every page */
     void *data;    /* passed back below */
     size_t state_size;

@@ -29,6 +29,10 @@ enum {
     MH_TOOL_FOLLOWS_GUIDES = 1 << 4,
     MH_TOOL_ERASES = 1 << 5,  /* the first such tool also gets palms and pens' eraser ends */
     MH_TOOL_SELECTS = 1 << 6, /* the first such tool also gets the barrel and right buttons */
+    /* Since ABI 2. A contact at the wall that comes to rest still gets a MOVE about every 50 ms,
+     * for a second or so. Judge a hold by their times: a timer also rings while samples are held
+     * up. */
+    MH_TOOL_TIMES_HOLDS = 1 << 7,
 };
 
 typedef struct mh_tool {

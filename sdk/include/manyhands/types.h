@@ -18,7 +18,7 @@
 #include <stdint.h>
 
 /* Rises when something is added. A host runs every plugin built for its own or an earlier ABI. */
-#define MH_ABI_VERSION 1
+#define MH_ABI_VERSION 2
 
 typedef struct mh_host mh_host;
 

@@ -8,6 +8,10 @@ static const char *corpus_folder(void) {
     return folder && *folder ? folder : NULL;
 }
 
+bool corpus_is_there(void) {
+    return corpus_folder() != NULL;
+}
+
 void corpus_require(void) {
     if (!corpus_folder()) {
         fputs("Skipped: MANYHANDS_CORPUS is not set.\n", stderr);

@@ -2,6 +2,9 @@
 #ifndef RIG_CORPUS_H
 #define RIG_CORPUS_H
 
+#include <stdbool.h>
+
+bool corpus_is_there(void);
 /* Call from add_tests(): without the corpus, ctest reports the whole program as skipped. */
 void corpus_require(void);
 

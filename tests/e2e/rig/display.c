@@ -21,38 +21,35 @@ static const char *write_configuration(const display_options *options) {
     const char *timings =
         scratch_format("100 %d %d %d %d %d %d %d %d", width, width + 8, width + 16, width + 24,
                        height, height + 1, height + 2, height + 3);
-    double mm_per_pixel = 25.4 / options->dpi;
-    const char *text =
-        scratch_format("Section \"ServerFlags\"\n"
-                       "  Option \"AutoAddDevices\" \"false\"\n"
-                       "  Option \"AutoAddGPU\" \"false\"\n"
-                       "EndSection\n"
-                       "Section \"Device\"\n"
-                       "  Identifier \"card\"\n"
-                       "  Driver \"dummy\"\n"
-                       "  VideoRam %d\n"
-                       "EndSection\n"
-                       "Section \"Monitor\"\n"
-                       "  Identifier \"wall\"\n"
-                       "  DisplaySize %.0f %.0f\n"
-                       "  HorizSync 1-1000\n"
-                       "  VertRefresh 1-1000\n"
-                       "  Modeline \"whole\" %s\n"
-                       "  Option \"PreferredMode\" \"whole\"\n"
-                       "EndSection\n"
-                       "Section \"Screen\"\n"
-                       "  Identifier \"screen\"\n"
-                       "  Device \"card\"\n"
-                       "  Monitor \"wall\"\n"
-                       "  DefaultDepth 24\n"
-                       "  SubSection \"Display\"\n"
-                       "    Modes \"whole\"\n"
-                       "    Virtual %d %d\n"
-                       "  EndSubSection\n"
-                       "EndSection\n"
-                       "%s",
-                       width * height / 128 + 16384, width * mm_per_pixel, height * mm_per_pixel,
-                       timings, width, height, inputtest_configuration());
+    const char *text = scratch_format("Section \"ServerFlags\"\n"
+                                      "  Option \"AutoAddDevices\" \"false\"\n"
+                                      "  Option \"AutoAddGPU\" \"false\"\n"
+                                      "EndSection\n"
+                                      "Section \"Device\"\n"
+                                      "  Identifier \"card\"\n"
+                                      "  Driver \"dummy\"\n"
+                                      "  VideoRam %d\n"
+                                      "EndSection\n"
+                                      "Section \"Monitor\"\n"
+                                      "  Identifier \"wall\"\n"
+                                      "  HorizSync 1-1000\n"
+                                      "  VertRefresh 1-1000\n"
+                                      "  Modeline \"whole\" %s\n"
+                                      "  Option \"PreferredMode\" \"whole\"\n"
+                                      "EndSection\n"
+                                      "Section \"Screen\"\n"
+                                      "  Identifier \"screen\"\n"
+                                      "  Device \"card\"\n"
+                                      "  Monitor \"wall\"\n"
+                                      "  DefaultDepth 24\n"
+                                      "  SubSection \"Display\"\n"
+                                      "    Modes \"whole\"\n"
+                                      "    Virtual %d %d\n"
+                                      "  EndSubSection\n"
+                                      "EndSection\n"
+                                      "%s",
+                                      width * height / 128 + 16384, timings, width, height,
+                                      inputtest_configuration());
     return scratch_write("xorg.conf", text);
 }
 
@@ -69,8 +66,7 @@ static void start_xorg(const display_options *options) {
     process *xorg = process_start(
         WORDS("/usr/lib/xorg/Xorg", "-config", write_configuration(options), "-configdir",
               scratch_path("none"), "-logfile", scratch_path("xorg.log"), "-displayfd", "1", "-dpi",
-              scratch_format("%d", options->dpi), "-nolisten", "tcp", "-noreset", "-novtswitch",
-              "-sharevts", "-s", "0"),
+              "96", "-nolisten", "tcp", "-noreset", "-novtswitch", "-sharevts", "-s", "0"),
         number, log);
     WAIT_UNTIL(is_up(xorg, number, log));
     setenv("DISPLAY", scratch_format(":%ld", strtol(read_text(number), NULL, 10)), 1);
@@ -114,7 +110,6 @@ void display_start(display_options options) {
     RIG_REQUIRE(!connection, "display_start() must come first, and once");
     options.width = options.width ? options.width : 1920;
     options.height = options.height ? options.height : 1080;
-    options.dpi = options.dpi ? options.dpi : 96;
     start_xorg(&options);
     inputtest_connect();
     connection = XOpenDisplay(NULL);

@@ -1,4 +1,5 @@
-/* A headless Xorg with openbox, a touch screen, a pen with an eraser, a mouse and a keyboard. */
+/* A headless Xorg with openbox, a touch screen, a pen with an eraser, a mouse and a keyboard.
+ * Neither its monitor nor its touch screen reports a size. */
 #ifndef RIG_DISPLAY_H
 #define RIG_DISPLAY_H
 
@@ -7,7 +8,6 @@
 /* Zero means the default. */
 typedef struct display_options {
     int width, height; /* 1920 by 1080 */
-    int dpi;           /* Pixels per real inch, which gives the screen's size: 96 */
     int xft_dpi;       /* The desktop's scale, where 96 is 100%: not set */
 } display_options;
 

@@ -5,6 +5,7 @@
 #include "rig/wait.h"
 
 enum {
+    SLIDE_STEPS = 12,
     FIRST_FINGER = 1000,
     DRAG_STEPS = 24,
     STEP_MS = 8,
@@ -13,6 +14,13 @@ enum {
 
 static mh_vec2 along(mh_vec2 from, mh_vec2 to, int step) {
     return mh_mix(from, to, (double)step / DRAG_STEPS);
+}
+
+void touch_slide(unsigned finger, mh_vec2 from, mh_vec2 to) {
+    for (int step = 1; step <= SLIDE_STEPS; step++) {
+        sleep_ms(8);
+        touch_move(finger, mh_mix(from, to, (double)step / SLIDE_STEPS));
+    }
 }
 
 void touch_tap(mh_vec2 at) {

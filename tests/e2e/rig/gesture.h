@@ -4,6 +4,9 @@
 
 #include <manyhands/geometry.h>
 
+/* Moves a finger that is down. One long step would be taken for a lost lift. */
+void touch_slide(unsigned finger, mh_vec2 from, mh_vec2 to);
+
 /* These leave alone any fingers below 1000 that the test holds down. */
 void touch_tap(mh_vec2 at);
 void touch_drag(mh_vec2 from, mh_vec2 to);

@@ -3,6 +3,7 @@
 #include "base/utf8.h"
 #include "rig/fail.h"
 #include "rig/scratch.h"
+#include "rig/wait.h"
 #include "rig/xserver.h"
 
 #include <X11/XKBlib.h>
@@ -11,6 +12,8 @@
 #include <string.h>
 
 static void set_key(KeyCode key, bool pressed) {
+    /* GLFW takes two presses of a key in one millisecond for an input method's echo. */
+    sleep_ms(1);
     XTestFakeKeyEvent(xserver_connection(), key, pressed, CurrentTime);
     XSync(xserver_connection(), False);
 }

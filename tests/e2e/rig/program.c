@@ -1,5 +1,6 @@
 #include "rig/program.h"
 
+#include "rig/controls.h"
 #include "rig/fail.h"
 #include "rig/scratch.h"
 #include "rig/screen.h"
@@ -80,6 +81,11 @@ static bool is_painted(mh_rect area) {
            screen_pixel(mh_vec(area.right - 8, area.bottom - 8)) != 0;
 }
 
+/* The map is written after its frame, so it may still be that of the unmaximised window. */
+static bool has_old_control_map(const program *wall) {
+    return control_exists("bar") && control_area(wall, "bar").right < wall->area.right - 200;
+}
+
 static bool has_opened(program *wall, Window earlier) {
     RIG_REQUIRE(!process_has_ended(wall->process), "the program ended early, with status %d",
                 wall->process->status);
@@ -88,7 +94,7 @@ static bool has_opened(program *wall, Window earlier) {
         return false;
     }
     wall->area = toplevel_area(wall->window);
-    return is_painted(wall->area);
+    return is_painted(wall->area) && !has_old_control_map(wall);
 }
 
 program *program_open_words(const char *const *arguments) {

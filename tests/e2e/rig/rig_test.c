@@ -165,11 +165,11 @@ START_TEST(chords_and_text_arrive) {
 END_TEST
 
 START_TEST(the_screen_has_its_size_and_can_be_read) {
-    display_start((display_options){.width = 3840, .height = 2160, .dpi = 48, .xft_dpi = 192});
+    display_start((display_options){.width = 3840, .height = 2160, .xft_dpi = 192});
     mh_rect corner = {3800, 2100, 3840, 2160};
     uint64_t before = screen_hash(corner);
     open_window((mh_rect){3830, 2140, 3840, 2160});
-    ck_assert_int_eq(DisplayWidthMM(client, 0), 2032);
+    ck_assert_int_eq(DisplayWidth(client, 0), 3840);
     ck_assert_str_eq(XGetDefault(client, "Xft", "dpi"), "192");
     ck_assert_uint_eq(screen_pixel(mh_vec(3839, 2159)), ORANGE);
     ck_assert_uint_eq(screen_count_unlike(corner, 0), 200);

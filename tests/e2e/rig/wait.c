@@ -6,7 +6,10 @@
 #include <time.h>
 
 /* Long enough for Wine or a sanitized build on a busy machine. */
-static const double patience_ms = 60000;
+static double timeout_ms(void) {
+    const char *seconds = getenv("MANYHANDS_WAIT_SECONDS");
+    return 1000 * (seconds ? strtod(seconds, NULL) : 60);
+}
 
 static void (*explain_timeout)(void);
 
@@ -26,7 +29,7 @@ void sleep_ms(double duration) {
 
 void wait_some_more(double start, const char *condition, const char *file, int line) {
     double waited = clock_ms() - start;
-    if (waited > patience_ms) {
+    if (waited > timeout_ms()) {
         if (explain_timeout) {
             explain_timeout();
         }

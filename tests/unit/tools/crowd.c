@@ -72,7 +72,7 @@ static void interfere(void) {
     default:
         if (overlays->count) {
             mh_overlays_act(stand.plugins, overlays->items[any_below(overlays->count)]->handle,
-                            any_below(7));
+                            any_below(7), 1);
         }
     }
 }

@@ -11,7 +11,7 @@ static finger hold_round(const mh_vec2 *corners, size_t count) {
     for (size_t i = 1; i <= count; i++) {
         slide(&pen, corners[i % count]);
     }
-    pass_time(700);
+    hold(&pen, 700);
     return pen;
 }
 
@@ -34,25 +34,49 @@ START_TEST(a_highlighter_is_wide_even_and_translucent) {
 }
 END_TEST
 
-START_TEST(a_hold_snaps_only_once_it_has_lasted_and_in_the_same_step) {
+START_TEST(a_hold_snaps_only_once_it_has_lasted_and_one_undo_gives_the_handwriting_back) {
     finger pen = start_line();
-    pass_time(550);
+    hold(&pen, 550);
     ck_assert_uint_eq(object(0)->kind, MH_KIND_STROKE);
-    pass_time(100);
+    hold(&pen, 100);
     ck_assert_uint_eq(object(0)->kind, MH_KIND_SHAPE);
     lift(&pen);
     ck_assert_uint_eq(object_count(), 1);
     ck_assert_uint_eq(object(0)->color, BLUE);
     undo(1);
+    ck_assert_uint_eq(object_count(), 1);
+    ck_assert_uint_eq(object(0)->kind, MH_KIND_STROKE);
+    ck_assert_uint_eq(point_count(object(0)), 11);
+    undo(1);
     ck_assert_uint_eq(object_count(), 0);
+}
+END_TEST
+
+START_TEST(time_that_passes_without_samples_is_no_hold) {
+    finger pen = start_line();
+    pass_time(700);
+    slide(&pen, mh_vec(700, 100));
+    lift(&pen);
+    ck_assert_uint_eq(object(0)->kind, MH_KIND_STROKE);
+    ck_assert_uint_eq(point_count(object(0)), 21);
+}
+END_TEST
+
+START_TEST(a_stroke_whose_lift_was_lost_stays_handwriting) {
+    finger pen = start_line();
+    hold(&pen, 900);
+    stand.next.flags = MH_CONTACT_INTERRUPTED;
+    lift(&pen);
+    ck_assert_uint_eq(object_count(), 1);
+    ck_assert_uint_eq(object(0)->kind, MH_KIND_STROKE);
 }
 END_TEST
 
 START_TEST(moving_on_starts_the_hold_again) {
     finger pen = start_line();
-    pass_time(500);
+    hold(&pen, 500);
     slide(&pen, mh_vec(700, 300));
-    pass_time(500);
+    hold(&pen, 500);
     lift(&pen);
     pass_time(1000);
     ck_assert_uint_eq(object(0)->kind, MH_KIND_STROKE);
@@ -62,7 +86,7 @@ END_TEST
 START_TEST(literal_and_guided_contacts_never_snap) {
     stand.next.flags = _i ? MH_CONTACT_LITERAL : MH_CONTACT_GUIDED;
     finger pen = start_line();
-    pass_time(2000);
+    hold(&pen, 2000);
     lift(&pen);
     ck_assert_uint_eq(object(0)->kind, MH_KIND_STROKE);
 }
@@ -70,7 +94,7 @@ END_TEST
 
 START_TEST(a_snapped_line_ignores_tremor_and_then_follows) {
     finger pen = start_line();
-    pass_time(700);
+    hold(&pen, 700);
     slide(&pen, mh_vec(402, 202));
     ASSERT_NEAR(place_on(object(0), 1, 1), 400, 200, 0.01);
     slide(&pen, mh_vec(300, 500));
@@ -130,7 +154,10 @@ END_TEST
 void add_pen_tests(TCase *tests) {
     tcase_add_test(tests, ink_looks_as_wide_at_any_zoom);
     tcase_add_test(tests, a_highlighter_is_wide_even_and_translucent);
-    tcase_add_test(tests, a_hold_snaps_only_once_it_has_lasted_and_in_the_same_step);
+    tcase_add_test(tests,
+                   a_hold_snaps_only_once_it_has_lasted_and_one_undo_gives_the_handwriting_back);
+    tcase_add_test(tests, time_that_passes_without_samples_is_no_hold);
+    tcase_add_test(tests, a_stroke_whose_lift_was_lost_stays_handwriting);
     tcase_add_test(tests, moving_on_starts_the_hold_again);
     tcase_add_loop_test(tests, literal_and_guided_contacts_never_snap, 0, 2);
     tcase_add_test(tests, a_snapped_line_ignores_tremor_and_then_follows);

@@ -34,6 +34,8 @@ static void add_arc(rough_path *path, mh_vec2 center, mh_vec2 radii, double from
 
 /* What the stroke came to, until the next call. */
 static const mh_object *outcome_of(rough_path path, mh_transform place) {
+    /* The snap, and the stroke before it. */
+    undo(1);
     undo(1);
     rough_draw_and_hold(&chance, &path, place);
     REQUIRE(object_count() == 1);

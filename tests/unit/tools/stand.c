@@ -9,8 +9,8 @@
 
 tool_stand stand;
 
-static mh_view view(void *context) {
-    (void)context;
+static mh_view view(void *context, uint32_t caller) {
+    (void)context, (void)caller;
     return stand.view;
 }
 
@@ -41,8 +41,8 @@ static bool edit_text(void *context, uint32_t seat, mh_handle step, mh_id id, mh
     return !stand.refuses_typing;
 }
 
-static void copy(void *context, const mh_nodes *nodes) {
-    (void)context;
+static void copy(void *context, uint32_t caller, const mh_nodes *nodes) {
+    (void)context, (void)caller;
     stand.copied = nodes->count;
 }
 
@@ -170,6 +170,11 @@ void slide(finger *it, mh_vec2 to) {
     }
 }
 
+void hold(finger *it, double ms) {
+    pass_time(ms);
+    report(it, MH_PHASE_MOVE, it->at);
+}
+
 void lift(finger *it) {
     report(it, MH_PHASE_END, it->at);
     pass_time(0);
@@ -289,7 +294,7 @@ void press(const char *label) {
     const mh_overlay_state *overlay = newest_overlay();
     for (uint32_t i = 0; i < overlay->actions.count; i++) {
         if (strcmp(overlay->actions.items[i].label, label) == 0) {
-            mh_overlays_act(stand.plugins, overlay->handle, i);
+            mh_overlays_act(stand.plugins, overlay->handle, i, 1);
             pass_time(0);
             return;
         }

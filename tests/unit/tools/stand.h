@@ -69,6 +69,8 @@ finger hover(uint32_t seat, const char *tool, mh_vec2 at);
 void report(finger *it, mh_phase phase, mh_vec2 at);
 /* Ten samples, 8 ms apart. */
 void slide(finger *it, mh_vec2 to);
+/* It stays, and says so at the end, as the wall reports a contact at rest. */
+void hold(finger *it, double ms);
 void lift(finger *it);
 void cancel(finger *it);
 /* It wobbles by a pixel to the right. */

@@ -1,0 +1,107 @@
+#include "seat/registry.h"
+
+#include "look/words.h"
+#include "seat/surface.h"
+#include "seat/typing.h"
+
+mh_seat_state *mh_registry_seat(const mh_seat_registry *registry, uint32_t number) {
+    MH_EACH (mh_surface *const, each, &registry->surfaces) {
+        if (mh_surface_has_seat(*each, number)) {
+            return &(*each)->seats[number - (*each)->first_number];
+        }
+    }
+    return NULL;
+}
+
+/* NULL for a guest who has gone. */
+static const mh_surface *surface_of(const mh_seat_registry *registry, uint32_t caller) {
+    const mh_seat_state *seat = caller ? mh_registry_seat(registry, caller) : NULL;
+    return seat ? seat->surface : caller ? NULL : registry->surfaces.items[0];
+}
+
+static mh_view view(void *context, uint32_t caller) {
+    const mh_seat_registry *registry = context;
+    const mh_surface *surface = surface_of(registry, caller);
+    return mh_surface_plugin_view(surface ? surface : registry->surfaces.items[0]);
+}
+
+static bool seat(void *registry, uint32_t number, const mh_loaded_tool *tool, mh_seat *described) {
+    mh_seat_state *found = mh_registry_seat(registry, number);
+    if (found && found->open) {
+        *described = mh_seat_describe(found, tool);
+    }
+    return found && found->open;
+}
+
+static mh_id author(void *registry, uint32_t number) {
+    return mh_seat_author(mh_registry_seat(registry, number));
+}
+
+static mh_vec2 measure_text(void *context, const mh_object *text) {
+    return mh_words_measure(((mh_seat_registry *)context)->options.layouts, text, text->extent.x);
+}
+
+static bool edit_text(void *registry, uint32_t number, mh_handle step, mh_id object,
+                      mh_vec2 caret) {
+    mh_seat_state *found = mh_registry_seat(registry, number);
+    return found && found->open && mh_typing_begin(found, step, object, caret);
+}
+
+static void copy(void *registry, uint32_t caller, const mh_nodes *nodes) {
+    const mh_surface *surface = surface_of(registry, caller);
+    if (surface && surface->hooks->copy) {
+        surface->hooks->copy(surface->context, nodes);
+    }
+}
+
+static const char *setting(void *context, const char *plugin, const char *key) {
+    return mh_settings_plugin_get(((mh_seat_registry *)context)->options.settings, plugin, key);
+}
+
+static bool set_setting(void *context, uint32_t caller, const char *plugin, const char *key,
+                        const char *value) {
+    const mh_seat_registry *registry = context;
+    const mh_surface *surface = surface_of(registry, caller);
+    return surface && surface->hooks->may_change_settings &&
+           surface->hooks->may_change_settings(surface->context) &&
+           mh_settings_plugin_set(registry->options.settings, plugin, key, value, NULL);
+}
+
+static void damage(void *context, mh_rect area) {
+    mh_seat_registry *registry = context;
+    const mh_surface *own = registry->surfaces.items[0];
+    registry->overlay_changes++;
+    if (own->hooks->overlays_changed) {
+        own->hooks->overlays_changed(own->context, area);
+    }
+}
+
+mh_seat_registry *mh_registry_create(const mh_registry_options *options) {
+    mh_seat_registry *registry = MH_NEW(mh_seat_registry);
+    *registry = (mh_seat_registry){
+        .editor = options->editor, .board = mh_editor_board(options->editor), .options = *options};
+    registry->plugins =
+        mh_plugins_create(options->editor, &(mh_wall_services){.context = registry,
+                                                               .view = view,
+                                                               .seat = seat,
+                                                               .author = author,
+                                                               .measure_text = measure_text,
+                                                               .edit_text = edit_text,
+                                                               .copy = copy,
+                                                               .setting = setting,
+                                                               .set_setting = set_setting,
+                                                               .damage = damage});
+    return registry;
+}
+
+void mh_registry_destroy(mh_seat_registry *registry) {
+    if (!registry) {
+        return;
+    }
+    mh_plugins_destroy(registry->plugins);
+    while (registry->surfaces.count) {
+        mh_surface_destroy(MH_LAST(&registry->surfaces));
+    }
+    MH_RELEASE(&registry->surfaces);
+    free(registry);
+}

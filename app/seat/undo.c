@@ -1,0 +1,72 @@
+#include "seat/undo.h"
+
+#include "board/history.h"
+#include "seat/surface.h"
+#include "seat/typing.h"
+
+bool mh_seat_can_undo(const mh_seat_state *seat) {
+    return seat->author && (seat->typing.object ||
+                            mh_history_can_undo(seat->surface->registry->board, seat->author));
+}
+
+bool mh_seat_can_redo(const mh_seat_state *seat) {
+    return seat->author && mh_history_can_redo(seat->surface->registry->board, seat->author);
+}
+
+static void report(mh_seat_state *seat, mh_undo_outcome outcome, mh_id page) {
+    const mh_surface *surface = seat->surface;
+    if (surface->hooks->history_moved) {
+        surface->hooks->history_moved(surface->context, seat, &(mh_undo_report){outcome, page});
+    }
+}
+
+/* What the next undo would take off the board. */
+static mh_step_yield next_yield(mh_seat_state *seat) {
+    mh_typing_end(seat);
+    return seat->author ? mh_history_preview_undo(seat->surface->registry->editor, seat->author)
+                        : (mh_step_yield){0};
+}
+
+static bool is_import(mh_step_yield yield) {
+    return yield.pages > 1 || (yield.pages && yield.images);
+}
+
+static void undo(mh_seat_state *seat, bool is_by_tap) {
+    mh_step_yield yield = next_yield(seat);
+    if (is_import(yield)) {
+        report(seat, MH_UNDO_KEPT_IMPORT, 0);
+    } else if (mh_seat_can_undo(seat)) {
+        bool is_notable = is_by_tap || yield.images || (yield.pages && yield.others);
+        seat->tap_undos = is_by_tap ? seat->tap_undos + 1 : 0;
+        report(seat, is_notable ? MH_UNDO_NOTABLE : MH_UNDO_PLAIN,
+               mh_history_undo(seat->surface->registry->editor, seat->author));
+    }
+}
+
+void mh_seat_undo(mh_seat_state *seat) {
+    undo(seat, false);
+}
+
+void mh_seat_undo_by_tap(mh_seat_state *seat) {
+    if (seat->tap_undos >= MH_MAX_TAP_UNDOS) {
+        report(seat, MH_UNDO_TOO_MANY_TAPS, 0);
+    } else if (!seat->surface->settings.is_read_only) {
+        undo(seat, true);
+    }
+}
+
+void mh_seat_undo_import(mh_seat_state *seat) {
+    if (is_import(next_yield(seat))) {
+        seat->tap_undos = 0;
+        report(seat, MH_UNDO_NOTABLE,
+               mh_history_undo(seat->surface->registry->editor, seat->author));
+    }
+}
+
+void mh_seat_redo(mh_seat_state *seat) {
+    mh_typing_end(seat);
+    seat->tap_undos = 0;
+    if (seat->author) {
+        report(seat, MH_UNDO_PLAIN, mh_history_redo(seat->surface->registry->editor, seat->author));
+    }
+}

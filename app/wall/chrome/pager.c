@@ -1,0 +1,53 @@
+/* Turning pages: on the bar, on a group's palettes, and within everyone's reach at the bottom. */
+#include "wall/internal.h"
+
+/* In points: a kiosk's corners are for its operator. */
+#define KIOSK_INSET 56.0
+
+static void tap_previous(void *wall, const mh_action *action) {
+    (void)action;
+    mh_view_turn_pages(wall, -1);
+}
+
+static void tap_next(void *wall, const mh_action *action) {
+    (void)action;
+    mh_view_turn_pages(wall, 1);
+}
+
+static void tap_new_page(void *wall, const mh_action *action) {
+    mh_view_new_page(wall, mh_panel_seat(wall, action->seat));
+}
+
+void mh_pager_put(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const mh_control *middle) {
+    size_t count = mh_board_pages(wall->board)->count;
+    size_t index = wall->camera.page_index;
+    mh_sheet_button(sheet, "previous", MH_ICON_LEFT, mh_say(MH_SAY_PREVIOUS_PAGE),
+                    mh_flag_if(index == 0, MH_DISABLED),
+                    (mh_action){.tap = tap_previous, .seat = owner});
+    if (middle) {
+        mh_control position = *middle;
+        char *text = mh_format("%zu / %zu", index + 1, count);
+        position.text = text;
+        position.size = 14;
+        mh_sheet_put(sheet, (count > 99 ? 81 : 61) + (middle->icon ? 31 : 0), MH_BUTTON, &position);
+        free(text);
+    }
+    if (index + 1 < count) {
+        mh_sheet_button(sheet, "next", MH_ICON_RIGHT, mh_say(MH_SAY_NEXT_PAGE), 0,
+                        (mh_action){.tap = tap_next, .seat = owner});
+    } else {
+        mh_sheet_button(sheet, "new", MH_ICON_PLUS, mh_say(MH_SAY_NEW_PAGE), 0,
+                        (mh_action){.tap = tap_new_page, .seat = owner});
+    }
+}
+
+void mh_pager_build(mh_wall *wall) {
+    mh_sheet sheet = mh_sheet_open(&wall->ui, "pager", mh_chrome_accent(MH_BAR), HUGE_VAL);
+    mh_pager_put(wall, &sheet, MH_BAR, &(mh_control){.flags = MH_QUIET});
+    mh_rect range = mh_sheet_range(&wall->ui, mh_sheet_size(&sheet, 0));
+    double inset = mh_gate_is_open(wall) ? 0 : KIOSK_INSET * wall->ui.point;
+    mh_rect area = mh_sheet_place(&sheet, mh_vec(range.right - inset, range.bottom), 0);
+    if (mh_chrome_meets_palette(wall, area) || wall->surface->has_lanes) {
+        mh_sheet_discard(&sheet);
+    }
+}

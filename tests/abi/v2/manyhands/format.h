@@ -1,0 +1,214 @@
+/* File formats: plugins that read other programs' files and write the board out.
+ *
+ * Threads. Unlike all other callbacks, these run on a worker thread, against a board of their own
+ * that nobody else changes, and perhaps in a program with no wall, where `start` is never called.
+ * Several may run at once, so keep all state in the call. Use a job only from the thread that was
+ * given it, and only until the callback returns.
+ *
+ * Failure. A callback returns MH_OK, or anything else to fail; the host then throws away all that
+ * it added or wrote. When a job's function fails, the host has noted why: pass its status on, or
+ * warn and carry on without that piece. Lifetimes and growth are as in types.h. */
+#ifndef MANYHANDS_FORMAT_H
+#define MANYHANDS_FORMAT_H
+
+#include "mark.h"
+
+#define MH_UNITS_PER_INCH 96.0
+#define MH_MAX_FILE_BYTES 536870912 /* of a source, and of what a format should unpack from it */
+#define MH_MAX_PAGES 10000
+#define MH_SOURCE_HEAD_BYTES 4096
+
+typedef struct mh_transfer mh_transfer;
+
+typedef struct mh_blob {
+    const uint8_t *data;
+    size_t size;
+} mh_blob;
+
+typedef struct mh_source {
+    uint32_t size;
+    const char *name; /* without its folder */
+    mh_blob content;  /* a NUL follows it */
+    /* Its first MH_SOURCE_HEAD_BYTES as `to_utf8` gives them, for recognising a format of text. */
+    const char *head;
+} mh_source;
+
+/* mh_page.pattern */
+enum {
+    MH_PAPER_PLAIN = 0,
+    MH_PAPER_GRID = 1,
+    MH_PAPER_RULED = 2,
+    MH_PAPER_DOTTED = 3,
+};
+
+typedef struct mh_page {
+    uint32_t size;
+    mh_color paper; /* 0: white */
+    uint32_t pattern;
+    double spacing; /* of the pattern; 0: the usual */
+    mh_vec2 extent; /* the far corner of a sheet that starts at (0, 0); all zero: endless */
+    mh_vec2 margin; /* of ruled paper: the x of an upright line and the y of the first; 0: none */
+
+    /* Set by the host. */
+    mh_id id;
+    mh_rect area;       /* what an export shows: the sheet, and all that is drawn with a margin */
+    mh_id_list objects; /* from back to front */
+} mh_page;
+
+/* mh_attachment.type */
+enum {
+    MH_ATTACHMENT_PNG = 1,
+    MH_ATTACHMENT_JPEG = 2,
+    MH_ATTACHMENT_PDF = 3,
+};
+
+/* A file that the session keeps, once however many images show it. */
+typedef struct mh_attachment {
+    uint32_t size;
+    uint32_t type;
+    mh_handle handle; /* the same for the same content */
+    mh_blob content;  /* only when exporting */
+    uint32_t turned;  /* 1: a picture that is shown turned or mirrored, as its EXIF data asks */
+    /* Each page's size as it is shown: one, in pixels, for a picture; board units for a PDF. When
+     * exporting, a PDF has none. */
+    const mh_vec2 *pages;
+    size_t page_count;
+} mh_attachment;
+
+/* Rows from the top, without padding; red, green, blue and alpha bytes, premultiplied. */
+typedef struct mh_pixels {
+    uint32_t width, height;
+    const uint8_t *rgba;
+} mh_pixels;
+
+typedef struct mh_import_api {
+    uint32_t size;
+
+    /* Text as UTF-8 with a NUL after it and no byte order mark. It is told from its bytes whether
+     * it was UTF-8, UTF-16 or Windows-1252, whatever an XML declaration in it says. */
+    mh_status (*to_utf8)(mh_transfer *job, mh_blob text, mh_blob *utf8);
+    /* A PNG, JPEG or PDF file that the source names, sought beside the source and then at `path`
+     * itself, but never on the network. MH_ERROR_NOT_FOUND if there is no such file. */
+    mh_status (*neighbour)(mh_transfer *job, const char *path, mh_blob *content);
+
+    /* Whoever made what is added from now on. The same name is the same author. */
+    mh_status (*set_author)(mh_transfer *job, const char *name);
+    /* After the others. `added` may be NULL, here and below. MH_ERROR_LIMIT past MH_MAX_PAGES. */
+    mh_status (*add_page)(mh_transfer *job, const mh_page *page, mh_id *added);
+    /* Adds anything but an image on top of its page. Page 0 is the last, or a plain new one. Times
+     * count from the start of the recording, and are all 0 if the file has none. A text wraps at
+     * extent.x unless that is 0; the host works out the rest of its extent. */
+    mh_status (*add)(mh_transfer *job, const mh_object *object, const mh_point *points,
+                     size_t count, mh_id *added);
+    /* The extent that `add` would give a text, and how far down its first baseline lies. */
+    mh_status (*measure_text)(mh_transfer *job, const mh_object *text, mh_vec2 *extent,
+                              double *baseline);
+
+    /* Checks a PNG, JPEG or PDF file and describes it. Set attachment->size first. MH_ERROR_INVALID
+     * if it is broken or something else, MH_ERROR_LIMIT if it has too many bytes or pixels, and
+     * MH_ERROR_REFUSED if there is no program to draw a PDF with. */
+    mh_status (*attach)(mh_transfer *job, mh_blob content, mh_attachment *attachment);
+    /* Adds an image that is stretched from (0, 0) to its extent, or has its own size if that is
+     * zero. For a PDF, `variant` is the page, from 1. Lock it to make it a background. */
+    mh_status (*add_image)(mh_transfer *job, const mh_object *image, mh_handle attachment,
+                           mh_id *added);
+} mh_import_api;
+
+/* One change in a session's history. */
+typedef struct mh_moment {
+    uint32_t size;
+    uint32_t flags;
+    double time_ms; /* from the first operation */
+    mh_id page;
+    mh_id object;  /* 0: it is the page itself that changed */
+    mh_blob order; /* higher lies in front; compare like memcmp, and then by id */
+} mh_moment;
+
+enum {
+    MH_MOMENT_GONE = 1 << 0,  /* removed or undone */
+    MH_MOMENT_MOVED = 1 << 1, /* only its transform changed */
+};
+
+typedef struct mh_export_api {
+    uint32_t size;
+
+    /* Appends to the file. */
+    mh_status (*write)(mh_transfer *job, const void *bytes, size_t size);
+
+    /* What each of these lends lasts until it is next called. Set `size` in what they fill in. */
+
+    mh_status (*page)(mh_transfer *job, mh_id id, mh_page *page);
+    mh_status (*get)(mh_transfer *job, mh_id id, mh_object *object);
+    /* A stroke's or shape's points as stored, with times from the first operation; none for other
+     * kinds. */
+    mh_status (*points)(mh_transfer *job, mh_id object, mh_point_list *points);
+    /* On the board, as drawn: a stroke's or shape's line without its dashes, or another's edge. */
+    mh_status (*outline)(mh_transfer *job, mh_id object, mh_disc_list *outline);
+    /* Empty if unknown. */
+    const char *(*author_name)(mh_transfer *job, mh_id author);
+    /* The file that an image shows. */
+    mh_status (*attachment)(mh_transfer *job, mh_id image, mh_attachment *attachment);
+    /* An image, upright, with at most `longest_side` pixels along a side. */
+    mh_status (*pixels)(mh_transfer *job, mh_id image, uint32_t longest_side, mh_pixels *pixels);
+    /* A glyph's outline, in ems from its origin, with y downwards. */
+    mh_status (*glyph)(mh_transfer *job, uint32_t font, uint32_t index, mh_polygons *outline);
+
+    /* Calls `paint` with the marks that make up an object as the wall shows it, from back to front.
+     * For a page, those of its paper over `area`, whose lines are a `pixel` thick. `pixel` is in
+     * board units. Stops at the first status that is not MH_OK, and returns it. */
+    mh_status (*draw)(mh_transfer *job, mh_id id, mh_rect area, double pixel,
+                      mh_status (*paint)(void *context, const mh_mark *mark), void *context);
+    /* Plays the history from its start. During `tell`, the functions above show the board as it
+     * was at that moment, though `page` lists no objects. A stroke is told of once it is whole,
+     * with the time at which it began, so only each object's own moments are sure to come in order.
+     * Stops as `draw` does. */
+    mh_status (*replay)(mh_transfer *job, mh_status (*tell)(void *context, const mh_moment *moment),
+                        void *context);
+} mh_export_api;
+
+struct mh_transfer {
+    uint32_t size;
+    const mh_import_api *in;  /* NULL when exporting */
+    const mh_export_api *out; /* NULL when importing */
+
+    /* Says how much is done, from 0 to 1. Cheap: call it often. MH_ERROR_STOPPED once the user has
+     * cancelled, which `add` and `write` then return too. */
+    mh_status (*progress)(mh_transfer *job, double share);
+    /* Counts something that is lost or changed. Equal messages are added up and shown as "LaTeX
+     * formula left out (3 times)", so keep places and numbers out of them. */
+    void (*warn)(mh_transfer *job, const char *message);
+    /* Says why the callback is about to fail, and returns MH_ERROR_INVALID. `place`, such as "line
+     * 12" or "element 3", may be NULL. So may `cause`, to give the host's own reason a place. The
+     * host adds the file's name. */
+    mh_status (*fail)(mh_transfer *job, const char *place, const char *cause);
+};
+
+typedef struct mh_export {
+    uint32_t size;
+    uint32_t width;    /* pixels across that the user asked for; 0: the format chooses */
+    const char *title; /* the session's name */
+    mh_id_list pages;  /* those to write, in order; at least one */
+} mh_export;
+
+enum {
+    MH_FORMAT_ONE_PAGE = 1 << 0, /* a file holds one page, so `write` is given only one */
+};
+
+typedef struct mh_file_format {
+    uint32_t size;
+    uint32_t flags;
+    const char *id;      /* unique within the plugin */
+    const char *label;   /* such as "Xournal++" */
+    const char *endings; /* such as "xopp xoj", in lower case; the first is for new files */
+    const char *icon;    /* as in tool.h; may be NULL */
+    uint32_t rank;       /* lower is offered earlier; 0 comes last */
+
+    /* Both or neither. `recognise` goes by content alone and returns 0 for another format's file,
+     * 100 for one that is surely its own, or something between. The highest bidder reads it. */
+    uint32_t (*recognise)(const mh_source *source);
+    mh_status (*read)(mh_transfer *job, const mh_source *source);
+    /* May be NULL. */
+    mh_status (*write)(mh_transfer *job, const mh_export *request);
+} mh_file_format;
+
+#endif

@@ -1,0 +1,61 @@
+/* Tools and commands: what a plugin puts on the palette.
+ *
+ * An icon is SVG path data (M, L, H, V, C, Q, A and Z, or their relative forms) on a 24 by 24 grid,
+ * drawn as a line with round ends. A label is English; the host translates those that it knows. */
+#ifndef MANYHANDS_TOOL_H
+#define MANYHANDS_TOOL_H
+
+#include "contact.h"
+
+#define MH_MAX_CHOICES 8
+#define MH_MAX_STATE_BYTES 1048576
+
+typedef struct mh_choice {
+    const char *label;
+    const char *icon;
+} mh_choice;
+
+/* A row of buttons of which each seat has one chosen; at first, the first. */
+typedef struct mh_option {
+    const mh_choice *choices;
+    size_t count;
+} mh_option;
+
+enum {
+    MH_TOOL_INK_COLORS = 1 << 0,    /* offer colours to write with */
+    MH_TOOL_BRIGHT_COLORS = 1 << 1, /* or colours to write on */
+    MH_TOOL_WIDTHS = 1 << 2,
+    MH_TOOL_HOVERS = 1 << 3,
+    MH_TOOL_FOLLOWS_GUIDES = 1 << 4,
+    MH_TOOL_ERASES = 1 << 5,  /* the first such tool also gets palms and pens' eraser ends */
+    MH_TOOL_SELECTS = 1 << 6, /* the first such tool also gets the barrel and right buttons */
+    /* Since ABI 2. A contact at the wall that comes to rest still gets a MOVE about every 50 ms,
+     * for a second or so. Judge a hold by their times: a timer also rings while samples are held
+     * up. */
+    MH_TOOL_TIMES_HOLDS = 1 << 7,
+};
+
+typedef struct mh_tool {
+    uint32_t size;
+    uint32_t flags;
+    const char *id; /* unique within the plugin */
+    const char *label;
+    const char *icon;
+    const mh_option *options;
+    uint32_t option_count; /* at most MH_MAX_OPTIONS */
+    uint32_t rank;         /* lower comes earlier on the palette; 0 comes last */
+    size_t state_size;     /* of mh_contact.state */
+    void (*on_contact)(const mh_host *host, const mh_contact *contact);
+} mh_tool;
+
+typedef struct mh_command {
+    uint32_t size;
+    uint32_t rank;  /* as a tool's */
+    const char *id; /* unique within the plugin */
+    const char *label;
+    const char *icon;     /* NULL keeps it off the palette */
+    const char *shortcut; /* such as "Ctrl+D", "Ctrl+Shift+K" or "Delete"; may be NULL */
+    void (*run)(const mh_host *host, const mh_seat *seat);
+} mh_command;
+
+#endif

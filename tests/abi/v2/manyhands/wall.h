@@ -1,0 +1,58 @@
+/* The wall around the board: view, seats, time, typing, the clipboard, settings and the log.
+ *
+ * Threads, lifetimes and failure are as in types.h. Each function that returns a status returns
+ * MH_ERROR_INVALID for a bad argument and MH_ERROR_NOT_FOUND for a seat, step, object or timer that
+ * is not there. */
+#ifndef MANYHANDS_WALL_H
+#define MANYHANDS_WALL_H
+
+#include "seat.h"
+
+#define MH_MAX_TIMERS 1024
+
+typedef struct mh_view {
+    uint32_t size;
+    mh_color paper;
+    mh_id page;
+    mh_rect visible;   /* the part of the board on screen */
+    double pixel;      /* board units in one logical pixel */
+    double millimetre; /* board units in one millimetre of glass */
+} mh_view;
+
+typedef struct mh_wall_api {
+    uint32_t size;
+
+    /* Writes a line to the wall's log under the plugin's id. Ignores NULL. */
+    void (*log)(const mh_host *host, const char *message);
+    /* Session time: milliseconds since the session's first operation, counted while it is open. */
+    double (*now)(const mh_host *host);
+
+    /* Set view->size first. */
+    mh_status (*view)(const mh_host *host, mh_view *view);
+    /* The seat as its present tool sees it. Set seat->size first. */
+    mh_status (*seat)(const mh_host *host, uint32_t number, mh_seat *seat);
+
+    /* Calls `ring` once, after `delay_ms`, unless stop_timer comes first or the plugin stops. Start
+     * another from `ring` to repeat. `timer` may be NULL. MH_ERROR_LIMIT past MH_MAX_TIMERS. */
+    mh_status (*start_timer)(const mh_host *host, double delay_ms,
+                             void (*ring)(const mh_host *host, void *data), void *data,
+                             mh_handle *timer);
+    mh_status (*stop_timer)(const mh_host *host, mh_handle timer);
+
+    /* Lets the step's seat type into a text or note, with the caret nearest to `caret` (on the
+     * board). The typing joins the step, which stays open until it is over. A text that is left
+     * empty is removed. MH_ERROR_REFUSED if the object is locked or another seat is typing in it.
+     */
+    mh_status (*edit_text)(const mh_host *host, mh_handle step, mh_id object, mh_vec2 caret);
+
+    /* Puts objects on the clipboard. */
+    mh_status (*copy)(const mh_host *host, mh_id_list objects);
+
+    /* This plugin's line in the user's settings, lent until the callback returns; NULL if unset. A
+     * key is at most 64 of a-z, 0-9 and _, and a value at most 4096 bytes. */
+    const char *(*setting)(const mh_host *host, const char *key);
+    /* MH_ERROR_REFUSED if the file cannot be written. */
+    mh_status (*set_setting)(const mh_host *host, const char *key, const char *value);
+} mh_wall_api;
+
+#endif
