@@ -3,7 +3,7 @@
 #define MH_CLI_COMMANDS_H
 
 #include "cli/arguments.h"
-#include "wall/wall.h"
+#include "features/launch.h"
 
 #include <manyhands/object.h>
 
@@ -27,6 +27,8 @@ mh_exit mh_command_serve(mh_arguments arguments, mh_error *error);
 mh_exit mh_command_plugin(mh_arguments arguments, mh_error *error);
 mh_exit mh_command_doctor(mh_arguments arguments, mh_error *error);
 
+/* Runs the wall with all features, until the user closes it. */
+bool mh_launch_wall(mh_launch launch, mh_error *error);
 /* The value of --touch. */
 bool mh_read_finger_mode(const char *name, mh_wall_options *options, mh_error *error);
 /* As `info` and `dump` spell a kind that lies on a page. */

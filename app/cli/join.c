@@ -8,7 +8,6 @@
 #include "platform/thread.h"
 #include "session/recent.h"
 #include "share/joiner.h"
-#include "wall/wall.h"
 
 #include <signal.h>
 
@@ -111,28 +110,28 @@ static bool stay_headless(visit *it, mh_error *error) {
 }
 
 /* A wall cannot open on a session without a page. */
-static bool show(visit *it, mh_wall_options *options, mh_error *error) {
-    options->path = it->path;
+static bool show(visit *it, mh_launch *options, mh_error *error) {
+    options->wall.path = it->path;
     options->link = it->options.link;
     options->authority = it->options.authority;
     bool is_resumed = mh_watch() && mh_watch()->briefing.scene.session[0];
     return (is_resumed || mh_file_stat(it->path).size > 0 || replicate(it, error)) &&
-           mh_wall_run(options, error);
+           mh_launch_wall(*options, error);
 }
 
 mh_exit mh_command_join(mh_arguments arguments, mh_error *error) {
     visit it = {.options = {.wake = ring, .context = &it}};
-    mh_wall_options options = {0};
+    mh_launch options = {0};
     const char *operands[2] = {0};
     const char *touch = NULL;
     const mh_flag flags[] = {{"--headless", .given = &it.stays},
                              {"--ca", .value = &it.options.authority},
-                             {"--fullscreen", .given = &options.fullscreen},
+                             {"--fullscreen", .given = &options.wall.fullscreen},
                              {"--touch", .value = &touch}};
     if (!mh_arguments_parse(arguments, flags, MH_COUNT(flags), operands, 2, error) ||
         !(operands[0] || MH_FAIL(error, "give the link that the other wall shows under Share")) ||
         !mh_joiner_check_link(operands[0], error) ||
-        (touch && !mh_read_finger_mode(touch, &options, error))) {
+        (touch && !mh_read_finger_mode(touch, &options.wall, error))) {
         return MH_EXIT_USAGE;
     }
     char *home = mh_folder_home();

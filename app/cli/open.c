@@ -2,7 +2,6 @@
 #include "cli/commands.h"
 #include "package/package.h"
 #include "platform/files.h"
-#include "wall/wall.h"
 
 #include <string.h>
 
@@ -28,21 +27,21 @@ static bool check_not_a_typo(const char *path, mh_error *error) {
 }
 
 mh_exit mh_command_open(mh_arguments arguments, mh_error *error) {
-    mh_wall_options options = {0};
+    mh_launch options = {0};
     const char *touch = NULL;
-    const mh_flag flags[] = {{"--fullscreen", .given = &options.fullscreen},
+    const mh_flag flags[] = {{"--fullscreen", .given = &options.wall.fullscreen},
                              {"--kiosk", .given = &options.kiosk},
                              {"--touch", .value = &touch},
                              {"--plugin", .values = &options.plugins}};
     mh_exit status = MH_EXIT_USAGE;
-    if (mh_arguments_parse(arguments, flags, MH_COUNT(flags), &options.path, 1, error) &&
-        (!touch || mh_read_finger_mode(touch, &options, error)) &&
-        (!options.path || check_not_a_typo(options.path, error))) {
-        if (options.path && mh_package_recognise(options.path)) {
-            options.package = options.path;
-            options.path = NULL;
+    if (mh_arguments_parse(arguments, flags, MH_COUNT(flags), &options.wall.path, 1, error) &&
+        (!touch || mh_read_finger_mode(touch, &options.wall, error)) &&
+        (!options.wall.path || check_not_a_typo(options.wall.path, error))) {
+        if (options.wall.path && mh_package_recognise(options.wall.path)) {
+            options.package = options.wall.path;
+            options.wall.path = NULL;
         }
-        status = mh_wall_run(&options, error) ? MH_EXIT_SUCCESS : MH_EXIT_FAILURE;
+        status = mh_launch_wall(options, error) ? MH_EXIT_SUCCESS : MH_EXIT_FAILURE;
     }
     mh_strings_release(&options.plugins);
     return status;

@@ -1,5 +1,5 @@
 /* manyhands replay */
-#include "wall/replay/replay.h"
+#include "features/replay/replay.h"
 #include "cli/commands.h"
 
 static bool read_speed(const char *text, double *speed, mh_error *error) {
@@ -13,16 +13,16 @@ static bool read_speed(const char *text, double *speed, mh_error *error) {
 
 mh_exit mh_command_replay(mh_arguments arguments, mh_error *error) {
     mh_replay_request request = {0};
-    mh_wall_options options = {.replay = &request};
+    mh_launch options = {.replay = &request};
     const char *speed = NULL;
     const mh_flag flags[] = {{"--speed", .value = &speed},
                              {"--loop", .given = &request.loops},
-                             {"--fullscreen", .given = &options.fullscreen}};
+                             {"--fullscreen", .given = &options.wall.fullscreen}};
     if (!mh_arguments_parse(arguments, flags, MH_COUNT(flags), &request.path, 1, error) ||
         !(request.path || MH_FAIL(error, "replay needs a session file")) ||
         (speed && !read_speed(speed, &request.speed, error))) {
         return MH_EXIT_USAGE;
     }
     request.bare = request.loops;
-    return mh_wall_run(&options, error) ? MH_EXIT_SUCCESS : MH_EXIT_FAILURE;
+    return mh_launch_wall(options, error) ? MH_EXIT_SUCCESS : MH_EXIT_FAILURE;
 }

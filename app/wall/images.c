@@ -119,8 +119,10 @@ void mh_images_insert(mh_wall *wall, mh_seat_state *seat, const char *path, mh_v
 }
 
 void mh_images_repaint(mh_wall *wall, uint64_t key) {
-    if (wall->replay) {
-        mh_replay_repaint_images(wall);
+    if (wall->screen->repaint_images) {
+        wall->screen->repaint_images(wall);
+    }
+    if (!wall->session) {
         return;
     }
     mh_nodes shown = {0};
@@ -154,17 +156,9 @@ static void finish_decoding(void *data, bool wanted) {
     release(job);
 }
 
-void mh_images_read_asset(mh_wall *wall, mh_span hash, mh_bytes *content) {
-    if (wall->replay) {
-        mh_replay_read_asset(wall, hash, content);
-    } else {
-        mh_session_read_asset(wall->session, hash, content);
-    }
-}
-
 void mh_images_decode_asset(void *context, mh_span hash, int side) {
     decoding job = {.wall = context, .side = side, .key = mh_picture_key(hash)};
-    mh_images_read_asset(job.wall, hash, &job.file);
+    job.wall->screen->read_asset(job.wall, hash, &job.file);
     submit(job, finish_decoding);
 }
 

@@ -9,15 +9,7 @@ static void scroll(mh_wall *wall, mh_vec2 steps) {
     mh_view_move(wall, mh_vec(0, 0), mh_scale(steps, SCROLL_PIXELS * wall->metrics.scale), 1);
 }
 
-void mh_keys_on_wheel(void *context, const mh_wheel *wheel) {
-    mh_wall *wall = context;
-    if (!mh_gate_admits_input(wall)) {
-        return;
-    }
-    if (wall->replay) {
-        mh_replay_on_wheel(wall, wheel);
-        return;
-    }
+void mh_keys_on_wheel(mh_wall *wall, const mh_wheel *wheel) {
     mh_vec2 steps = mh_vec(-wheel->notches.x, wheel->notches.y);
     if (wheel->modifiers & MH_MODIFIER_CONTROL) {
         mh_view_move(wall, wheel->position, wheel->position, pow(ZOOM_STEP, steps.y / 2));
@@ -122,7 +114,8 @@ static void perform(mh_wall *wall, mh_seat_state *seat, const shortcut *chosen) 
 /* The wall's own come first, then the first command that claims the keys. */
 static void run_shortcut(mh_wall *wall, mh_seat_state *seat, const char *keys) {
     for (size_t i = 0; i < MH_COUNT(shortcuts); i++) {
-        if (mh_string_equals(shortcuts[i].keys, keys) && mh_gate_admits_keys(wall, keys)) {
+        if (mh_string_equals(shortcuts[i].keys, keys) &&
+            mh_wall_allows(wall, (mh_permission){.kind = MH_MAY_RUN_SHORTCUT, .name = keys})) {
             perform(wall, seat, &shortcuts[i]);
             return;
         }
@@ -192,15 +185,7 @@ bool mh_keys_type_key(mh_wall *wall, mh_seat_state *seat, int key, uint32_t modi
     return key < MH_KEY_ESCAPE; /* it comes again as a character */
 }
 
-void mh_keys_on_key(void *context, const mh_key_event *event) {
-    mh_wall *wall = context;
-    if (!mh_gate_admits_key(wall, event)) {
-        return;
-    }
-    if (wall->replay) {
-        mh_replay_on_key(wall, event);
-        return;
-    }
+void mh_keys_on_key(mh_wall *wall, const mh_key_event *event) {
     if (mh_panels_take_key(wall, event)) {
         return;
     }
@@ -235,9 +220,8 @@ void mh_keys_on_key(void *context, const mh_key_event *event) {
     free(keys);
 }
 
-void mh_keys_on_character(void *context, uint32_t character) {
-    mh_wall *wall = context;
-    if (wall->replay || !mh_gate_admits_input(wall) || mh_panels_take_character(wall, character)) {
+void mh_keys_on_character(mh_wall *wall, uint32_t character) {
+    if (mh_panels_take_character(wall, character)) {
         return;
     }
     mh_seat_state *typing = mh_keys_typist(wall);

@@ -5,17 +5,6 @@
 #include "session/recent.h"
 #include "wall/internal.h"
 
-static bool load_plugins(mh_wall *wall, mh_error *error) {
-    mh_recovery_note(wall);
-    if (!mh_roster_start(wall, error)) {
-        return false;
-    }
-    return mh_plugins_tools(wall->plugins)->count > 0 ||
-           MH_FAIL(error,
-                   "no tool could be loaded, not even the pen. `manyhands doctor` says where "
-                   "they should be; install Manyhands again");
-}
-
 void mh_wall_show_title(mh_wall *wall) {
     char *name = mh_title_or_name(mh_board_title(wall->board), "");
     char *title =
@@ -30,7 +19,8 @@ void mh_wall_show_path(mh_wall *wall) {
     mh_wall_show_title(wall);
     mh_library_admit(wall->home, path);
     mh_error error;
-    if (!mh_kiosk_owns(wall, path) && !mh_recent_remember(wall->home, path, &error)) {
+    if (mh_wall_allows(wall, (mh_permission){.kind = MH_MAY_REMEMBER_SESSION, .name = path}) &&
+        !mh_recent_remember(wall->home, path, &error)) {
         mh_warn(wall, error.message);
     }
 }
@@ -47,48 +37,50 @@ bool mh_wall_mount(mh_wall *wall, mh_session *session, mh_error *error) {
     mh_camera_init(&wall->camera, session);
     mh_wall_create_seats(wall);
     mh_seating_restore(wall);
-    mh_authors_check(wall);
     mh_session_observe(session,
                        (mh_session_observer){.context = wall, .asset = mh_images_on_asset});
-    wall->worker = mh_worker_start(mh_wall_wake, wall);
-    wall->stage = mh_stage_create(wall->painter, wall->board, mh_loop_paint_above, wall);
+    wall->stage = mh_stage_create(wall->painter, wall->board, mh_board_screen_paint_above, wall);
     wall->thumbnails = mh_thumbnails_create(wall->painter, wall->board);
     wall->chrome.shows_hint = mh_rect_is_empty(mh_board_bounds(wall->board, wall->camera.now.page));
     wall->view_changed = true;
 
     mh_wall_show_path(wall);
-    mh_kiosk_on_mount(wall);
-    mh_joining_on_mount(wall);
-    return load_plugins(wall, error);
+    MH_EACH_FEATURE (feature, wall) {
+        if ((*feature)->session_opened && !(*feature)->session_opened(wall, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Jobs that are under way, and decoded pictures, belong to what was on show. */
+static void drop_jobs(mh_wall *wall) {
+    mh_documents_release(wall);
+    if (wall->worker) {
+        mh_worker_stop(wall->worker);
+        wall->worker = mh_worker_start(mh_wall_wake, wall);
+        mh_pictures_release(&wall->painter->pictures);
+    }
 }
 
 bool mh_wall_unmount(mh_wall *wall, mh_error *error) {
-    mh_replay_forget_session(wall);
-    mh_transfers_release(wall);
-    mh_documents_release(wall);
+    mh_loop_change_screen(wall, &mh_board_screen);
     if (!wall->session) {
+        drop_jobs(wall);
         return true;
     }
-    mh_loop_release_pointers(wall);
-    mh_sharing_stop(wall, false);
+    MH_TELL_FEATURES(wall, session_closing, wall);
     mh_seating_set_paused(wall, false);
     mh_registry_destroy(wall->seats);
     wall->surface = NULL;
-    mh_roster_stop(wall);
-    for (uint32_t seat = 1; seat <= MH_MAX_SEATS; seat++) {
-        mh_panel_close(wall, seat);
-    }
-    mh_panel_close(wall, MH_BAR);
-    mh_joining_on_unmount(wall);
-    mh_shelf_close(wall);
+    mh_panels_close_all(wall);
+    MH_TELL_FEATURES(wall, session_detached, wall);
     mh_notices_forget_session(wall);
-    mh_worker_stop(wall->worker);
-    mh_pictures_release(&wall->painter->pictures);
+    drop_jobs(wall);
     mh_thumbnails_destroy(wall->thumbnails);
     mh_stage_destroy(wall->stage);
     mh_seating_release(wall);
     mh_camera_release(&wall->camera);
-    mh_kiosk_on_unmount(wall);
     mh_saving_secure(wall, NULL);
     mh_notice_withdraw(wall, wall->saving_notice);
     wall->saving_notice = wall->wanted.page = 0;
@@ -102,10 +94,18 @@ void mh_wall_switch_session(mh_wall *wall, const char *path) {
     wall->next_session = mh_path_absolute(path);
 }
 
+bool mh_wall_is_switching(const mh_wall *wall) {
+    return wall->next_session != NULL;
+}
+
+void mh_wall_announce_opening(mh_wall *wall) {
+    MH_TELL_FEATURES(wall, session_opening, wall);
+}
+
 bool mh_wall_finish_switch(mh_wall *wall, mh_error *error) {
     char *path = wall->next_session;
     wall->next_session = NULL;
-    mh_shelf_pause(wall);
+    mh_wall_announce_opening(wall);
     bool same = wall->session && mh_string_equals(path, mh_session_path(wall->session));
     mh_session *session = !same && (!wall->session || mh_saving_secure(wall, error))
                               ? mh_saving_open(wall, path, error)

@@ -38,8 +38,8 @@ void mh_preferences_load(mh_wall *wall) {
 }
 
 mh_router_settings mh_preferences_for_router(const mh_wall *wall) {
-    return (mh_router_settings){.mode = wall->joining.is_view_only ? MH_FINGERS_NAVIGATE
-                                                                   : wall->finger_mode,
+    return (mh_router_settings){.mode =
+                                    wall->is_read_only ? MH_FINGERS_NAVIGATE : wall->finger_mode,
                                 .pixels_per_mm = wall->metrics.pixels_per_mm,
                                 .is_scale_guessed = wall->metrics.size_source == MH_SIZE_ASSUMED,
                                 .hand_span_mm = wall->settings->hand_span_mm,
@@ -55,7 +55,7 @@ void mh_preferences_apply(mh_wall *wall) {
     if (wall->surface) {
         mh_surface_configure(wall->surface,
                              &(mh_surface_settings){.router = mh_preferences_for_router(wall),
-                                                    .is_read_only = wall->joining.is_view_only,
+                                                    .is_read_only = wall->is_read_only,
                                                     .is_table = wall->settings->table,
                                                     .times_holds = true});
     }

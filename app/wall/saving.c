@@ -141,7 +141,7 @@ static const mh_panel_kind places_panel = {.name = "places",
 static void tap_elsewhere(void *wall, const mh_action *action) {
     mh_strings *places = MH_NEW(mh_strings);
     list_places(wall, places);
-    mh_replay_stop(wall);
+    mh_wall_show_board(wall);
     mh_panel_open(wall, mh_panel_seat(wall, action->seat)->number, &places_panel, places);
 }
 
@@ -156,7 +156,7 @@ static void report_stall(mh_wall *wall) {
 }
 
 mh_time mh_saving_deadline(const mh_wall *wall) {
-    bool is_writing = wall->session && mh_session_lag(wall->session) >= 0;
+    bool is_writing = mh_session_lag(wall->session) >= 0;
     return is_writing || wall->stall_notice ? mh_clock_now() + LOOK_MS : HUGE_VAL;
 }
 

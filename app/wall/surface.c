@@ -56,9 +56,10 @@ static void typing_changed(void *context, mh_seat_state *seat) {
     }
 }
 
-static void author_made(void *wall, mh_seat_state *seat) {
+static void author_made(void *context, mh_seat_state *seat) {
     (void)seat;
-    mh_authors_stamp(wall);
+    mh_wall *wall = context;
+    MH_TELL_FEATURES(wall, author_made, wall);
     mh_seating_save(wall);
 }
 
@@ -67,7 +68,7 @@ static void copy(void *wall, const mh_nodes *nodes) {
 }
 
 static bool may_change_settings(void *wall) {
-    return mh_gate_is_open(wall);
+    return mh_wall_allows(wall, (mh_permission){.kind = MH_MAY_CHANGE_SETTINGS});
 }
 
 static void overlays_changed(void *context, mh_rect area) {

@@ -1,9 +1,28 @@
 /* Opening and closing the wall. */
 #include "platform/files.h"
 #include "platform/folders.h"
+#include "platform/system.h"
 #include "platform/thread.h"
 #include "session/recent.h"
 #include "wall/internal.h"
+
+#define RELEASE_MS 1000.0
+#define RELEASE_PAUSE_MS 10.0
+
+/* A wall outlives its killed supervisor by a moment, and holds its file until then. False if
+ * another wall keeps it. */
+static bool await_release(const char *path) {
+    mh_monitor *pause = mh_monitor_create();
+    mh_monitor_enter(pause);
+    bool busy = true;
+    for (mh_time until = mh_clock_now() + RELEASE_MS; busy && mh_clock_now() < until;) {
+        mh_file_unlock(mh_file_lock_take(path, &busy, NULL));
+        mh_monitor_wait(pause, busy ? RELEASE_PAUSE_MS : 0);
+    }
+    mh_monitor_leave(pause);
+    mh_monitor_destroy(pause);
+    return !busy;
+}
 
 void mh_wall_wake(void *wall) {
     /* A session is opened before the window, and its writer may already have news. */
@@ -28,12 +47,12 @@ static bool prepare_window(mh_wall *wall, mh_error *error) {
 }
 
 static void show_window(mh_wall *wall) {
-    mh_window_show(wall->window,
-                   wall->options->fullscreen || wall->kiosk || wall->settings->fullscreen);
+    mh_window_show(wall->window, wall->options.fullscreen || wall->settings->fullscreen);
     wall->painter->draw_page = mh_documents_draw_page;
     wall->phantoms = mh_loop_phantom_filter(wall);
     mh_preferences_apply(wall);
     mh_chrome_start(wall);
+    wall->worker = mh_worker_start(mh_wall_wake, wall);
 }
 
 typedef struct opening {
@@ -45,7 +64,7 @@ typedef struct opening {
 
 static void open_session(void *context) {
     opening *it = context;
-    mh_recovery_await_release(it->path);
+    await_release(it->path);
     it->session = mh_session_open(it->path, mh_wall_wake, it->wall, &it->error);
 }
 
@@ -57,7 +76,7 @@ static bool open_existing(mh_wall *wall, const char *path, mh_error *error) {
     mh_thread_join(reader);
     mh_session *session = it.session ? it.session : mh_damaged_recover(wall, path, &it.error);
     /* Someone who has only an icon to tap must still get a board. */
-    if (!session && is_prepared && !wall->options->path && !wall->kiosk) {
+    if (!session && is_prepared && !wall->options.path) {
         session = mh_damaged_start_anew(wall, it.error.message);
     }
     if (!session) {
@@ -92,48 +111,49 @@ static bool open_with(mh_wall *wall, const char *path, mh_error *error) {
 /* A second wall starts on a session of its own. */
 static char *last_or_new_session(const mh_wall *wall, char **missing, mh_error *error) {
     char *path = mh_recent_session(wall->home, missing, error);
-    if (path && mh_file_stat(path).kind != MH_FILE_MISSING && !mh_recovery_await_release(path)) {
+    if (path && mh_file_stat(path).kind != MH_FILE_MISSING && !await_release(path)) {
         free(path);
         return mh_recent_new_path(wall->home, error);
     }
     return path;
 }
 
-static bool start(mh_wall *wall, mh_error *error) {
-    const mh_wall_options *options = wall->options;
-    mh_preferences_load(wall);
-    wall->finger_mode = options->has_finger_mode ? options->finger_mode : wall->finger_mode;
-    if (options->replay) {
-        return mh_replay_start(wall, options->replay, error) && open_window(wall, error);
-    }
-    if (options->link) {
-        mh_joining_expect(wall, options->link, options->path);
-    }
+static bool open_first_session(mh_wall *wall, mh_error *error) {
     char *missing = NULL;
-    char *path = options->kiosk  ? mh_kiosk_start(wall, error)
-                 : options->path ? mh_string_copy(options->path)
-                                 : last_or_new_session(wall, &missing, error);
+    char *path = wall->options.path ? mh_string_copy(wall->options.path)
+                                    : last_or_new_session(wall, &missing, error);
     bool opened = path && open_with(wall, path, error);
-    if (opened && options->shares) {
-        mh_sharing_start(wall);
-    }
     if (opened && missing) {
-        char *text = mh_say_with(MH_SAY_LAST_SESSION_GONE, missing);
-        mh_warn(wall, text);
-        free(text);
-    }
-    if (opened && options->package && !options->kiosk) {
-        mh_consent_ask(wall, mh_seating_use(wall, MH_LEADER), options->package);
+        mh_warn_with(wall, MH_SAY_LAST_SESSION_GONE, missing);
     }
     free(missing);
     free(path);
     return opened;
 }
 
+static bool start(mh_wall *wall, mh_error *error) {
+    mh_preferences_load(wall);
+    MH_EACH_FEATURE (feature, wall) {
+        if ((*feature)->start && !(*feature)->start(wall, &wall->options, error)) {
+            return false;
+        }
+    }
+    if (wall->options.has_finger_mode) {
+        wall->finger_mode = wall->options.finger_mode;
+    }
+    if (!(wall->next_screen ? open_window(wall, error) : open_first_session(wall, error))) {
+        return false;
+    }
+    MH_TELL_FEATURES(wall, started, wall);
+    return true;
+}
+
 static void release(mh_wall *wall) {
-    mh_kiosk_release(wall);
+    if (wall->worker) {
+        mh_worker_stop(wall->worker);
+    }
+    mh_features_destroy(wall);
     mh_phantom_filter_release(&wall->phantoms);
-    mh_replay_destroy(wall->next_replay);
     mh_chrome_release(wall);
     mh_clipboard_release(&wall->clipboard);
     mh_painter_destroy(wall->painter);
@@ -145,24 +165,20 @@ static void release(mh_wall *wall) {
     }
     mh_phrases_load(NULL);
     mh_settings_close(wall->settings_file);
-    mh_joining_release(wall);
-    free(wall->key);
     free(wall->next_session);
     free(wall->home);
     free(wall);
 }
 
-bool mh_wall_run(const mh_wall_options *options, mh_error *error) {
+bool mh_wall_run(const mh_wall_options *options, const mh_feature *const *features,
+                 mh_error *error) {
     mh_wall *wall = MH_NEW(mh_wall);
-    mh_wall_options resumed = mh_recovery_resume(options);
-    wall->options = &resumed;
+    wall->options = *options;
+    wall->screen = &mh_board_screen;
     wall->home = mh_folder_home();
-    bool started = start(wall, error);
-    if (started) {
-        mh_recovery_explain(wall);
-    }
-    bool ran = started && mh_loop_run(wall, error);
-    mh_recovery_note_closing();
+    mh_features_create(wall, features);
+    bool ran = start(wall, error) && mh_loop_run(wall, error);
+    MH_TELL_FEATURES(wall, stopping, wall);
     /* Before the window closes: when Windows logs off, that is the last thing the program does. */
     bool saved = mh_wall_unmount(wall, ran ? error : NULL);
     release(wall);

@@ -1,4 +1,4 @@
-/* The wall: the window, the session, the plugins and the interface, wired together. */
+/* The wall: the window, the loop, the session on show and its chrome. All else is a feature. */
 #ifndef MH_WALL_WALL_H
 #define MH_WALL_WALL_H
 
@@ -6,21 +6,18 @@
 #include "input/router.h"
 
 typedef struct mh_wall mh_wall;
+typedef struct mh_feature mh_feature;
 
 typedef struct mh_wall_options {
-    const char *path;             /* NULL carries on the last session */
-    const char *package;          /* a plugin to offer for installing */
-    const char *link, *authority; /* of a wall to join with that session; see joiner.h */
-    bool shares;                  /* from the start, as it did before a crash */
+    const char *path; /* NULL carries on the last session */
     bool fullscreen;
-    bool kiosk;           /* with no path, it starts on a fresh board */
     bool has_finger_mode; /* otherwise the settings say */
     mh_finger_mode finger_mode;
-    mh_strings plugins;                     /* paths, loaded beside the built-in ones */
-    const struct mh_replay_request *replay; /* shown in place of any session */
+    const struct mh_launch *launch; /* for the features; the wall does not look inside */
 } mh_wall_options;
 
-/* Returns when the user closes the window. */
-bool mh_wall_run(const mh_wall_options *options, mh_error *error);
+/* Returns when the user closes the window. `features` ends with NULL. */
+bool mh_wall_run(const mh_wall_options *options, const mh_feature *const *features,
+                 mh_error *error);
 
 #endif

@@ -9,15 +9,6 @@ static void tap_settings(void *wall, const mh_action *action) {
     mh_panel_toggle(wall, action->seat, &mh_settings_panel);
 }
 
-static void tap_library(void *wall, const mh_action *action) {
-    mh_panel_toggle(wall, action->seat, &mh_library_panel);
-}
-
-static void tap_replay(void *wall, const mh_action *action) {
-    (void)action;
-    mh_replay_show(wall, NULL);
-}
-
 static void tap_fit(void *wall, const mh_action *action) {
     (void)action;
     mh_view_fit(wall);
@@ -73,12 +64,7 @@ void mh_bar_build(mh_wall *wall) {
     mh_sheet_divider(&sheet);
     mh_bar_put_finger_modes(wall, &sheet, tap_mode);
     mh_sheet_divider(&sheet);
-    mh_share_put_button(wall, &sheet);
-    mh_sheet_button(&sheet, "library", MH_ICON_LIBRARY, mh_say(MH_SAY_SESSIONS),
-                    mh_flag_if(wall->chrome.panels[MH_BAR].kind == &mh_library_panel, MH_SELECTED),
-                    (mh_action){.tap = tap_library});
-    mh_sheet_button(&sheet, "replay", MH_ICON_REPLAY, mh_say(MH_SAY_REPLAY), 0,
-                    (mh_action){.tap = tap_replay});
+    MH_TELL_FEATURES(wall, put_bar_buttons, wall, &sheet);
     mh_sheet_button(&sheet, "settings", MH_ICON_SETTINGS, mh_say(MH_SAY_SETTINGS),
                     mh_flag_if(wall->chrome.panels[MH_BAR].kind == &mh_settings_panel, MH_SELECTED),
                     (mh_action){.tap = tap_settings});

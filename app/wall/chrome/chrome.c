@@ -11,11 +11,13 @@ static void damage(void *context, mh_rect pixels) {
     mh_stage_damage(((mh_wall *)context)->stage, pixels);
 }
 
+static bool admits(void *wall, const char *name) {
+    return mh_wall_allows(wall, (mh_permission){.kind = MH_MAY_SHOW_CONTROL, .name = name});
+}
+
 void mh_chrome_start(mh_wall *wall) {
-    wall->ui = (mh_ui){.painter = wall->painter,
-                       .context = wall,
-                       .damage = damage,
-                       .admits = mh_gate_admits_control};
+    wall->ui =
+        (mh_ui){.painter = wall->painter, .context = wall, .damage = damage, .admits = admits};
     wall->chrome.map_path = mh_environment("MANYHANDS_CONTROL_MAP");
 }
 
@@ -204,10 +206,19 @@ double mh_chrome_point(const mh_wall *wall) {
         0.25, mh_min(chosen, mh_min(wall->metrics.height / 600.0, wall->metrics.width / 660.0)));
 }
 
+void mh_chrome_begin(mh_wall *wall, mh_color paper) {
+    mh_ui_begin(&wall->ui, mh_wall_area(wall), mh_chrome_point(wall), mh_paper_is_dark(paper));
+}
+
+void mh_chrome_end(mh_wall *wall, mh_rect bar) {
+    wall->chrome.anchors[MH_BAR] = bar;
+    mh_notices_build(wall);
+    build_phantom_marks(wall);
+    wall->chrome.map_outdated |= mh_ui_end(&wall->ui);
+}
+
 void mh_chrome_build(mh_wall *wall) {
-    mh_ui_begin(&wall->ui, mh_wall_area(wall), mh_chrome_point(wall),
-                mh_paper_is_dark(mh_wall_page(wall).fill));
-    mh_kiosk_build_corners(wall);
+    mh_chrome_begin(wall, mh_wall_page(wall).fill);
     if (wall->surface->has_lanes) {
         mh_placement_spread(wall, true);
         mh_lanes_build(wall);
@@ -217,12 +228,11 @@ void mh_chrome_build(mh_wall *wall) {
     for (uint32_t seat = 1; seat <= MH_MAX_SEATS; seat++) {
         mh_caret_build(wall, seat);
     }
-    mh_sharing_build_tags(wall);
+    MH_TELL_FEATURES(wall, build_below, wall);
     if (mh_surface_open_seats(wall->surface) > 1) {
         build_marks(wall);
     }
     mh_bar_build(wall);
-    mh_join_status_build(wall);
     for (uint32_t seat = 1; seat <= MH_MAX_SEATS; seat++) {
         if (mh_surface_seat(wall->surface, seat)) {
             mh_palette_build(wall, mh_surface_seat(wall->surface, seat));
@@ -234,11 +244,9 @@ void mh_chrome_build(mh_wall *wall) {
     for (uint32_t seat = 1; seat <= MH_MAX_SEATS; seat++) {
         mh_keyboard_sheet_build(wall, seat);
     }
-    mh_kiosk_build(wall);
+    MH_TELL_FEATURES(wall, build_above, wall);
     for (uint32_t owner = MH_BAR; owner <= MH_MAX_SEATS; owner++) {
         mh_panel_build(wall, owner);
     }
-    mh_notices_build(wall);
-    build_phantom_marks(wall);
-    wall->chrome.map_outdated |= mh_ui_end(&wall->ui);
+    mh_chrome_end(wall, wall->chrome.anchors[MH_BAR]);
 }

@@ -6,37 +6,7 @@
 #include "board/node.h"
 #include "input/writers.h"
 #include "seat/undo.h"
-#include "ui/field.h"
-#include "ui/keyboard.h"
-#include "ui/phrases.h"
-#include "ui/sheet.h"
-#include "ui/symbols.h"
-#include "wall/wall.h"
-
-/* A panel belongs to a seat, and opens at its palette, or to the bar, whose number this is. */
-enum {
-    MH_BAR = 0
-};
-
-typedef struct mh_panel_kind {
-    const char *name;
-    double width;
-    void (*build)(mh_wall *wall, mh_sheet *sheet, uint32_t owner);
-    void (*release)(void *state); /* may be NULL */
-    bool fleeting;                /* closes when its owner touches the board */
-    /* Typing in one of its fields has ended. May be NULL. */
-    void (*typed)(mh_wall *wall, uint32_t owner, mh_field *field, bool accepted);
-} mh_panel_kind;
-
-typedef struct mh_panel {
-    const mh_panel_kind *kind; /* NULL: none is open */
-    void *state;
-    mh_rect area;    /* where it was last built */
-    size_t leaf;     /* which part of a long list shows */
-    mh_field *field; /* in its state; NULL unless that is being typed in */
-    mh_keyboard keyboard;
-    uint64_t turn; /* among the wall's typing_turns */
-} mh_panel;
+#include "wall/access.h"
 
 typedef struct mh_notice_button {
     const char *name; /* NULL: there is none */
@@ -87,10 +57,8 @@ bool mh_chrome_meets_palette(const mh_wall *wall, mh_rect area);
 mh_rect mh_chrome_room(const mh_wall *wall);
 /* Pixels to a point: as the desktop and the user say, but never too small for a finger. */
 double mh_chrome_point(const mh_wall *wall);
-mh_color mh_chrome_accent(uint32_t owner);
 /* The seat's first ink, as it shows on this paper. */
 mh_color mh_chrome_badge_color(const mh_wall *wall, uint32_t seat);
-uint32_t mh_chrome_turns(const mh_wall *wall, uint32_t owner);
 /* Opens a sheet named "seat3.PART" or "bar.PART"; with no `part`, just "seat3" or "bar". */
 mh_sheet mh_chrome_sheet(mh_wall *wall, uint32_t owner, const char *part, double width);
 
@@ -134,58 +102,19 @@ void mh_caret_build(mh_wall *wall, uint32_t seat);
 void mh_keyboard_sheet_build(mh_wall *wall, uint32_t seat);
 
 /* panels.c */
-extern const mh_panel_kind mh_menu_panel, mh_pages_panel, mh_settings_panel;
-/* In place of the owner's present one. The panel takes over `state`. */
-void mh_panel_open(mh_wall *wall, uint32_t owner, const mh_panel_kind *kind, void *state);
-void mh_panel_toggle(mh_wall *wall, uint32_t owner, const mh_panel_kind *kind);
-void mh_panel_close(mh_wall *wall, uint32_t owner);
+extern const mh_panel_kind mh_menu_panel, mh_pages_panel;
 void mh_panel_build(mh_wall *wall, uint32_t owner);
-/* A panel's first row: a title, buttons to leaf through `count` items, and one to close. Returns
- * the index of the first item to show. */
-size_t mh_panel_header(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const char *title,
-                       size_t count, size_t per_leaf);
-/* The seat whose undo list takes what is done on the owner's panel. */
-mh_seat_state *mh_panel_seat(mh_wall *wall, uint32_t owner);
 
-/* plugins.c, consent.c */
-void mh_plugins_panel_open(mh_wall *wall, mh_seat_state *seat);
-/* Shows who made a package, and installs it if the seat agrees. */
-void mh_consent_ask(mh_wall *wall, mh_seat_state *seat, const char *path);
-
-/* fields.c: while a panel's field has the focus, its builder should put a keyboard too. */
-void mh_panel_focus(mh_wall *wall, uint32_t owner, mh_field *field);
-void mh_panel_put_keyboard(mh_wall *wall, mh_sheet *sheet, uint32_t owner);
+/* fields.c */
 /* For the physical keyboard. False if no field is due it. */
 bool mh_panels_take_key(mh_wall *wall, const mh_key_event *event);
 bool mh_panels_take_character(mh_wall *wall, uint32_t character);
 
-/* library/ */
-extern const mh_panel_kind mh_library_panel;
-/* Opens the library only to have one session chosen. */
-void mh_library_choose(mh_wall *wall, uint32_t owner, mh_phrase title,
-                       void (*choose)(mh_wall *, mh_seat_state *, const char *));
-typedef struct mh_shelf mh_shelf;
-/* Stops the library's reading, which must not meet a file that this process is opening. */
-void mh_shelf_pause(mh_wall *wall);
-/* Once no library panel is open. */
-void mh_shelf_close(mh_wall *wall);
-
-/* picker.c */
-typedef struct mh_picker_request {
-    mh_phrase title;
-    const char *const *endings; /* ends with NULL */
-    void (*choose)(mh_wall *wall, mh_seat_state *seat, const char *path);
-} mh_picker_request;
-
-void mh_picker_open(mh_wall *wall, uint32_t owner, const mh_picker_request *request);
-
-/* notices.c: a warning also goes to the log. */
-void mh_notice(mh_wall *wall, const char *text);
+/* notices.c */
 /* Offers to undo what the seat has just done. */
 void mh_notice_with_undo(mh_wall *wall, const char *text, uint32_t seat);
 /* At the seat's palette, if that outcome needs a word. */
 void mh_notice_of_undo(mh_wall *wall, const mh_seat_state *seat, mh_undo_outcome outcome);
-void mh_warn(mh_wall *wall, const char *text);
 /* Returns an id for mh_notice_withdraw(). */
 uint64_t mh_warn_lastingly(mh_wall *wall, const char *text);
 /* For what may be up before anyone looks. Takes over `text`. `about` may be NULL. */

@@ -1,5 +1,3 @@
-/* Notices: a line or two at the top of the wall, or at a palette, that go by themselves or at a
- * tap. */
 #include "base/log.h"
 #include "platform/system.h"
 #include "wall/internal.h"
@@ -92,6 +90,26 @@ void mh_notice_of_undo(mh_wall *wall, const mh_seat_state *seat, mh_undo_outcome
 void mh_warn(mh_wall *wall, const char *text) {
     mh_notice_post(wall, text,
                    (mh_posted_notice){.until = mh_clock_now() + WARNING_MS, .is_warning = true});
+}
+
+void mh_notice_with(mh_wall *wall, mh_phrase phrase, const char *value) {
+    char *text = mh_say_with(phrase, value);
+    mh_notice(wall, text);
+    free(text);
+}
+
+void mh_warn_with(mh_wall *wall, mh_phrase phrase, const char *value) {
+    char *text = mh_say_with(phrase, value);
+    mh_warn(wall, text);
+    free(text);
+}
+
+void mh_notices_clear(mh_wall *wall) {
+    for (size_t i = wall->chrome.notices.count; i-- > 0;) {
+        if (wall->chrome.notices.items[i].until < HUGE_VAL) {
+            mh_notice_withdraw(wall, wall->chrome.notices.items[i].id);
+        }
+    }
 }
 
 uint64_t mh_warn_lastingly(mh_wall *wall, const char *text) {
@@ -202,7 +220,10 @@ void mh_notices_build(mh_wall *wall) {
             mh_notice_withdraw(wall, chrome->notices.items[i].id);
         }
     }
-    double top = mh_transfers_build(wall, chrome->anchors[MH_BAR].bottom);
+    double top = chrome->anchors[MH_BAR].bottom;
+    MH_EACH_FEATURE (feature, wall) {
+        top = (*feature)->build_status && wall->session ? (*feature)->build_status(wall, top) : top;
+    }
     size_t shown = 0;
     MH_EACH (const mh_posted_notice, notice, &chrome->notices) {
         if (shown >= MOST_SHOWN && notice->until < HUGE_VAL) {

@@ -1,8 +1,8 @@
 /* Turning pages: on the bar, on a group's palettes, and within everyone's reach at the bottom. */
 #include "wall/internal.h"
 
-/* In points: a kiosk's corners are for its operator. */
-#define KIOSK_INSET 56.0
+/* In points, where a feature keeps the screen's corners for itself. */
+#define CORNER_INSET 56.0
 
 static void tap_previous(void *wall, const mh_action *action) {
     (void)action;
@@ -45,7 +45,9 @@ void mh_pager_build(mh_wall *wall) {
     mh_sheet sheet = mh_sheet_open(&wall->ui, "pager", mh_chrome_accent(MH_BAR), HUGE_VAL);
     mh_pager_put(wall, &sheet, MH_BAR, &(mh_control){.flags = MH_QUIET});
     mh_rect range = mh_sheet_range(&wall->ui, mh_sheet_size(&sheet, 0));
-    double inset = mh_gate_is_open(wall) ? 0 : KIOSK_INSET * wall->ui.point;
+    double inset = mh_wall_allows(wall, (mh_permission){.kind = MH_MAY_USE_CORNERS})
+                       ? 0
+                       : CORNER_INSET * wall->ui.point;
     mh_rect area = mh_sheet_place(&sheet, mh_vec(range.right - inset, range.bottom), 0);
     if (mh_chrome_meets_palette(wall, area) || wall->surface->has_lanes) {
         mh_sheet_discard(&sheet);

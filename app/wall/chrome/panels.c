@@ -1,4 +1,3 @@
-/* What all panels share. Each owner has at most one open, and nobody else is kept from working. */
 #include "wall/internal.h"
 
 void mh_panel_close(mh_wall *wall, uint32_t owner) {
@@ -7,6 +6,21 @@ void mh_panel_close(mh_wall *wall, uint32_t owner) {
         panel->kind->release(panel->state);
     }
     *panel = (mh_panel){0};
+}
+
+void mh_panels_close_all(mh_wall *wall) {
+    for (uint32_t owner = MH_BAR; owner <= MH_MAX_SEATS; owner++) {
+        mh_panel_close(wall, owner);
+    }
+}
+
+mh_panel *mh_panel_of(mh_wall *wall, uint32_t owner) {
+    return &wall->chrome.panels[owner];
+}
+
+void *mh_panel_state(const mh_wall *wall, uint32_t owner, const mh_panel_kind *kind) {
+    const mh_panel *panel = &wall->chrome.panels[owner];
+    return panel->kind == kind ? panel->state : NULL;
 }
 
 void mh_panel_open(mh_wall *wall, uint32_t owner, const mh_panel_kind *kind, void *state) {
@@ -24,7 +38,7 @@ mh_seat_state *mh_panel_seat(mh_wall *wall, uint32_t owner) {
 
 void mh_panel_build(mh_wall *wall, uint32_t owner) {
     const mh_panel_kind *kind = wall->chrome.panels[owner].kind;
-    if (kind && !mh_gate_admits_panel(wall, owner, kind->name)) {
+    if (kind && !mh_wall_allows(wall, (mh_permission){MH_MAY_SHOW_PANEL, kind->name, owner})) {
         mh_panel_close(wall, owner);
     } else if (kind) {
         mh_sheet sheet = mh_chrome_sheet(wall, owner, kind->name, kind->width);

@@ -91,6 +91,9 @@ void mh_picker_open(mh_wall *wall, uint32_t owner, const mh_picker_request *requ
     }
     mh_folders_of_user(&self->places);
     mh_panel_open(wall, owner, &picker_panel, self);
+    if (request->starts_in_documents && !wall->chrome.picker_folder) {
+        wall->chrome.picker_folder = mh_folder_of_documents();
+    }
     const char *last = wall->chrome.picker_folder;
     bool is_there = last && mh_file_stat(last).kind == MH_FILE_FOLDER;
     enter(wall, owner,

@@ -1,0 +1,20 @@
+/* Imports and exports. They run one at a time on another thread, and end in a notice. */
+#ifndef MH_FEATURES_TRANSFERS_H
+#define MH_FEATURES_TRANSFERS_H
+
+#include "formats/formats.h"
+#include "wall/feature.h"
+
+/* Goes by content: a picture lands at `position`, a session is opened, a plugin is offered, and any
+ * other file's pages are added after the present one. */
+void mh_transfers_take_in(mh_wall *wall, mh_seat_state *seat, const char *path, mh_vec2 position);
+/* Takes over `formats`, which holds the order's format. The session is the wall's. */
+void mh_transfers_export(mh_wall *wall, mh_formats formats, mh_export_order order);
+/* Whether an export to that path is under way. */
+bool mh_transfers_will_write(const mh_wall *wall, const char *path);
+
+/* panels.c */
+void mh_import_panel_open(mh_wall *wall, mh_seat_state *seat);
+void mh_export_panel_open(mh_wall *wall, mh_seat_state *seat);
+
+#endif

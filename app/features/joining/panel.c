@@ -1,0 +1,176 @@
+/* The sheet on which a link is typed or pasted, and what the wall says of the connection. */
+#include "features/joining/state.h"
+
+#define BUTTON_WIDTH 120.0
+#define WIDEST_STATUS 460.0
+enum {
+    LONGEST_LINK = 1000
+};
+
+static const mh_panel_kind join_panel;
+
+static void release(void *field) {
+    mh_field_release(field);
+    free(field);
+}
+
+void mh_join_panel_open(mh_wall *wall, uint32_t owner) {
+    mh_field *field = MH_NEW(mh_field);
+    mh_field_init(field, mh_joining_of(wall)->link ? mh_joining_of(wall)->link : "", LONGEST_LINK);
+    mh_joining_of(wall)->failure.message[0] = 0;
+    mh_panel_open(wall, owner, &join_panel, field);
+    if (mh_panel_of(wall, owner)->kind == &join_panel && !mh_joining_of(wall)->joiner) {
+        mh_panel_focus(wall, owner, field);
+    }
+}
+
+static mh_field *field_of(const mh_wall *wall, uint32_t owner) {
+    return mh_panel_state(wall, owner, &join_panel);
+}
+
+static void typed(mh_wall *wall, uint32_t owner, mh_field *field, bool accepted) {
+    (void)owner;
+    if (accepted && field->draft.length) {
+        mh_joining_begin(wall, field->draft.text);
+    }
+}
+
+static void tap_field(void *wall, const mh_action *action) {
+    if (field_of(wall, action->seat)) {
+        mh_panel_focus(wall, action->seat, field_of(wall, action->seat));
+    }
+}
+
+static void tap_paste(void *context, const mh_action *action) {
+    mh_wall *wall = context;
+    mh_field *field = field_of(wall, action->seat);
+    char *text = mh_window_clipboard(mh_wall_window(wall));
+    if (field && text) {
+        mh_text_buffer_select_all(&field->draft);
+        mh_field_insert(field, text);
+    }
+    free(text);
+}
+
+static void tap_join(void *context, const mh_action *action) {
+    mh_wall *wall = context;
+    if (field_of(wall, action->seat)) {
+        mh_panel_of(wall, action->seat)->field = NULL;
+        typed(wall, action->seat, field_of(wall, action->seat), true);
+    }
+}
+
+static void tap_leave(void *wall, const mh_action *action) {
+    mh_joining_leave(wall);
+    mh_panel_close(wall, action->seat);
+}
+
+static void tap_status(void *wall, const mh_action *action) {
+    if (field_of(wall, action->seat)) {
+        mh_panel_close(wall, action->seat);
+    } else {
+        mh_join_panel_open(wall, action->seat);
+    }
+}
+
+static char *describe(const mh_joining *joining) {
+    static const mh_phrase phrases[] = {[MH_JOINER_CONNECTING] = MH_SAY_JOIN_CONNECTING,
+                                        [MH_JOINER_LOADING_BOARD] = MH_SAY_JOIN_LOADING,
+                                        [MH_JOINER_LOADING_HISTORY] = MH_SAY_JOIN_HISTORY,
+                                        [MH_JOINER_IN_STEP] = MH_SAY_JOINED,
+                                        [MH_JOINER_OFFLINE] = MH_SAY_JOIN_OFFLINE,
+                                        [MH_JOINER_ENDED] = MH_SAY_JOIN_ENDED};
+    mh_joiner_status status = mh_joiner_report(joining->joiner);
+    bool watches = status.state == MH_JOINER_IN_STEP && status.is_view_only;
+    return mh_say_with(watches ? MH_SAY_JOINED_TO_WATCH : phrases[status.state], status.host);
+}
+
+static void put_connection(const mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
+    const mh_joining *joining = mh_joining_of(wall);
+    char *text = describe(joining);
+    mh_sheet_paragraph(sheet, text, MH_STRONG, 16);
+    free(text);
+    mh_sheet_paragraph(
+        sheet, mh_say(mh_wall_is_read_only(wall) ? MH_SAY_WATCHING_BODY : MH_SAY_JOINED_BODY),
+        MH_QUIET, 14);
+    mh_sheet_put(sheet, sheet->width - BUTTON_WIDTH, MH_BUTTON, NULL);
+    mh_sheet_put(
+        sheet, BUTTON_WIDTH, MH_BUTTON,
+        &(mh_control){.name = "leave",
+                      .flags = MH_STRONG,
+                      .text = mh_say(joining->has_connected ? MH_SAY_LEAVE_WALL : MH_SAY_CANCEL),
+                      .action = {.tap = tap_leave, .seat = owner}});
+}
+
+static void put_failure(mh_wall *wall, mh_sheet *sheet) {
+    char *text = mh_string_copy(mh_joining_of(wall)->failure.message);
+    text[0] = (char)(text[0] >= 'a' && text[0] <= 'z' ? text[0] - 'a' + 'A' : text[0]);
+    mh_control label = {.kind = MH_CONTROL_LABEL, .name = "failure", .text = text, .size = 14};
+    double width = sheet->width - MH_BUTTON - 12;
+    double height =
+        mh_max(MH_BUTTON, ceil(mh_control_measure(mh_wall_painter(wall), &label, width).y) + 8);
+    mh_sheet_break(sheet);
+    mh_sheet_put(sheet, MH_BUTTON, height,
+                 &(mh_control){.icon = MH_ICON_WARNING,
+                               .color = mh_wall_ui(wall)->dark ? 0xFBBF24FF : 0xB45309FF});
+    mh_sheet_put(sheet, width, height, &label);
+    free(text);
+}
+
+static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
+    const mh_panel *panel = mh_panel_of(wall, owner);
+    mh_field *field = panel->state;
+    mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_JOIN_TITLE), 0, 1);
+    if (mh_joining_of(wall)->joiner) {
+        put_connection(wall, sheet, owner);
+        return;
+    }
+    mh_sheet_paragraph(sheet, mh_say(MH_SAY_JOIN_BODY), MH_QUIET, 14);
+    mh_field_put(field, sheet, sheet->width - MH_BUTTON - BUTTON_WIDTH,
+                 &(mh_control){.name = "link",
+                               .icon = MH_ICON_GLOBE,
+                               .text = mh_say(MH_SAY_JOIN_LINK),
+                               .flags = mh_flag_if(panel->field != NULL, MH_SELECTED),
+                               .action = {.tap = tap_field, .seat = owner}});
+    mh_sheet_button(sheet, "paste", MH_ICON_PASTE, mh_say(MH_SAY_PASTE), 0,
+                    (mh_action){.tap = tap_paste, .seat = owner});
+    mh_sheet_put(sheet, BUTTON_WIDTH, MH_BUTTON,
+                 &(mh_control){.name = "join",
+                               .flags = field->draft.length ? MH_STRONG : MH_DISABLED,
+                               .text = mh_say(MH_SAY_JOIN),
+                               .action = {.tap = tap_join, .seat = owner}});
+    if (mh_joining_of(wall)->failure.message[0]) {
+        put_failure(wall, sheet);
+    }
+    if (panel->field) {
+        mh_panel_put_keyboard(wall, sheet, owner);
+    }
+}
+
+static const mh_panel_kind join_panel = {
+    .name = "join", .width = MH_KEYBOARD_WIDTH, .build = build, .release = release, .typed = typed};
+
+void mh_join_status_build(mh_wall *wall) {
+    if (!mh_joining_of(wall)->joiner || !mh_joining_of(wall)->has_connected) {
+        return;
+    }
+    mh_joiner_state state = mh_joiner_report(mh_joining_of(wall)->joiner).state;
+    char *text = describe(mh_joining_of(wall));
+    mh_control button = {.kind = MH_CONTROL_LABEL,
+                         .name = "status",
+                         .text = text,
+                         .size = 14,
+                         .action.tap = tap_status};
+    double width = ceil(mh_control_measure(mh_wall_painter(wall), &button, WIDEST_STATUS).x);
+    button.kind = MH_CONTROL_BUTTON;
+    mh_sheet sheet = mh_sheet_open(mh_wall_ui(wall), "joined", mh_chrome_accent(MH_BAR), HUGE_VAL);
+    mh_sheet_put(&sheet, 26, MH_BUTTON,
+                 &(mh_control){.kind = MH_CONTROL_SWATCH,
+                               .size = 11,
+                               .color = state == MH_JOINER_IN_STEP   ? 0x16A34AFF
+                                        : state == MH_JOINER_OFFLINE ? 0xDC2626FF
+                                                                     : 0xF59E0BFF});
+    mh_sheet_put(&sheet, width + 24, MH_BUTTON, &button);
+    mh_sheet_place_by_share(&sheet, mh_vec(0, 0), 0);
+    free(text);
+}

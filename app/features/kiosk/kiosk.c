@@ -1,0 +1,303 @@
+/* A kiosk's day: a fresh board, a visit, idleness, a countdown, and a fresh board again. */
+#include "features/kiosk/state.h"
+#include "features/launch.h"
+#include "features/replay/replay.h"
+#include "platform/files.h"
+#include "session/excerpt.h"
+#include "session/recent.h"
+#include "session/visits.h"
+
+#include <string.h>
+
+#define HOLD_MS 3000.0
+/* An operator who walks away must not leave the panel open. */
+#define OPERATOR_IDLE_MS 60000.0
+#define ATTRACT_AFTER_MS 4000.0
+#define DAY_MS 86400000.0
+
+/* For free(); NULL if the setting is empty. */
+static char *configured_path(const mh_wall *wall, const char *setting) {
+    if (!setting[0]) {
+        return NULL;
+    }
+    bool is_absolute = setting[0] == '/' || setting[0] == '\\' || setting[1] == ':';
+    char *joined = mh_path_join(is_absolute ? "" : mh_wall_home(wall), setting);
+    char *path = mh_path_absolute(joined);
+    free(joined);
+    return path;
+}
+
+static void tidy(mh_wall *wall) {
+    char *template = configured_path(wall, mh_wall_settings(wall)->kiosk_template);
+    char *attract = configured_path(wall, mh_wall_settings(wall)->kiosk_attract);
+    mh_visit_limits limits = {
+        .age_ms = mh_wall_settings(wall)->kiosk_keep_days * DAY_MS,
+        .bytes = mh_wall_settings(wall)->kiosk_keep_mb * 1e6,
+        .spared = {template, attract,
+                   mh_wall_session(wall) ? mh_session_path(mh_wall_session(wall)) : NULL}};
+    mh_error error;
+    if (!mh_visits_tidy(mh_wall_home(wall), &limits, &error)) {
+        mh_warn(wall, error.message);
+    }
+    free(attract);
+    free(template);
+}
+
+/* Without its history, so that no visitor can undo or replay it. */
+static void copy_template(mh_wall *wall, const char *path) {
+    char *template = configured_path(wall, mh_wall_settings(wall)->kiosk_template);
+    bool is_open = template && mh_wall_session(wall) &&
+                   mh_string_equals(template, mh_session_path(mh_wall_session(wall)));
+    mh_origin origin = {is_open ? mh_wall_session(wall) : NULL, template};
+    mh_error error;
+    mh_board *board = template ? mh_origin_read(origin, &error) : NULL;
+    mh_batch batch = {0};
+    if (board) {
+        mh_excerpt_present(&batch, board);
+    }
+    if (template && !(board && mh_excerpt_write(&batch, origin, path, &error))) {
+        mh_warn(wall, error.message);
+    }
+    mh_board_destroy(board);
+    free(template);
+}
+
+static char *make_fresh_board(mh_wall *wall, mh_error *error) {
+    bool erases = mh_wall_settings(wall)->kiosk_after_visit == MH_SETTING_VISIT_ERASE;
+    char *path =
+        mh_visit_new_path(mh_wall_home(wall), erases ? MH_VISIT_PASSING : MH_VISIT_KEPT, error);
+    if (path) {
+        copy_template(wall, path);
+    }
+    mh_kiosk_of(wall)->expects_fresh = path != NULL;
+    return path;
+}
+
+static bool start(mh_wall *wall, mh_wall_options *options, mh_error *error) {
+    mh_kiosk *kiosk = mh_kiosk_of(wall);
+    if (!options->launch->kiosk) {
+        return true;
+    }
+    kiosk->hold.since = HUGE_VAL;
+    bool has_pin_file = mh_pin_load(&kiosk->pin, mh_wall_home(wall), error);
+    kiosk->screen = kiosk->pin.hash[0] ? MH_KIOSK_BOARD : MH_KIOSK_CHOOSE_PIN;
+    if (has_pin_file && !options->path) {
+        char *path = mh_visit_interrupted(mh_wall_home(wall),
+                                          mh_wall_settings(wall)->kiosk_idle_seconds * 1000);
+        options->path = kiosk->first_path = path ? path : make_fresh_board(wall, error);
+    }
+    options->fullscreen = true;
+    return has_pin_file && options->path;
+}
+
+bool mh_kiosk_is_off_duty(const mh_wall *wall) {
+    return mh_kiosk_of(wall)->screen != MH_KIOSK_OFF && !mh_kiosk_of(wall)->visit;
+}
+
+/* Its session is closed by now. A board that nobody drew on is not worth keeping. */
+static void end_visit(mh_wall *wall) {
+    mh_kiosk *kiosk = mh_kiosk_of(wall);
+    mh_error error;
+    if (kiosk->visit && !kiosk->was_drawn_on && !mh_visit_erase(kiosk->visit, &error)) {
+        mh_warn(wall, error.message);
+    }
+    free(kiosk->visit);
+    kiosk->visit = NULL;
+    tidy(wall);
+}
+
+static bool session_opened(mh_wall *wall, mh_error *error) {
+    (void)error;
+    mh_kiosk *kiosk = mh_kiosk_of(wall);
+    if (kiosk->screen != MH_KIOSK_OFF) {
+        end_visit(wall);
+    }
+    if (mh_gate_is_open(wall)) {
+        return true;
+    }
+    const char *path = mh_session_path(mh_wall_session(wall));
+    mh_visit_kind kind = mh_visit_kind_of(mh_wall_home(wall), path);
+    if (kind == MH_VISIT_PASSING) {
+        mh_session_mark_disposable(mh_wall_session(wall));
+    }
+    kiosk->visit = kind != MH_VISIT_NONE ? mh_string_copy(path) : NULL;
+    kiosk->was_drawn_on = kiosk->was_touched = kiosk->visit && !kiosk->expects_fresh;
+    kiosk->fresh_operations = mh_board_measure(mh_wall_board(wall)).operations;
+    kiosk->expects_fresh = kiosk->has_attracted = false;
+    kiosk->last_input = mh_clock_now();
+    mh_gate_guard_window(wall);
+    mh_wall_forget_user(wall);
+    mh_system_return_memory();
+    return true;
+}
+
+static bool has_new_work(const mh_wall *wall) {
+    return mh_board_measure(mh_wall_board(wall)).operations > mh_kiosk_of(wall)->fresh_operations;
+}
+
+static void session_detached(mh_wall *wall) {
+    mh_kiosk_of(wall)->was_drawn_on |= has_new_work(wall);
+}
+
+static void destroy(mh_wall *wall) {
+    if (mh_kiosk_of(wall)->screen != MH_KIOSK_OFF) {
+        end_visit(wall);
+        mh_pin_release(&mh_kiosk_of(wall)->pin);
+        free(mh_kiosk_of(wall)->first_path);
+    }
+}
+
+void mh_kiosk_show(mh_wall *wall, mh_kiosk_screen screen) {
+    mh_kiosk *kiosk = mh_kiosk_of(wall);
+    kiosk->screen = screen;
+    kiosk->last_input = mh_clock_now();
+    kiosk->complaint = NULL;
+    memset(kiosk->entered, 0, sizeof kiosk->entered);
+    memset(kiosk->first_choice, 0, sizeof kiosk->first_choice);
+    mh_panels_close_all(wall);
+    mh_replay_stop(wall);
+}
+
+void mh_kiosk_fresh_board(mh_wall *wall) {
+    if (mh_kiosk_of(wall)->expects_fresh && mh_wall_is_switching(wall)) {
+        return;
+    }
+    mh_notices_clear(wall);
+    /* If this fails the board stays, and the next idle time tries again. */
+    mh_error error;
+    char *path = make_fresh_board(wall, &error);
+    if (path) {
+        mh_wall_switch_session(wall, path);
+    } else {
+        mh_warn(wall, error.message);
+    }
+    free(path);
+}
+
+/* The operator must not work on in a board that is due to be erased. */
+void mh_kiosk_leave(mh_wall *wall) {
+    mh_error error;
+    char *missing = NULL;
+    char *own =
+        mh_kiosk_of(wall)->visit ? mh_recent_session(mh_wall_home(wall), &missing, &error) : NULL;
+    mh_kiosk_show(wall, MH_KIOSK_LEFT);
+    mh_gate_guard_window(wall);
+    if (own) {
+        mh_wall_switch_session(wall, own);
+    } else if (mh_kiosk_of(wall)->visit) {
+        mh_warn(wall, error.message);
+    }
+    free(own);
+    free(missing);
+}
+
+void mh_kiosk_enter(mh_wall *wall) {
+    mh_kiosk_show(wall, MH_KIOSK_BOARD);
+    mh_gate_guard_window(wall);
+    mh_kiosk_fresh_board(wall);
+}
+
+static void attract(mh_wall *wall) {
+    char *path = configured_path(wall, mh_wall_settings(wall)->kiosk_attract);
+    mh_error error;
+    mh_kiosk_of(wall)->has_attracted = true;
+    if (!mh_replay_start(wall,
+                         &(mh_replay_request){.path = path,
+                                              .loops = true,
+                                              .only_watch = true,
+                                              .bare = true,
+                                              .caption = mh_say(MH_SAY_TOUCH_TO_START),
+                                              .touched = mh_replay_stop},
+                         &error)) {
+        mh_warn(wall, error.message);
+    }
+    free(path);
+}
+
+/* When the present screen has been left alone for long enough. */
+static mh_time idle_deadline(const mh_wall *wall) {
+    const mh_kiosk *kiosk = mh_kiosk_of(wall);
+    const mh_settings *settings = mh_wall_settings(wall);
+    if (mh_wipe_is_on(wall) || kiosk->screen == MH_KIOSK_LEFT || !kiosk->pin.hash[0]) {
+        return HUGE_VAL;
+    }
+    if (kiosk->screen == MH_KIOSK_COUNTDOWN) {
+        return kiosk->countdown_end;
+    }
+    if (kiosk->screen != MH_KIOSK_BOARD) {
+        return kiosk->last_input + OPERATOR_IDLE_MS;
+    }
+    if (kiosk->was_touched) {
+        return settings->kiosk_idle_seconds > 0
+                   ? kiosk->last_input + settings->kiosk_idle_seconds * 1000
+                   : HUGE_VAL;
+    }
+    return settings->kiosk_attract[0] && !kiosk->has_attracted
+               ? kiosk->last_input + ATTRACT_AFTER_MS
+               : HUGE_VAL;
+}
+
+static void on_idle(mh_wall *wall) {
+    mh_kiosk *kiosk = mh_kiosk_of(wall);
+    mh_kiosk_screen screen = kiosk->screen;
+    if (screen == MH_KIOSK_BOARD && !kiosk->was_touched) {
+        attract(wall);
+    } else if (screen == MH_KIOSK_BOARD && (kiosk->was_drawn_on || has_new_work(wall))) {
+        mh_kiosk_show(wall, MH_KIOSK_COUNTDOWN);
+        kiosk->countdown_end =
+            mh_clock_now() + mh_wall_settings(wall)->kiosk_countdown_seconds * 1000;
+    } else {
+        mh_kiosk_show(wall, MH_KIOSK_BOARD);
+        if (screen == MH_KIOSK_BOARD || screen == MH_KIOSK_COUNTDOWN) {
+            mh_kiosk_fresh_board(wall);
+        }
+    }
+}
+
+static void update(mh_wall *wall) {
+    mh_kiosk *kiosk = mh_kiosk_of(wall);
+    if (kiosk->screen == MH_KIOSK_OFF) {
+        return;
+    }
+    if (mh_wipe_is_on(wall)) {
+        kiosk->last_input = mh_clock_now();
+        kiosk->hold.since = HUGE_VAL;
+    }
+    if (mh_clock_now() >= kiosk->hold.since + HOLD_MS) {
+        kiosk->hold.since = HUGE_VAL;
+        if (kiosk->screen == MH_KIOSK_BOARD || kiosk->screen == MH_KIOSK_COUNTDOWN) {
+            mh_wall_release_pointers(wall);
+            mh_kiosk_show(wall, MH_KIOSK_ASK_PIN);
+        }
+    }
+    if (kiosk->hold.since == HUGE_VAL && mh_clock_now() >= idle_deadline(wall)) {
+        on_idle(wall);
+    }
+}
+
+static mh_time deadline(const mh_wall *wall) {
+    const mh_kiosk *kiosk = mh_kiosk_of(wall);
+    if (kiosk->screen == MH_KIOSK_OFF) {
+        return HUGE_VAL;
+    }
+    mh_time counted = kiosk->screen == MH_KIOSK_COUNTDOWN ? kiosk->countdown_end
+                      : kiosk->screen == MH_KIOSK_ASK_PIN ? mh_pin_next_try(&kiosk->pin)
+                                                          : 0;
+    return mh_min(mh_next_second(counted),
+                  kiosk->hold.since < HUGE_VAL ? kiosk->hold.since + HOLD_MS : idle_deadline(wall));
+}
+
+const mh_feature mh_kiosk_feature = {
+    .name = "kiosk",
+    .state_size = sizeof(mh_kiosk),
+    .start = start,
+    .destroy = destroy,
+    .session_opened = session_opened,
+    .session_detached = session_detached,
+    .update = update,
+    .deadline = deadline,
+    .allows = mh_gate_allows,
+    .takes_input = mh_gate_takes_input,
+    .build_below = mh_kiosk_build_corners,
+    .build_above = mh_kiosk_build,
+};

@@ -1,0 +1,246 @@
+/* The panel behind the PIN. */
+#include "features/kiosk/state.h"
+#include "features/library/library.h"
+#include "library/listing.h"
+#include "platform/files.h"
+
+#define TILE_WIDTH 124.0
+#define TILE_HEIGHT 84.0
+#define WIDTH (4 * TILE_WIDTH)
+#define VALUE_WIDTH 170.0
+
+typedef enum deed {
+    NEW_BOARD,
+    SETTINGS,
+    CHANGE_PIN,
+    LEAVE,
+    SWITCH_ERASING,
+    CHOOSE_TEMPLATE,
+    CHOOSE_ATTRACT,
+    DROP_TEMPLATE,
+    DROP_ATTRACT,
+    LOCK,
+} deed;
+
+typedef enum limit {
+    IDLE,
+    DAYS,
+    MEGABYTES
+} limit;
+
+enum {
+    STEPS = 9
+};
+
+static const struct {
+    const char *name, *setting;
+    mh_phrase label, when_zero;
+    double steps[STEPS];
+} limits[] = {
+    [IDLE] = {"idle",
+              "kiosk_idle_seconds",
+              MH_SAY_IDLE_TIME,
+              MH_SAY_NEVER,
+              {30, 60, 120, 180, 300, 600, 900, 1800, 3600}},
+    [DAYS] = {"days",
+              "kiosk_keep_days",
+              MH_SAY_KEEP_DAYS,
+              MH_SAY_NO_LIMIT,
+              {1, 3, 7, 14, 30, 60, 90, 180, 365}},
+    [MEGABYTES] = {"size",
+                   "kiosk_keep_mb",
+                   MH_SAY_KEEP_MB,
+                   MH_SAY_NO_LIMIT,
+                   {100, 200, 500, 1000, 2000, 5000, 10000, 20000, 50000}},
+};
+
+static double value_of(const mh_settings *settings, limit which) {
+    return which == IDLE   ? settings->kiosk_idle_seconds
+           : which == DAYS ? settings->kiosk_keep_days
+                           : settings->kiosk_keep_mb;
+}
+
+static void set(mh_wall *wall, const char *name, const char *value) {
+    mh_error error;
+    if (!mh_settings_set(mh_wall_settings_file(wall), name, value, &error)) {
+        mh_warn(wall, error.message);
+    }
+}
+
+/* Past the largest step comes 0, for no limit. */
+static void step_limit(mh_wall *wall, limit which, bool upwards) {
+    double now = value_of(mh_wall_settings(wall), which);
+    double next = upwards ? 0 : now;
+    now = now > 0 ? now : HUGE_VAL;
+    for (size_t i = 0; i < STEPS; i++) {
+        double step = limits[which].steps[upwards ? STEPS - 1 - i : i];
+        next = (upwards ? step > now : step < now) ? step : next;
+    }
+    char *text = mh_setting_spell_number(next);
+    if (mh_kiosk_of(wall)->screen == MH_KIOSK_OPERATOR) {
+        set(wall, limits[which].setting, text);
+    }
+    free(text);
+}
+
+static void tap_less(void *wall, const mh_action *action) {
+    step_limit(wall, (limit)action->value, false);
+}
+
+static void tap_more(void *wall, const mh_action *action) {
+    step_limit(wall, (limit)action->value, true);
+}
+
+static void take_template(mh_wall *wall, mh_seat_state *seat, const char *path) {
+    (void)seat;
+    set(wall, "kiosk_template", path);
+    mh_kiosk_fresh_board(wall);
+}
+
+static void take_attract(mh_wall *wall, mh_seat_state *seat, const char *path) {
+    (void)seat;
+    set(wall, "kiosk_attract", path);
+}
+
+static void tap(void *context, const mh_action *action) {
+    mh_wall *wall = context;
+    if (mh_kiosk_of(wall)->screen != MH_KIOSK_OPERATOR) {
+        return;
+    }
+    switch ((deed)action->value) {
+    case NEW_BOARD:
+        mh_kiosk_enter(wall);
+        break;
+    case SETTINGS:
+        mh_panel_open(wall, MH_BAR, &mh_settings_panel, NULL);
+        break;
+    case CHANGE_PIN:
+        mh_kiosk_show(wall, MH_KIOSK_CHOOSE_PIN);
+        break;
+    case LEAVE:
+        mh_kiosk_leave(wall);
+        break;
+    case SWITCH_ERASING:
+        /* A board's fate is fixed when it is made. */
+        set(wall, "kiosk_after_visit",
+            mh_wall_settings(wall)->kiosk_after_visit == MH_SETTING_VISIT_ERASE ? "archive"
+                                                                                : "erase");
+        mh_kiosk_fresh_board(wall);
+        break;
+    case CHOOSE_TEMPLATE:
+        mh_library_choose(wall, MH_BAR, MH_SAY_TEMPLATE, take_template);
+        break;
+    case CHOOSE_ATTRACT:
+        mh_library_choose(wall, MH_BAR, MH_SAY_ATTRACT, take_attract);
+        break;
+    case DROP_TEMPLATE:
+        take_template(wall, NULL, "");
+        break;
+    case DROP_ATTRACT:
+        take_attract(wall, NULL, "");
+        break;
+    case LOCK:
+        mh_kiosk_show(wall, MH_KIOSK_BOARD);
+        break;
+    }
+}
+
+static mh_action doing(deed what) {
+    return (mh_action){.tap = tap, .value = what};
+}
+
+static void put_tiles(mh_sheet *sheet) {
+    static const struct {
+        const char *name, *icon;
+        mh_phrase label;
+    } tiles[] = {[NEW_BOARD] = {"fresh", MH_ICON_CLEAR, MH_SAY_NEW_BOARD},
+                 [SETTINGS] = {"settings", MH_ICON_SETTINGS, MH_SAY_SETTINGS},
+                 [CHANGE_PIN] = {"pin", MH_ICON_KEYPAD, MH_SAY_CHANGE_PIN},
+                 [LEAVE] = {"leave", MH_ICON_QUIT, MH_SAY_LEAVE_KIOSK}};
+    for (size_t i = 0; i < MH_COUNT(tiles); i++) {
+        mh_sheet_put(sheet, TILE_WIDTH, TILE_HEIGHT,
+                     &(mh_control){.kind = MH_CONTROL_TILE,
+                                   .name = tiles[i].name,
+                                   .icon = tiles[i].icon,
+                                   .text = mh_say(tiles[i].label),
+                                   .action = doing((deed)i)});
+    }
+}
+
+static void put_label(mh_sheet *sheet, mh_phrase label, double controls_width) {
+    mh_sheet_put(sheet, 12, MH_BUTTON, NULL);
+    mh_sheet_put(sheet, mh_sheet_room(sheet) - controls_width, MH_BUTTON,
+                 &(mh_control){.kind = MH_CONTROL_LABEL, .text = mh_say(label)});
+}
+
+static void put_limit(mh_sheet *sheet, const mh_settings *settings, limit which) {
+    double value = value_of(settings, which);
+    char *text =
+        which == IDLE ? mh_spell_duration((int64_t)value * 1000) : mh_setting_spell_number(value);
+    char *less = mh_format("%s/less", limits[which].name);
+    char *more = mh_format("%s/more", limits[which].name);
+    put_label(sheet, limits[which].label, VALUE_WIDTH + MH_BUTTON);
+    mh_sheet_put(sheet, MH_BUTTON, MH_BUTTON,
+                 &(mh_control){.kind = MH_CONTROL_KEY,
+                               .name = less,
+                               .icon = MH_ICON_MINUS,
+                               .action = {.tap = tap_less, .value = which}});
+    mh_sheet_put(sheet, VALUE_WIDTH - MH_BUTTON, MH_BUTTON,
+                 &(mh_control){.name = limits[which].name,
+                               .text = value > 0 ? text : mh_say(limits[which].when_zero)});
+    mh_sheet_put(sheet, MH_BUTTON, MH_BUTTON,
+                 &(mh_control){.kind = MH_CONTROL_KEY,
+                               .name = more,
+                               .icon = MH_ICON_PLUS,
+                               .action = {.tap = tap_more, .value = which}});
+    free(more);
+    free(less);
+    free(text);
+}
+
+static void put_session(mh_sheet *sheet, const char *name, mh_phrase label, const char *path,
+                        deed choose, deed drop) {
+    put_label(sheet, label, VALUE_WIDTH + MH_BUTTON);
+    mh_sheet_put(sheet, VALUE_WIDTH, MH_BUTTON,
+                 &(mh_control){.kind = MH_CONTROL_KEY,
+                               .name = name,
+                               .text = path[0] ? mh_path_name(path) : mh_say(MH_SAY_NO_SESSION),
+                               .action = doing(choose)});
+    char *drop_name = mh_format("%s/drop", name);
+    mh_sheet_button(sheet, drop_name, MH_ICON_CLOSE, NULL, mh_flag_if(!path[0], MH_DISABLED),
+                    doing(drop));
+    free(drop_name);
+}
+
+void mh_operator_build(mh_wall *wall) {
+    const mh_settings *settings = mh_wall_settings(wall);
+    if (mh_panel_of(wall, MH_BAR)->kind) {
+        return;
+    }
+    mh_sheet sheet = mh_kiosk_sheet(wall, "operator", MH_SAY_KIOSK, WIDTH);
+    put_tiles(&sheet);
+    mh_sheet_rule(&sheet);
+    put_limit(&sheet, settings, IDLE);
+    put_label(&sheet, MH_SAY_ERASE_VISITS, 60);
+    mh_sheet_put(
+        &sheet, 60, MH_BUTTON,
+        &(mh_control){
+            .kind = MH_CONTROL_SWITCH,
+            .flags = mh_flag_if(settings->kiosk_after_visit == MH_SETTING_VISIT_ERASE, MH_SELECTED),
+            .name = "erase",
+            .action = doing(SWITCH_ERASING)});
+    put_limit(&sheet, settings, DAYS);
+    put_limit(&sheet, settings, MEGABYTES);
+    put_session(&sheet, "template", MH_SAY_TEMPLATE, settings->kiosk_template, CHOOSE_TEMPLATE,
+                DROP_TEMPLATE);
+    put_session(&sheet, "attract", MH_SAY_ATTRACT, settings->kiosk_attract, CHOOSE_ATTRACT,
+                DROP_ATTRACT);
+    mh_sheet_rule(&sheet);
+    mh_sheet_put(&sheet, WIDTH, 52,
+                 &(mh_control){.flags = MH_STRONG,
+                               .name = "lock",
+                               .icon = MH_ICON_KIOSK,
+                               .text = mh_say(MH_SAY_BACK_TO_KIOSK),
+                               .action = doing(LOCK)});
+    mh_kiosk_place(wall, &sheet);
+}

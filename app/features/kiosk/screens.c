@@ -1,0 +1,111 @@
+/* What the kiosk lays over the board. */
+#include "features/kiosk/state.h"
+#include "session/visits.h"
+
+#define VEIL 0x1E232B99U
+#define COUNTDOWN_WIDTH 440.0
+
+mh_sheet mh_kiosk_sheet(mh_wall *wall, const char *part, mh_phrase title, double width) {
+    char *name = mh_format("kiosk.%s", part);
+    mh_sheet sheet = mh_sheet_open(mh_wall_ui(wall), name, mh_chrome_accent(MH_BAR), width);
+    free(name);
+    mh_sheet_put(&sheet, width, 56,
+                 &(mh_control){.kind = MH_CONTROL_LABEL,
+                               .flags = MH_STRONG | MH_CENTERED,
+                               .name = "title",
+                               .text = mh_say(title),
+                               .size = 21});
+    return sheet;
+}
+
+void mh_kiosk_place(mh_wall *wall, mh_sheet *sheet) {
+    mh_sheet_place(sheet, mh_rect_center(mh_wall_area(wall)), 0);
+}
+
+/* Unseen, so that holding a corner leaves no ink. */
+void mh_kiosk_build_corners(mh_wall *wall) {
+    static const char *const names[] = {"kiosk.corner1", "kiosk.corner2", "kiosk.corner3",
+                                        "kiosk.corner4"};
+    for (size_t i = 0; !mh_gate_is_open(wall) && i < MH_COUNT(names); i++) {
+        mh_vec2 corner = mh_vec(i % 2 ? mh_wall_metrics(wall).width : 0,
+                                i / 2 ? mh_wall_metrics(wall).height : 0);
+        mh_rect around = mh_rect_around(corner, MH_KIOSK_CORNER * mh_wall_ui(wall)->point);
+        mh_ui_add(mh_wall_ui(wall),
+                  &(mh_control){.kind = MH_CONTROL_PATCH,
+                                .name = names[i],
+                                .area = mh_rect_intersection(around, mh_wall_area(wall)),
+                                .place = mh_identity()});
+    }
+}
+
+static void tap_stay(void *context, const mh_action *action) {
+    mh_wall *wall = context;
+    if (mh_kiosk_of(wall)->screen == MH_KIOSK_COUNTDOWN) {
+        mh_kiosk_show(wall, MH_KIOSK_BOARD);
+        if (action->value) {
+            mh_kiosk_fresh_board(wall);
+        }
+    }
+}
+
+static void build_countdown(mh_wall *wall) {
+    mh_sheet sheet = mh_kiosk_sheet(wall, "countdown", MH_SAY_STILL_THERE, COUNTDOWN_WIDTH);
+    mh_sheet_card(&sheet)->action.tap = tap_stay;
+    char *seconds = mh_seconds_until(mh_kiosk_of(wall)->countdown_end);
+    mh_sheet_put(
+        &sheet, COUNTDOWN_WIDTH, 96,
+        &(mh_control){
+            .name = "seconds", .text = seconds, .color = mh_chrome_accent(MH_BAR), .size = 64});
+    free(seconds);
+    const char *visit = mh_kiosk_of(wall)->visit;
+    bool erases = visit && mh_visit_kind_of(mh_wall_home(wall), visit) == MH_VISIT_PASSING;
+    mh_sheet_paragraph(&sheet, mh_say(erases ? MH_SAY_THEN_ERASED : MH_SAY_THEN_PUT_AWAY),
+                       MH_QUIET | MH_CENTERED, MH_TEXT_SIZE);
+    mh_sheet_put(&sheet, COUNTDOWN_WIDTH, 10, NULL);
+    mh_sheet_put(&sheet, COUNTDOWN_WIDTH / 2, 60,
+                 &(mh_control){.kind = MH_CONTROL_KEY,
+                               .name = "fresh",
+                               .text = mh_say(MH_SAY_NEW_BOARD),
+                               .size = 17,
+                               .action = {.tap = tap_stay, .value = true}});
+    mh_sheet_put(&sheet, COUNTDOWN_WIDTH / 2, 60,
+                 &(mh_control){.flags = MH_STRONG,
+                               .name = "stay",
+                               .text = mh_say(MH_SAY_KEEP_DRAWING),
+                               .size = 17,
+                               .action.tap = tap_stay});
+    mh_kiosk_place(wall, &sheet);
+}
+
+static void tap_return(void *wall, const mh_action *action) {
+    (void)action;
+    mh_kiosk_enter(wall);
+}
+
+static void build_way_back(mh_wall *wall) {
+    mh_sheet sheet =
+        mh_sheet_open(mh_wall_ui(wall), "kiosk.off", mh_chrome_accent(MH_BAR), HUGE_VAL);
+    mh_sheet_put(&sheet, 190, MH_BUTTON,
+                 &(mh_control){.flags = MH_STRONG,
+                               .name = "return",
+                               .icon = MH_ICON_KIOSK,
+                               .text = mh_say(MH_SAY_BACK_TO_KIOSK),
+                               .action.tap = tap_return});
+    mh_sheet_place_by_share(&sheet, mh_vec(0, 0), 0);
+}
+
+void mh_kiosk_build(mh_wall *wall) {
+    mh_kiosk_screen screen = mh_kiosk_of(wall)->screen;
+    if (screen == MH_KIOSK_OFF || mh_wipe_is_on(wall)) {
+        return;
+    }
+    if (screen == MH_KIOSK_LEFT) {
+        build_way_back(wall);
+    } else if (screen == MH_KIOSK_COUNTDOWN) {
+        mh_veil_build(wall, VEIL, (mh_action){.tap = tap_stay});
+        build_countdown(wall);
+    } else if (screen != MH_KIOSK_BOARD) {
+        mh_veil_build(wall, VEIL, (mh_action){0});
+        (screen == MH_KIOSK_OPERATOR ? mh_operator_build : mh_pin_pad_build)(wall);
+    }
+}

@@ -1,0 +1,79 @@
+/* What the kiosk's files share. */
+#ifndef MH_FEATURES_KIOSK_STATE_H
+#define MH_FEATURES_KIOSK_STATE_H
+
+#include "features/kiosk/kiosk.h"
+#include "features/wipe/wipe.h"
+#include "platform/system.h"
+#include "settings/pin.h"
+#include "wall/feature.h"
+
+/* In points. */
+#define MH_KIOSK_CORNER 56.0
+
+typedef enum mh_kiosk_screen {
+    MH_KIOSK_OFF, /* the wall was not started as one */
+    MH_KIOSK_BOARD,
+    MH_KIOSK_COUNTDOWN,
+    MH_KIOSK_ASK_PIN,
+    MH_KIOSK_CHOOSE_PIN,
+    MH_KIOSK_REPEAT_PIN,
+    MH_KIOSK_OPERATOR,
+    MH_KIOSK_LEFT, /* an ordinary wall, until the operator goes back */
+} mh_kiosk_screen;
+
+typedef struct mh_corner_hold {
+    uint64_t pointer_id;
+    mh_time since; /* HUGE_VAL: there is none */
+} mh_corner_hold;
+
+typedef struct mh_kiosk {
+    mh_kiosk_screen screen;
+    mh_time last_input;
+    mh_time countdown_end;
+    mh_corner_hold hold;
+
+    char *visit;             /* the path of the board on show, if that is a visitor's */
+    size_t fresh_operations; /* how many it had when it was put up */
+    bool was_drawn_on;
+    bool was_touched; /* it needs replacing, if only for its palettes */
+    bool expects_fresh, has_attracted;
+
+    mh_pin pin;
+    char entered[MH_PIN_MOST_DIGITS + 1], first_choice[MH_PIN_MOST_DIGITS + 1];
+    const char *complaint; /* a phrase, or NULL */
+    char *first_path;      /* of the board that it started on */
+} mh_kiosk;
+
+static inline mh_kiosk *mh_kiosk_of(const mh_wall *wall) {
+    return mh_feature_state(wall, &mh_kiosk_feature);
+}
+
+/* kiosk.c */
+void mh_kiosk_show(mh_wall *wall, mh_kiosk_screen screen);
+void mh_kiosk_fresh_board(mh_wall *wall);
+void mh_kiosk_leave(mh_wall *wall);
+void mh_kiosk_enter(mh_wall *wall);
+
+/* gate.c */
+/* Whether all is allowed: it is no kiosk, or the operator has left that. */
+bool mh_gate_is_open(const mh_wall *wall);
+bool mh_gate_allows(const mh_wall *wall, const mh_permission *permission);
+bool mh_gate_takes_input(mh_wall *wall, mh_wall_input input);
+/* Makes the window agree with the screen. */
+void mh_gate_guard_window(mh_wall *wall);
+
+/* pin_pad.c, operator.c */
+void mh_pin_pad_build(mh_wall *wall);
+/* A digit, or MH_KEY_BACKSPACE, MH_KEY_ENTER or MH_KEY_ESCAPE. */
+void mh_pin_pad_press(mh_wall *wall, int key);
+void mh_operator_build(mh_wall *wall);
+
+/* screens.c */
+void mh_kiosk_build_corners(mh_wall *wall);
+void mh_kiosk_build(mh_wall *wall);
+/* Opens a sheet named "kiosk.PART" with a title. Place it with mh_kiosk_place(). */
+mh_sheet mh_kiosk_sheet(mh_wall *wall, const char *part, mh_phrase title, double width);
+void mh_kiosk_place(mh_wall *wall, mh_sheet *sheet);
+
+#endif

@@ -1,0 +1,15 @@
+/* The library: finding, opening, copying and deleting sessions by touch. */
+#ifndef MH_FEATURES_LIBRARY_H
+#define MH_FEATURES_LIBRARY_H
+
+#include "seat/seat.h"
+#include "ui/phrases.h"
+#include "wall/wall.h"
+
+extern const mh_feature mh_library_feature;
+
+/* Opens it only to have one session chosen. */
+void mh_library_choose(mh_wall *wall, uint32_t owner, mh_phrase title,
+                       void (*choose)(mh_wall *, mh_seat_state *, const char *));
+
+#endif

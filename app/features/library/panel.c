@@ -1,0 +1,450 @@
+/* The panel of sessions: a search, tiles to choose from, and what can be done to the chosen one. */
+#include "features/library/deeds.h"
+#include "features/replay/replay.h"
+#include "library/cache.h"
+#include "session/recent.h"
+
+#define TILE_WIDTH 200.0
+#define TILE_HEIGHT 160.0
+#define DEED_HEIGHT 68.0
+#define WORD_BUTTON 104.0
+/* In points: a screen with this much room gets a fourth column. */
+#define WIDE_SCREEN 1000.0
+enum {
+    ROWS = 2,
+    MAX_SEARCH_BYTES = 120,
+    /* A library of no more than this many still offers the sample. */
+    FEW_SESSIONS = 3
+};
+
+typedef enum deed {
+    NO_DEED,
+    NEW,
+    BROWSE,
+    SHOW_BIN,
+    OPEN,
+    REPLAY,
+    RENAME,
+    DUPLICATE,
+    STRIP,
+    DELETE,
+    RESTORE,
+    DESTROY,
+    EMPTY_BIN
+} deed;
+
+static const mh_panel_kind library_panel;
+static const char *const session_endings[] = {".mhs", NULL};
+
+typedef struct view_state {
+    mh_picker_request request; /* if it has a `choose`, a tap on a tile answers it */
+    mh_field search, title;
+    bool shows_bin;
+    uint64_t chosen; /* the key of its path */
+    bool seeks_chosen;
+    deed armed; /* one more tap carries it out */
+
+    MH_ARRAY(const mh_listing *) shown;
+    char *shown_search; /* NULL if `shown` is out of date */
+    uint64_t shown_version;
+} view_state;
+
+static void release(void *data) {
+    view_state *state = data;
+    if (state) {
+        mh_field_release(&state->search);
+        mh_field_release(&state->title);
+        MH_RELEASE(&state->shown);
+        free(state->shown_search);
+        free(state);
+    }
+}
+
+/* NULL if the panel has gone since the finger landed. */
+static view_state *state_of(mh_wall *wall, uint32_t owner) {
+    return mh_panel_state(wall, owner, &library_panel);
+}
+
+static void outdate(view_state *state) {
+    free(state->shown_search);
+    state->shown_search = NULL;
+}
+
+static void choose_file(mh_wall *wall, mh_seat_state *seat, const char *path) {
+    (void)seat;
+    mh_wall_switch_session(wall, path);
+}
+
+static void act_on(mh_wall *wall, uint32_t owner, deed what, const mh_listing *listing) {
+    view_state *state = state_of(wall, owner);
+    switch (what) {
+    case OPEN:
+        mh_deed_open(wall, listing);
+        mh_panel_close(wall, owner);
+        break;
+    case REPLAY:
+        mh_replay_show(wall, listing->path);
+        break;
+    case RENAME:
+        mh_field_release(&state->title);
+        mh_field_init(&state->title, listing->title, MH_MAX_TITLE_BYTES);
+        mh_panel_focus(wall, owner, &state->title);
+        break;
+    case DUPLICATE:
+    case STRIP:
+        state->chosen = mh_deed_copy(wall, listing, what == STRIP);
+        state->seeks_chosen = true;
+        break;
+    case DELETE:
+        mh_deed_bin(wall, listing);
+        break;
+    case RESTORE:
+        mh_deed_restore(wall, listing);
+        break;
+    default:
+        mh_deed_destroy(wall, listing);
+    }
+}
+
+static void tap_deed(void *context, const mh_action *action) {
+    mh_wall *wall = context;
+    view_state *state = state_of(wall, action->seat);
+    deed what = (deed)action->value;
+    if (!state) {
+        return;
+    }
+    const mh_listing *chosen = mh_shelf_find(mh_shelf_of(wall), state->chosen);
+    bool asks_first = (what == DESTROY || what == EMPTY_BIN) && state->armed != what;
+    state->armed = asks_first ? what : NO_DEED;
+    if (what == NEW) {
+        mh_deed_new(wall);
+    } else if (what == BROWSE) {
+        mh_picker_request opening = {MH_SAY_OPEN_SESSION, session_endings, choose_file, false};
+        mh_picker_request request = state->request.choose ? state->request : opening;
+        mh_picker_open(wall, action->seat, &request);
+    } else if (what == SHOW_BIN) {
+        state->shows_bin = !state->shows_bin;
+        mh_panel_of(wall, action->seat)->leaf = 0;
+        outdate(state);
+    } else if (!asks_first && (chosen || what == EMPTY_BIN)) {
+        act_on(wall, action->seat, what, what == EMPTY_BIN ? NULL : chosen);
+    }
+}
+
+static void answer(mh_wall *wall, uint32_t owner, const mh_listing *listing) {
+    mh_picker_request request = state_of(wall, owner)->request;
+    mh_panel_close(wall, owner);
+    mh_shelf_pause(wall);
+    request.choose(wall, mh_panel_seat(wall, owner), listing->path);
+}
+
+/* The first tap chooses a session, and another opens it. */
+static void tap_tile(void *context, const mh_action *action) {
+    mh_wall *wall = context;
+    view_state *state = state_of(wall, action->seat);
+    const mh_listing *listing = state ? mh_shelf_find(mh_shelf_of(wall), action->value) : NULL;
+    if (!listing) {
+        return;
+    }
+    if (state->request.choose) {
+        answer(wall, action->seat, listing);
+        return;
+    }
+    mh_panel *panel = mh_panel_of(wall, action->seat);
+    bool again = state->chosen == action->value && !panel->field && !listing->is_binned;
+    panel->field = NULL;
+    state->armed = NO_DEED;
+    state->chosen = listing->is_sample ? state->chosen : action->value;
+    state->seeks_chosen = !listing->is_sample;
+    if (listing->is_sample || again) {
+        act_on(wall, action->seat, listing->is_sample ? REPLAY : OPEN, listing);
+    }
+}
+
+static void tap_search(void *wall, const mh_action *action) {
+    view_state *state = state_of(wall, action->seat);
+    if (state) {
+        mh_panel_focus(wall, action->seat, &state->search);
+    }
+}
+
+static void tap_title(void *wall, const mh_action *action) {
+    view_state *state = state_of(wall, action->seat);
+    if (state) {
+        mh_panel_focus(wall, action->seat, &state->title);
+    }
+}
+
+static void typed(mh_wall *wall, uint32_t owner, mh_field *field, bool accepted) {
+    view_state *state = state_of(wall, owner);
+    const mh_listing *chosen = mh_shelf_find(mh_shelf_of(wall), state->chosen);
+    if (field == &state->title && accepted && chosen &&
+        !mh_string_equals(field->draft.text, chosen->title)) {
+        mh_deed_rename(wall, chosen, field->draft.text);
+    } else if (field == &state->search && !accepted) {
+        mh_text_buffer_select_all(&field->draft);
+        mh_text_buffer_delete(&field->draft);
+    }
+    state->seeks_chosen = field == &state->title;
+}
+
+static void tap_cancel(void *context, const mh_action *action) {
+    mh_wall *wall = context;
+    view_state *state = state_of(wall, action->seat);
+    mh_panel *panel = mh_panel_of(wall, action->seat);
+    if (state) {
+        typed(wall, action->seat, panel->field ? panel->field : &state->search, false);
+        panel->field = NULL;
+    }
+}
+
+static bool belongs(const mh_wall *wall, const view_state *state, const mh_listing *listing) {
+    if (state->request.choose) {
+        /* A kiosk's present board may yet be thrown away. */
+        mh_permission lasts = {.kind = MH_MAY_REMEMBER_SESSION, .name = listing->path};
+        return !listing->is_binned &&
+               (!mh_shelf_is_on_wall(wall, listing) || mh_wall_allows(wall, lasts));
+    }
+    return listing->is_binned == state->shows_bin &&
+           (!listing->is_sample || state->shown.count <= FEW_SESSIONS);
+}
+
+static void filter(const mh_wall *wall, mh_panel *panel, view_state *state) {
+    const mh_shelf *shelf = mh_shelf_of(wall);
+    const char *search = state->search.draft.text;
+    bool same_search = state->shown_search && mh_string_equals(state->shown_search, search);
+    if (same_search && state->shown_version == shelf->version) {
+        return;
+    }
+    mh_strings terms = {0};
+    mh_search_split(search, &terms);
+    panel->leaf = same_search ? panel->leaf : 0;
+    state->shown.count = 0;
+    MH_EACH (const mh_listing, listing, &shelf->listings) {
+        if (belongs(wall, state, listing) && mh_listing_matches(listing, &terms)) {
+            MH_PUSH(&state->shown, listing);
+        }
+    }
+    mh_strings_release(&terms);
+    outdate(state);
+    state->shown_search = mh_string_copy(search);
+    state->shown_version = shelf->version;
+}
+
+/* The number of those shown if it is not among them. */
+static size_t index_of_chosen(const mh_shelf *shelf, const view_state *state) {
+    const mh_listing *chosen = mh_shelf_find(shelf, state->chosen);
+    size_t index = 0;
+    while (index < state->shown.count && state->shown.items[index] != chosen) {
+        index++;
+    }
+    return index;
+}
+
+static mh_action doing(uint32_t owner, deed what) {
+    return (mh_action){.tap = tap_deed, .seat = owner, .value = what};
+}
+
+static void put_tools(mh_wall *wall, mh_sheet *sheet, uint32_t owner, view_state *state) {
+    const mh_field *focus = mh_panel_of(wall, owner)->field;
+    bool renames = focus == &state->title;
+    bool clears = focus || state->search.draft.length;
+    size_t count = renames ? 0 : state->request.choose ? 1 : 3;
+    double width = sheet->width - (double)count * WORD_BUTTON - (clears ? MH_BUTTON : 0);
+    mh_field_put(renames ? &state->title : &state->search, sheet, width,
+                 &(mh_control){.name = renames ? "name" : "search",
+                               .icon = renames ? MH_ICON_RENAME : MH_ICON_SEARCH,
+                               .text = mh_say(renames ? MH_SAY_TITLE : MH_SAY_SEARCH_SESSIONS),
+                               .flags = mh_flag_if(focus != NULL, MH_SELECTED),
+                               .action = {.tap = renames ? tap_title : tap_search, .seat = owner}});
+    if (clears) {
+        mh_sheet_button(sheet, "cancel", MH_ICON_CLOSE, NULL, 0,
+                        (mh_action){.tap = tap_cancel, .seat = owner});
+    }
+    const mh_control buttons[] = {{.name = "browse",
+                                   .icon = MH_ICON_FOLDER,
+                                   .text = mh_say(MH_SAY_BROWSE),
+                                   .action = doing(owner, BROWSE)},
+                                  {.name = "bin",
+                                   .icon = MH_ICON_DELETE,
+                                   .text = mh_say(MH_SAY_BIN),
+                                   .flags = mh_flag_if(state->shows_bin, MH_SELECTED),
+                                   .action = doing(owner, SHOW_BIN)},
+                                  {.name = "new",
+                                   .icon = MH_ICON_PLUS,
+                                   .text = mh_say(MH_SAY_NEW_SESSION),
+                                   .flags = MH_STRONG,
+                                   .action = doing(owner, NEW)}};
+    for (size_t i = 0; i < count; i++) {
+        mh_sheet_put(sheet, WORD_BUTTON, MH_BUTTON, &buttons[i]);
+    }
+}
+
+static char *detail_of(const mh_wall *wall, const view_state *state, const mh_listing *listing) {
+    if (listing->problem || (listing->is_sample && !state->request.choose)) {
+        return mh_string_copy(mh_say(listing->problem ? MH_SAY_UNREADABLE : MH_SAY_WATCH_SAMPLE));
+    }
+    char *date = mh_shelf_is_on_wall(wall, listing) ? mh_string_copy(mh_say(MH_SAY_ON_THE_WALL))
+                                                    : mh_spell_date(listing->edited_ms);
+    char *duration = mh_spell_duration(listing->duration_ms);
+    char *detail =
+        listing->is_read ? mh_format("%s  \xC2\xB7  %s", date, duration) : mh_string_copy(date);
+    free(duration);
+    free(date);
+    return detail;
+}
+
+static void put_tile(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const view_state *state,
+                     size_t index) {
+    const mh_listing *listing = state->shown.items[index];
+    uint64_t key = mh_path_key(listing->path);
+    char name[32];
+    snprintf(name, sizeof name, "session%zu", index + 1);
+    char *detail = detail_of(wall, state, listing);
+    mh_control tile = {.kind = MH_CONTROL_TILE,
+                       .flags = MH_STRONG | mh_flag_if(key == state->chosen, MH_SELECTED),
+                       .name = listing->is_sample ? "sample" : name,
+                       .icon = listing->problem ? MH_ICON_WARNING : MH_ICON_PAPER,
+                       .text = listing->title,
+                       .detail = detail,
+                       .action = {.tap = tap_tile, .seat = owner, .value = key}};
+    mh_shelf_illustrate(wall, listing, &tile);
+    mh_sheet_put(sheet, TILE_WIDTH, TILE_HEIGHT, &tile);
+    free(detail);
+}
+
+static void put_deeds(mh_sheet *sheet, uint32_t owner, const view_state *state, bool has_chosen) {
+    static const struct {
+        const char *name, *icon;
+        mh_phrase label;
+        deed deed;
+    } deeds[] = {{"open", MH_ICON_DRAW, MH_SAY_OPEN, OPEN},
+                 {"replay", MH_ICON_REPLAY, MH_SAY_REPLAY, REPLAY},
+                 {"rename", MH_ICON_RENAME, MH_SAY_RENAME, RENAME},
+                 {"duplicate", MH_ICON_DUPLICATE, MH_SAY_DUPLICATE, DUPLICATE},
+                 {"strip", MH_ICON_NO_HISTORY, MH_SAY_COPY_WITHOUT_HISTORY, STRIP},
+                 {"delete", MH_ICON_DELETE, MH_SAY_DELETE, DELETE},
+                 {"restore", MH_ICON_UNDO, MH_SAY_RESTORE, RESTORE},
+                 {"destroy", MH_ICON_DELETE, MH_SAY_DELETE_FOR_GOOD, DESTROY},
+                 {"empty", MH_ICON_CLEAR, MH_SAY_EMPTY_BIN, EMPTY_BIN}};
+    for (size_t i = 0; i < MH_COUNT(deeds); i++) {
+        deed what = deeds[i].deed;
+        double sevenths = state->shows_bin ? 7.0 / 3 : what == STRIP ? 2 : 1;
+        bool can =
+            what == EMPTY_BIN ? state->shown.count && !state->search.draft.length : has_chosen;
+        if ((what >= RESTORE) == state->shows_bin) {
+            mh_sheet_put(sheet, floor(sheet->width * sevenths / 7), DEED_HEIGHT,
+                         &(mh_control){.kind = MH_CONTROL_TILE,
+                                       .flags = mh_flag_if(!can, MH_DISABLED) |
+                                                mh_flag_if(state->armed == what, MH_SELECTED),
+                                       .name = deeds[i].name,
+                                       .icon = deeds[i].icon,
+                                       .text = mh_say(state->armed == what ? MH_SAY_TAP_AGAIN
+                                                                           : deeds[i].label),
+                                       .action = doing(owner, what)});
+        }
+    }
+}
+
+static view_state *start(mh_wall *wall) {
+    view_state *state = MH_NEW(view_state);
+    mh_field_init(&state->search, "", MAX_SEARCH_BYTES);
+    mh_field_init(&state->title, "", MH_MAX_TITLE_BYTES);
+    state->chosen = mh_path_key(mh_session_path(mh_wall_session(wall)));
+    mh_shelf_refresh(wall);
+    return state;
+}
+
+static void put_tiles(mh_wall *wall, mh_sheet *sheet, uint32_t owner, size_t first, size_t count) {
+    const view_state *state = state_of(wall, owner);
+    double height = (double)count * TILE_WIDTH / sheet->width * TILE_HEIGHT;
+    if (!state->shown.count) {
+        mh_phrase nothing = state->search.draft.length || !state->shows_bin ? MH_SAY_NOTHING_FOUND
+                                                                            : MH_SAY_BIN_IS_EMPTY;
+        mh_sheet_put(sheet, sheet->width, height,
+                     &(mh_control){.name = "nothing", .flags = MH_QUIET, .text = mh_say(nothing)});
+    }
+    /* Always as high, so that no button moves from under a finger. */
+    for (size_t i = first; state->shown.count && i < first + count; i++) {
+        if (i < state->shown.count) {
+            put_tile(wall, sheet, owner, state, i);
+        } else {
+            mh_sheet_put(sheet, TILE_WIDTH, TILE_HEIGHT, NULL);
+        }
+    }
+}
+
+static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
+    mh_panel *panel = mh_panel_of(wall, owner);
+    view_state *state = panel->state = panel->state ? panel->state : start(wall);
+    mh_vec2 screen = mh_scale(mh_rect_size(mh_wall_ui(wall)->screen), 1 / mh_wall_ui(wall)->point);
+    size_t columns = (mh_chrome_turns(wall, owner) % 2 ? screen.y : screen.x) < WIDE_SCREEN ? 3 : 4;
+    size_t per_leaf = panel->field ? columns : columns * ROWS;
+    sheet->width = (double)columns * TILE_WIDTH;
+    mh_shelf_collect(wall);
+    filter(wall, panel, state);
+    size_t chosen = index_of_chosen(mh_shelf_of(wall), state);
+    if (chosen < state->shown.count && (state->seeks_chosen || panel->field == &state->title)) {
+        panel->leaf = chosen / per_leaf;
+    }
+    state->seeks_chosen = false;
+
+    mh_phrase heading = state->request.choose ? state->request.title
+                        : state->shows_bin    ? MH_SAY_BIN
+                                              : MH_SAY_SESSIONS;
+    size_t first =
+        mh_panel_header(wall, sheet, owner, mh_say(heading), state->shown.count, per_leaf);
+    put_tools(wall, sheet, owner, state);
+    put_tiles(wall, sheet, owner, first, per_leaf);
+    if (panel->field) {
+        mh_sheet_rule(sheet);
+        mh_panel_put_keyboard(wall, sheet, owner);
+    } else if (!state->request.choose) {
+        mh_sheet_rule(sheet);
+        /* One that is out of sight must not be deleted by mistake. */
+        put_deeds(sheet, owner, state,
+                  chosen < state->shown.count && chosen / per_leaf == panel->leaf);
+        mh_sheet_paragraph(sheet,
+                           mh_say(state->shows_bin ? MH_SAY_ABOUT_BIN : MH_SAY_ABOUT_HISTORY),
+                           MH_QUIET | MH_CENTERED, 13);
+    }
+    mh_shelf_read_on(wall);
+}
+
+static const mh_panel_kind library_panel = {
+    .name = "library", .width = 4 * TILE_WIDTH, .build = build, .release = release, .typed = typed};
+
+void mh_library_choose(mh_wall *wall, uint32_t owner, mh_phrase title,
+                       void (*choose)(mh_wall *, mh_seat_state *, const char *)) {
+    view_state *state = start(wall);
+    state->request = (mh_picker_request){title, session_endings, choose, false};
+    mh_panel_open(wall, owner, &library_panel, state);
+}
+
+static void run_item(mh_wall *wall, mh_seat_state *seat) {
+    mh_panel_open(wall, seat->number, &library_panel, NULL);
+}
+
+static void tap_button(void *wall, const mh_action *action) {
+    mh_panel_toggle(wall, action->seat, &library_panel);
+}
+
+static void put_bar_buttons(mh_wall *wall, mh_sheet *bar) {
+    mh_sheet_button(bar, "library", MH_ICON_LIBRARY, mh_say(MH_SAY_SESSIONS),
+                    mh_flag_if(mh_panel_of(wall, MH_BAR)->kind == &library_panel, MH_SELECTED),
+                    (mh_action){.tap = tap_button});
+}
+
+static const mh_menu_item menu_items[] = {
+    {80, "library", MH_ICON_LIBRARY, MH_SAY_SESSIONS, run_item, mh_menu_for_leader},
+    {0},
+};
+
+const mh_feature mh_library_feature = {
+    .name = "library",
+    .state_size = sizeof(mh_shelf),
+    .session_opening = mh_shelf_pause,
+    .session_detached = mh_shelf_close,
+    .put_bar_buttons = put_bar_buttons,
+    .menu_items = menu_items,
+};

@@ -1,0 +1,152 @@
+/* Installing a package by touch: reading it, asking, and then installing, the slow parts on the
+ * worker's thread. None of its code runs before the answer. */
+#include "features/plugins/roster.h"
+#include "host/trial.h"
+#include "platform/files.h"
+
+#define WIDTH 470.0
+#define FACT_WIDTH 104.0
+#define ANSWER_WIDTH 132.0
+
+typedef struct request {
+    mh_wall *wall;
+    uint32_t owner;
+    char *path;
+    mh_package *package;
+    bool installed;
+    mh_error error;
+} request;
+
+static const mh_panel_kind consent_panel;
+
+static void release(void *data) {
+    request *it = data;
+    if (it) {
+        mh_package_close(it->package);
+        free(it->path);
+        free(it);
+    }
+}
+
+static void report_failure(request *it) {
+    char *start = mh_say_with(MH_SAY_CANNOT_INSTALL, mh_path_name(it->path));
+    mh_error_set(&it->error, "%s: %s", start, it->error.message);
+    mh_warn(it->wall, it->error.message);
+    free(start);
+}
+
+static void install(void *data) {
+    request *it = data;
+    it->installed = mh_install(mh_wall_home(it->wall), it->package, mh_trial_hold, &it->error);
+}
+
+static void finish_installing(void *data, bool wanted) {
+    request *it = data;
+    if (wanted && it->installed) {
+        mh_notice_with(it->wall, MH_SAY_PLUGIN_INSTALLED, it->package->manifest.name);
+        mh_roster_refresh(it->wall, it->package->manifest.id);
+    } else if (wanted) {
+        report_failure(it);
+    }
+    release(it);
+}
+
+/* The value is the request that was on show, which another drop may have replaced since. */
+static void tap_install(void *context, const mh_action *action) {
+    mh_wall *wall = context;
+    mh_panel *panel = mh_panel_of(wall, action->seat);
+    if (panel->kind == &consent_panel && (uintptr_t)panel->state == action->value) {
+        mh_worker_submit(mh_wall_worker(wall), (mh_job){install, finish_installing, panel->state});
+        panel->state = NULL;
+        mh_panel_close(wall, action->seat);
+    }
+}
+
+static void tap_cancel(void *wall, const mh_action *action) {
+    mh_panel_close(wall, action->seat);
+}
+
+static void put_text(mh_sheet *sheet, mh_control lead, double lead_width, mh_control text) {
+    double width = WIDTH - lead_width - 24;
+    text.kind = MH_CONTROL_LABEL;
+    double height = ceil(mh_control_measure(sheet->ui->painter, &text, width).y) + 8;
+    mh_sheet_break(sheet);
+    mh_sheet_put(sheet, 12, height, NULL);
+    mh_sheet_put(sheet, lead_width, height, &lead);
+    mh_sheet_put(sheet, width, height, &text);
+}
+
+static void put_fact(mh_sheet *sheet, mh_phrase label, const char *name, const char *value) {
+    put_text(sheet,
+             (mh_control){.kind = MH_CONTROL_LABEL, .flags = MH_QUIET, .text = mh_say(label)},
+             FACT_WIDTH, (mh_control){.name = name, .text = value});
+}
+
+static void put_answers(mh_sheet *sheet, uint32_t owner, const request *it) {
+    mh_sheet_break(sheet);
+    mh_sheet_put(sheet, WIDTH, 8, NULL);
+    mh_sheet_put(sheet, WIDTH - 2 * ANSWER_WIDTH, MH_BUTTON, NULL);
+    mh_sheet_put(sheet, ANSWER_WIDTH, MH_BUTTON,
+                 &(mh_control){.name = "cancel",
+                               .text = mh_say(MH_SAY_CANCEL),
+                               .action = {.tap = tap_cancel, .seat = owner}});
+    mh_sheet_put(
+        sheet, ANSWER_WIDTH, MH_BUTTON,
+        &(mh_control){.name = "install",
+                      .flags = MH_STRONG,
+                      .text = mh_say(MH_SAY_INSTALL),
+                      .action = {.tap = tap_install, .seat = owner, .value = (uintptr_t)it}});
+}
+
+static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
+    const request *it = mh_panel_of(wall, owner)->state;
+    const mh_manifest *manifest = &it->package->manifest;
+    mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_INSTALL_QUESTION), 0, 1);
+    put_fact(sheet, MH_SAY_PLUGIN_NAME, "name", manifest->name);
+    put_fact(sheet, MH_SAY_PLUGIN_AUTHOR, "author", manifest->author);
+    put_fact(sheet, MH_SAY_PLUGIN_VERSION, "version", manifest->version);
+    put_fact(sheet, MH_SAY_PLUGIN_LICENCE, "licence", manifest->licence);
+    const mh_installed *present = mh_installed_find(&mh_roster_of(wall)->installed, manifest->id);
+    if (present && present->library) {
+        const mh_manifest *old = &present->manifest;
+        char *text = mh_format("%s %s (%s)", old->name, old->version, old->author);
+        put_fact(sheet, MH_SAY_PLUGIN_REPLACES, "replaces", text);
+        free(text);
+    }
+    if (manifest->description[0]) {
+        mh_sheet_paragraph(sheet, manifest->description, MH_QUIET, 14);
+    }
+    mh_sheet_rule(sheet);
+    put_text(sheet,
+             (mh_control){.icon = MH_ICON_WARNING,
+                          .color = mh_wall_ui(wall)->dark ? 0xFBBF24FF : 0xB45309FF},
+             MH_BUTTON,
+             (mh_control){.name = "rights", .text = mh_say(MH_SAY_PLUGIN_RIGHTS), .size = 14});
+    put_answers(sheet, owner, it);
+}
+
+static const mh_panel_kind consent_panel = {
+    .name = "consent", .width = WIDTH, .build = build, .release = release};
+
+static void read_package(void *data) {
+    request *it = data;
+    it->package = mh_package_open(it->path, &it->error);
+}
+
+static void finish_reading(void *data, bool wanted) {
+    request *it = data;
+    if (wanted && it->package) {
+        mh_panel_open(it->wall, mh_panel_seat(it->wall, it->owner)->number, &consent_panel, it);
+        return;
+    }
+    if (wanted) {
+        report_failure(it);
+    }
+    release(it);
+}
+
+void mh_consent_ask(mh_wall *wall, mh_seat_state *seat, const char *path) {
+    request *it = MH_NEW(request);
+    *it = (request){.wall = wall, .owner = seat->number, .path = mh_string_copy(path)};
+    mh_worker_submit(mh_wall_worker(wall), (mh_job){read_package, finish_reading, it});
+}

@@ -1,0 +1,90 @@
+/* The replay's time: playing, stepping and seeking. */
+#include "features/replay/player.h"
+
+#define REST_AT_END_MS 4000.0
+#define GROWTH_PAUSE_MS 200.0
+/* More than this changing at once is a jump, not hands at work. */
+enum {
+    MOST_GROWING = 64
+};
+
+static bool is_at_end(const mh_replay *replay) {
+    return mh_player_time(replay) >= replay->plot.length;
+}
+
+static void play_on(mh_replay *replay, double elapsed_ms) {
+    if (!is_at_end(replay)) {
+        double running = mh_plot_running_time(&replay->plot, replay->time);
+        replay->time = mh_plot_reel_time(&replay->plot, running + elapsed_ms * replay->speed);
+        replay->rested_ms = 0;
+    } else if (replay->request.loops) {
+        replay->rested_ms += elapsed_ms;
+        replay->time = replay->rested_ms < REST_AT_END_MS ? replay->time : 0;
+    }
+    replay->playing = replay->request.loops || !is_at_end(replay);
+}
+
+static void note_growth(mh_replay *replay, const mh_node *node, mh_time now) {
+    MH_EACH (mh_growing, each, &replay->growing) {
+        if (each->node == node) {
+            each->grew_at = now;
+            return;
+        }
+    }
+    if (mh_node_is_visible(node) && node->object.kind == MH_KIND_STROKE && !node->source) {
+        MH_PUSH(&replay->growing, (mh_growing){node, now});
+        mh_board_set_lifted(replay->board, node->object.id, true);
+    }
+}
+
+void mh_player_advance(mh_replay *replay, double elapsed_ms, mh_time now) {
+    if (replay->playing && !replay->scrubs) {
+        play_on(replay, elapsed_ms);
+    }
+    bool runs = replay->playing && !replay->scrubs;
+    const mh_nodes *changed = mh_reel_seek(replay->reel, mh_player_time(replay));
+    for (size_t i = 0; runs && changed->count <= MOST_GROWING && i < changed->count; i++) {
+        note_growth(replay, changed->items[i], now);
+    }
+    for (size_t i = replay->growing.count; i-- > 0;) {
+        if (!runs || now - replay->growing.items[i].grew_at > GROWTH_PAUSE_MS) {
+            mh_board_set_lifted(replay->board, replay->growing.items[i].node->object.id, false);
+            MH_REMOVE(&replay->growing, i);
+        }
+    }
+}
+
+void mh_player_toggle(mh_replay *replay) {
+    replay->playing = !replay->playing;
+    if (replay->playing && is_at_end(replay)) {
+        replay->time = 0;
+    }
+}
+
+void mh_player_step(mh_replay *replay, bool forwards) {
+    replay->playing = false;
+    replay->time = (double)mh_plot_step(&replay->plot, mh_player_time(replay), forwards);
+}
+
+void mh_player_shift_speed(mh_replay *replay, bool faster) {
+    double notch = faster ? floor(log2(replay->speed)) + 1 : ceil(log2(replay->speed)) - 1;
+    replay->speed = mh_clamp(exp2(notch), MH_REPLAY_SLOWEST, MH_REPLAY_FASTEST);
+}
+
+static double running_length(const mh_replay *replay) {
+    return mh_plot_running_time(&replay->plot, (double)replay->plot.length);
+}
+
+double mh_player_share(const mh_replay *replay) {
+    return mh_plot_running_time(&replay->plot, replay->time) / mh_max(running_length(replay), 1);
+}
+
+void mh_player_go_to_share(mh_replay *replay, double share) {
+    replay->time = round(mh_plot_reel_time(&replay->plot, share * running_length(replay)));
+}
+
+void mh_player_single_out(mh_replay *replay, mh_id author) {
+    replay->author = author;
+    mh_reel_single_out(replay->reel, author);
+    mh_plot_make(&replay->plot, replay->reel, author, replay->plot.skips_silences);
+}

@@ -1,0 +1,107 @@
+/* What the replay's files share. */
+#ifndef MH_FEATURES_REPLAY_PLAYER_H
+#define MH_FEATURES_REPLAY_PLAYER_H
+
+#include "board/plot.h"
+#include "features/replay/replay.h"
+#include "session/excerpt.h"
+#include "wall/camera.h"
+#include "wall/feature.h"
+#include "wall/screen.h"
+
+#define MH_TIMELINE_NAME "replay/timeline"
+/* In points, between the ends of the timeline and of its track. */
+#define MH_TIMELINE_INSET 16.0
+
+typedef struct mh_replay_author {
+    mh_id id;
+    char *name;
+    mh_color color;
+} mh_replay_author;
+
+/* A stroke that is lifted while it grows, as it was on the wall. */
+typedef struct mh_growing {
+    const mh_node *node;
+    mh_time grew_at;
+} mh_growing;
+
+typedef struct mh_lens {
+    mh_vantage now, goal;
+    bool follows;
+    bool by_hand;  /* the user has moved it since the page came up */
+    bool is_eager; /* following was just turned on, and must be seen to do something */
+    mh_map frames; /* by page: the rectangle around all that ever lies on it */
+} mh_lens;
+
+typedef struct mh_replay {
+    mh_replay_request request; /* owns its strings */
+    mh_origin origin;
+    char *title;
+    mh_board *board;
+    mh_reel *reel;
+    mh_plot plot;
+    MH_ARRAY(mh_replay_author) authors;
+    mh_id author; /* the only one shown; 0: everyone */
+
+    double time; /* on the reel */
+    double speed;
+    bool playing;
+    mh_time last_round;
+    bool was_moving;  /* then; if not, the time since does not count */
+    double rested_ms; /* at the end, before it loops */
+    MH_ARRAY(mh_growing) growing;
+
+    mh_stage *stage;
+    mh_lens lens;
+    mh_rect room; /* the pixels that the controls leave free */
+    mh_tracker tracker;
+    mh_router *router;
+    uint64_t scrubber; /* the contact on the timeline, while `scrubs` */
+    bool scrubs, lists_authors;
+    size_t first_author;
+} mh_replay;
+
+/* Each is NULL if there is none. */
+typedef struct mh_replays {
+    mh_replay *shown, *next;
+} mh_replays;
+
+static inline mh_replays *mh_replays_of(const mh_wall *wall) {
+    return mh_feature_state(wall, &mh_replay_feature);
+}
+
+static inline mh_replay *mh_replay_of(const mh_wall *wall) {
+    return mh_replays_of(wall)->shown;
+}
+
+static inline int64_t mh_player_time(const mh_replay *replay) {
+    return (int64_t)replay->time;
+}
+
+/* player.c */
+void mh_player_advance(mh_replay *replay, double elapsed_ms, mh_time now);
+void mh_player_toggle(mh_replay *replay);
+void mh_player_step(mh_replay *replay, bool forwards);
+void mh_player_shift_speed(mh_replay *replay, bool faster);
+/* How far along the timeline, from 0 to 1. */
+double mh_player_share(const mh_replay *replay);
+void mh_player_go_to_share(mh_replay *replay, double share);
+void mh_player_single_out(mh_replay *replay, mh_id author);
+
+/* lens.c */
+/* While the board is at its end. */
+void mh_lens_survey(mh_replay *replay);
+void mh_lens_update(mh_wall *wall, double elapsed_ms);
+bool mh_lens_is_gliding(const mh_lens *lens);
+void mh_lens_move(mh_wall *wall, mh_vec2 from, mh_vec2 to, double zoom);
+
+/* input.c, controls.c, replay.c */
+void mh_replay_input_start(mh_wall *wall);
+void mh_replay_on_pointer(mh_wall *wall, const mh_sample *sample);
+void mh_replay_release_pointers(mh_wall *wall);
+void mh_replay_on_key(mh_wall *wall, const mh_key_event *event);
+void mh_replay_on_wheel(mh_wall *wall, const mh_wheel *wheel);
+void mh_replay_controls_build(mh_wall *wall);
+void mh_replay_continue_from_here(mh_wall *wall);
+
+#endif

@@ -1,0 +1,245 @@
+/* Putting a replay on the wall, its rounds, and taking it off. */
+#include "features/launch.h"
+#include "features/replay/player.h"
+#include "platform/files.h"
+#include "platform/system.h"
+#include "session/recent.h"
+
+#define FRAME_MS 16.0
+/* After a stall, or a pause, the film goes on from where it was. */
+#define LONGEST_ROUND_MS 250.0
+
+static const mh_screen screen;
+
+static void free_replay(mh_replay *replay) {
+    if (!replay) {
+        return;
+    }
+    MH_EACH (mh_replay_author, author, &replay->authors) {
+        free(author->name);
+    }
+    MH_RELEASE(&replay->authors);
+    MH_RELEASE(&replay->growing);
+    mh_map_release(&replay->lens.frames, free);
+    mh_plot_release(&replay->plot);
+    mh_reel_destroy(replay->reel);
+    mh_board_destroy(replay->board);
+    free(replay->title);
+    free((void *)replay->request.path);
+    free((void *)replay->request.caption);
+    free(replay);
+}
+
+static void list_authors(mh_replay *replay) {
+    mh_map seen = {0};
+    MH_EACH (const mh_cue, cue, mh_reel_cues(replay->reel)) {
+        mh_id id = cue->entry->operation.author;
+        if (id && !mh_map_get(&seen, id)) {
+            const mh_node *author = mh_board_node(replay->board, id);
+            const char *name = author ? author->object.text : "";
+            mh_map_put(&seen, id, replay);
+            MH_PUSH(&replay->authors,
+                    (mh_replay_author){id, mh_string_copy(name[0] ? name : mh_say(MH_SAY_SOMEONE)),
+                                       author ? author->object.color : 0});
+        }
+    }
+    mh_map_release(&seen, NULL);
+}
+
+bool mh_replay_start(mh_wall *wall, const mh_replay_request *request, mh_error *error) {
+    char *path = request->path ? mh_path_absolute(request->path)
+                               : mh_string_copy(mh_session_path(mh_wall_session(wall)));
+    bool is_open =
+        mh_wall_session(wall) && mh_string_equals(path, mh_session_path(mh_wall_session(wall)));
+    mh_origin origin = {is_open ? mh_wall_session(wall) : NULL, path};
+    mh_board *board = mh_origin_read(origin, error);
+    if (!board) {
+        free(path);
+        return false;
+    }
+    mh_replay *replay = MH_NEW(mh_replay);
+    *replay = (mh_replay){.request = *request,
+                          .origin = origin,
+                          .title = mh_title_or_name(mh_board_title(board), path),
+                          .board = board,
+                          .reel = mh_reel_create(board),
+                          .speed = request->speed > 0 ? request->speed : 1,
+                          .playing = true};
+    replay->request.path = path;
+    replay->request.caption = request->caption ? mh_string_copy(request->caption) : NULL;
+    list_authors(replay);
+    mh_lens_survey(replay);
+    mh_plot_make(&replay->plot, replay->reel, 0, true);
+    mh_reel_seek(replay->reel, 0);
+    free_replay(mh_replays_of(wall)->next);
+    mh_replays_of(wall)->next = replay;
+    mh_wall_show_screen(wall, &screen);
+    return true;
+}
+
+void mh_replay_show(mh_wall *wall, const char *path) {
+    mh_error error;
+    if (!mh_replay_start(wall, &(mh_replay_request){.path = path}, &error)) {
+        mh_warn(wall, error.message);
+    }
+}
+
+static void drop_next(mh_wall *wall) {
+    free_replay(mh_replays_of(wall)->next);
+    mh_replays_of(wall)->next = NULL;
+}
+
+void mh_replay_stop(mh_wall *wall) {
+    drop_next(wall);
+    mh_wall_show_board(wall);
+}
+
+static void paint_controls(void *wall) {
+    mh_ui_paint(mh_wall_ui(wall));
+}
+
+static void enter(mh_wall *wall) {
+    mh_replay *replay = mh_replays_of(wall)->next;
+    *mh_replays_of(wall) = (mh_replays){.shown = replay};
+    if (!mh_wall_session(wall)) {
+        char *title = mh_format("%s - Manyhands", mh_path_name(replay->origin.path));
+        mh_window_set_title(mh_wall_window(wall), title);
+        free(title);
+    }
+    replay->last_round = mh_clock_now();
+    replay->stage = mh_stage_create(mh_wall_painter(wall), replay->board, paint_controls, wall);
+    mh_replay_input_start(wall);
+    mh_replay_controls_build(wall);
+}
+
+static void leave(mh_wall *wall) {
+    mh_replay *replay = mh_replay_of(wall);
+    mh_tracker_release(&replay->tracker);
+    mh_router_destroy(replay->router);
+    mh_stage_destroy(replay->stage);
+    free_replay(replay);
+    mh_replays_of(wall)->shown = NULL;
+}
+
+static void update(mh_wall *wall) {
+    mh_replay *replay = mh_replay_of(wall);
+    mh_time now = mh_clock_now();
+    double elapsed_ms = replay->was_moving ? mh_min(now - replay->last_round, LONGEST_ROUND_MS) : 0;
+    mh_router_tick(replay->router, now);
+    mh_player_advance(replay, elapsed_ms, now);
+    mh_lens_update(wall, elapsed_ms);
+    replay->last_round = now;
+    replay->was_moving = (replay->playing && !replay->scrubs) || mh_lens_is_gliding(&replay->lens);
+}
+
+static mh_time deadline(const mh_wall *wall) {
+    const mh_replay *replay = mh_replay_of(wall);
+    return mh_min(mh_router_deadline(replay->router),
+                  replay->was_moving ? replay->last_round + FRAME_MS : HUGE_VAL);
+}
+
+static mh_stage *stage(const mh_wall *wall) {
+    return mh_replay_of(wall)->stage;
+}
+
+static bool read_asset(mh_wall *wall, mh_span hash, mh_bytes *content) {
+    return !content || mh_origin_read_asset(mh_replay_of(wall)->origin, hash, content);
+}
+
+static void repaint_images(mh_wall *wall) {
+    const mh_replay *replay = mh_replay_of(wall);
+    mh_nodes all = {0};
+    mh_board_gather(replay->board, replay->lens.now.page, mh_rect_around(mh_vec(0, 0), HUGE_VAL),
+                    &all);
+    MH_EACH (const mh_node *, node, &all) {
+        if ((*node)->asset.size) {
+            mh_stage_repaint(replay->stage, *node);
+        }
+    }
+    MH_RELEASE(&all);
+}
+
+static const mh_screen screen = {
+    .enter = enter,
+    .leave = leave,
+    .update = update,
+    .build = mh_replay_controls_build,
+    .deadline = deadline,
+    .stage = stage,
+    .read_asset = read_asset,
+    .repaint_images = repaint_images,
+    .pointer = mh_replay_on_pointer,
+    .release_pointers = mh_replay_release_pointers,
+    .key = mh_replay_on_key,
+    .wheel = mh_replay_on_wheel,
+};
+
+static void add_state(void *batch, const char *key, const char *value) {
+    mh_batch_set_state(batch, key, value);
+}
+
+void mh_replay_continue_from_here(mh_wall *wall) {
+    mh_replay *replay = mh_replay_of(wall);
+    mh_error error;
+    char *path = mh_wall_is_switching(wall) ? NULL : mh_recent_new_path(mh_wall_home(wall), &error);
+    if (path) {
+        mh_batch batch = {0};
+        char *title = mh_say_with(MH_SAY_CONTINUED_TITLE, replay->title);
+        mh_excerpt_history(&batch, replay->board);
+        mh_excerpt_title(&batch, title);
+        mh_excerpt_state(&batch, replay->origin);
+        mh_vantage_note(replay->lens.now, add_state, &batch);
+        free(title);
+        if (mh_excerpt_write(&batch, replay->origin, path, &error)) {
+            mh_wall_switch_session(wall, path);
+            mh_notice(wall, mh_say(MH_SAY_CONTINUED));
+        }
+    }
+    if (!mh_wall_is_switching(wall)) {
+        mh_warn(wall, error.message);
+    }
+    replay->playing = false;
+    free(path);
+}
+
+static bool start(mh_wall *wall, mh_wall_options *options, mh_error *error) {
+    return !options->launch->replay || mh_replay_start(wall, options->launch->replay, error);
+}
+
+/* One that is due next reads that session's pictures from its file from now on. */
+static void session_closing(mh_wall *wall) {
+    if (mh_replays_of(wall)->next) {
+        mh_replays_of(wall)->next->origin.session = NULL;
+    }
+}
+
+static void run_item(mh_wall *wall, mh_seat_state *seat) {
+    (void)seat;
+    mh_replay_show(wall, NULL);
+}
+
+static void tap_button(void *wall, const mh_action *action) {
+    (void)action;
+    mh_replay_show(wall, NULL);
+}
+
+static void put_bar_buttons(mh_wall *wall, mh_sheet *bar) {
+    (void)wall;
+    mh_sheet_button(bar, "replay", MH_ICON_REPLAY, mh_say(MH_SAY_REPLAY), 0,
+                    (mh_action){.tap = tap_button});
+}
+
+static const mh_menu_item menu_items[] = {
+    {90, "replay", MH_ICON_REPLAY, MH_SAY_REPLAY, run_item, mh_menu_for_leader},
+    {0},
+};
+
+const mh_feature mh_replay_feature = {
+    .name = "replay",
+    .state_size = sizeof(mh_replays),
+    .start = start,
+    .destroy = drop_next,
+    .session_closing = session_closing,
+    .put_bar_buttons = put_bar_buttons,
+    .menu_items = menu_items,
+};

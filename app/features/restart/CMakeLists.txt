@@ -1,0 +1,2 @@
+manyhands_layer(feature_restart USES wall feature_kiosk feature_sharing
+  SOURCES restart.c)

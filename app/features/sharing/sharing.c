@@ -1,0 +1,155 @@
+#include "features/sharing/sharing.h"
+#include "features/launch.h"
+#include "features/sharing/state.h"
+#include "platform/files.h"
+#include "platform/system.h"
+
+#define TAG_MS 3000.0
+#define TAG_HEIGHT 24.0
+#define WIDEST_TAG 150.0
+/* Clear of the line's own end. */
+#define TAG_OFFSET 7.0
+
+typedef struct sharing {
+    mh_room *room; /* NULL while nothing is shared */
+    mh_time tags_due;
+} sharing;
+
+static sharing *sharing_of(const mh_wall *wall) {
+    return mh_feature_state(wall, &mh_sharing_feature);
+}
+
+/* For free(). */
+static char *from_home(const mh_wall *wall, const char *path) {
+    bool is_whole = !path[0] || path[0] == '/' || path[0] == '\\' || path[1] == ':';
+    return is_whole ? mh_string_copy(path) : mh_path_join(mh_wall_home(wall), path);
+}
+
+void mh_sharing_start(mh_wall *wall) {
+    if (mh_sharing_is_on(wall)) {
+        return;
+    }
+    char *certificate = from_home(wall, mh_wall_settings(wall)->share_certificate);
+    char *key = from_home(wall, mh_wall_settings(wall)->share_key);
+    mh_error error;
+    mh_room *room = mh_room_open(&(mh_room_options){.session = mh_wall_session(wall),
+                                                    .seats = mh_wall_seats(wall),
+                                                    .fonts = mh_wall_fonts(wall),
+                                                    .home = mh_wall_home(wall),
+                                                    .wake = mh_wall_wake,
+                                                    .context = wall,
+                                                    .has_wall = true,
+                                                    .listen = mh_wall_settings(wall)->share_listen,
+                                                    .url = mh_wall_settings(wall)->share_url,
+                                                    .certificate = certificate,
+                                                    .key = key},
+                                 &error);
+    *sharing_of(wall) = (sharing){room, HUGE_VAL};
+    if (!room) {
+        mh_warn_with(wall, MH_SAY_SHARE_FAILED, error.message);
+    }
+    free(key);
+    free(certificate);
+}
+
+void mh_sharing_stop(mh_wall *wall, bool for_good) {
+    if (mh_sharing_is_on(wall)) {
+        (for_good ? mh_room_close_for_good : mh_room_close)(sharing_of(wall)->room);
+        sharing_of(wall)->room = NULL;
+    }
+}
+
+mh_room *mh_sharing_room(const mh_wall *wall) {
+    return sharing_of(wall)->room;
+}
+
+bool mh_sharing_is_on(const mh_wall *wall) {
+    return sharing_of(wall)->room != NULL;
+}
+
+static void started(mh_wall *wall) {
+    if (mh_wall_launch(wall)->shares) {
+        mh_sharing_start(wall);
+    }
+}
+
+static void session_closing(mh_wall *wall) {
+    mh_sharing_stop(wall, false);
+}
+
+/* The wall's own pointers go before the guests'. */
+static bool takes_input(mh_wall *wall, mh_wall_input input) {
+    if (input.sample && mh_sharing_is_on(wall)) {
+        mh_room_give_way(sharing_of(wall)->room);
+    }
+    return false;
+}
+
+static void update(mh_wall *wall) {
+    if (mh_sharing_is_on(wall)) {
+        mh_room_tick(sharing_of(wall)->room);
+        mh_session_tick(mh_wall_session(wall));
+        sharing_of(wall)->tags_due = HUGE_VAL;
+    }
+}
+
+static mh_time deadline(const mh_wall *wall) {
+    return mh_sharing_is_on(wall)
+               ? mh_min(mh_room_deadline(sharing_of(wall)->room), sharing_of(wall)->tags_due)
+               : HUGE_VAL;
+}
+
+static void build_tag(mh_wall *wall, const mh_member *member, mh_vec2 at) {
+    mh_control tag = {
+        .kind = MH_CONTROL_TAG,
+        .flags = MH_STRONG,
+        .text = member->name,
+        .size = MH_CAPTION_SIZE,
+        .accent = mh_seat_accent(member->number),
+        .place = mh_placement(mh_vec(round(at.x), round(at.y)), 0, mh_wall_ui(wall)->point)};
+    double width =
+        mh_min(mh_control_measure(mh_wall_painter(wall), &tag, 0).x + TAG_HEIGHT, WIDEST_TAG);
+    tag.area = mh_rect_of(TAG_OFFSET, TAG_OFFSET, TAG_OFFSET + width, TAG_OFFSET + TAG_HEIGHT);
+    mh_ui_add(mh_wall_ui(wall), &tag);
+}
+
+/* Guests' names, where they point. */
+static void build_tags(mh_wall *wall) {
+    if (!mh_sharing_is_on(wall)) {
+        return;
+    }
+    mh_time now = mh_clock_now();
+    MH_EACH (mh_member *const, each, mh_room_members(sharing_of(wall)->room)) {
+        const mh_member *member = *each;
+        mh_vec2 at = mh_apply(mh_wall_view(wall), member->position);
+        if (member->page == mh_wall_page_id(wall) && now < member->pointed_at + TAG_MS &&
+            mh_rect_contains(mh_wall_area(wall), at)) {
+            build_tag(wall, member, at);
+            mh_wall_hide_hint(wall);
+            sharing_of(wall)->tags_due =
+                mh_min(sharing_of(wall)->tags_due, member->pointed_at + TAG_MS);
+        }
+    }
+}
+
+static void run_item(mh_wall *wall, mh_seat_state *seat) {
+    mh_share_panel_open(wall, seat->number);
+}
+
+static const mh_menu_item menu_items[] = {
+    {50, "share", MH_ICON_SHARE, MH_SAY_SHARE, run_item, mh_menu_for_leader},
+    {0},
+};
+
+const mh_feature mh_sharing_feature = {
+    .name = "sharing",
+    .state_size = sizeof(sharing),
+    .started = started,
+    .session_closing = session_closing,
+    .update = update,
+    .deadline = deadline,
+    .takes_input = takes_input,
+    .put_bar_buttons = mh_share_put_button,
+    .build_below = build_tags,
+    .menu_items = menu_items,
+};

@@ -1,0 +1,2 @@
+manyhands_layer(feature_wipe USES wall
+  SOURCES wipe.c)

@@ -1,0 +1,72 @@
+/* What features and screens may ask of the wall. A control's action gets the wall as its context.
+ */
+#ifndef MH_WALL_ACCESS_H
+#define MH_WALL_ACCESS_H
+
+#include "platform/window.h"
+#include "platform/worker.h"
+#include "render/thumbnails.h"
+#include "seat/surface.h"
+#include "session/session.h"
+#include "wall/chrome/notices.h"
+#include "wall/chrome/panels.h"
+
+const struct mh_launch *mh_wall_launch(const mh_wall *wall);
+const char *mh_wall_home(const mh_wall *wall);
+const mh_settings *mh_wall_settings(const mh_wall *wall);
+mh_settings_file *mh_wall_settings_file(const mh_wall *wall);
+mh_worker *mh_wall_worker(const mh_wall *wall);
+mh_window *mh_wall_window(const mh_wall *wall);
+mh_window_metrics mh_wall_metrics(const mh_wall *wall);
+mh_fonts *mh_wall_fonts(const mh_wall *wall);
+mh_painter *mh_wall_painter(const mh_wall *wall);
+mh_finger_mode mh_wall_finger_mode(const mh_wall *wall);
+mh_ui *mh_wall_ui(mh_wall *wall);
+/* The whole window, in pixels. */
+mh_rect mh_wall_area(const mh_wall *wall);
+/* For any thread, and as a callback. */
+void mh_wall_wake(void *wall);
+void mh_wall_quit(mh_wall *wall);
+
+/* The session is NULL if the wall was started on another screen, and the rest are not valid then.
+ */
+mh_session *mh_wall_session(const mh_wall *wall);
+mh_editor *mh_wall_editor(const mh_wall *wall);
+mh_board *mh_wall_board(const mh_wall *wall);
+mh_seat_registry *mh_wall_seats(const mh_wall *wall);
+mh_surface *mh_wall_surface(const mh_wall *wall);
+mh_plugins *mh_wall_plugins(const mh_wall *wall);
+mh_thumbnails *mh_wall_thumbnails(const mh_wall *wall);
+mh_id mh_wall_page_id(const mh_wall *wall);
+bool mh_wall_is_read_only(const mh_wall *wall);
+/* From the board to pixels. */
+mh_transform mh_wall_view(const mh_wall *wall);
+void mh_wall_set_read_only(mh_wall *wall, bool is_read_only);
+/* Ends every contact, keeping what it did. */
+void mh_wall_release_pointers(mh_wall *wall);
+/* Takes away the words on an empty board. */
+void mh_wall_hide_hint(mh_wall *wall);
+/* Clears what outlasts a session: the clipboards and the keyboards' state. */
+void mh_wall_forget_user(mh_wall *wall);
+void mh_wall_show_title(mh_wall *wall);
+
+/* Has the wall show another session from its next round on; the file is made if it is new. If it
+ * cannot be opened, or the present one cannot be saved anywhere, that stays and a notice says why.
+ */
+void mh_wall_switch_session(mh_wall *wall, const char *path);
+bool mh_wall_is_switching(const mh_wall *wall);
+/* Call it before opening a session's file other than by switching. */
+void mh_wall_announce_opening(mh_wall *wall);
+
+/* Waits until nobody is drawing. */
+void mh_view_show_page(mh_wall *wall, mh_id page);
+/* The seat of that number, or else the leader. It becomes the last seat used. */
+mh_seat_state *mh_seating_use(mh_wall *wall, uint32_t number);
+void mh_seating_save(mh_wall *wall);
+
+/* Puts the picture in that file on the board, centred on `position`. */
+void mh_images_insert(mh_wall *wall, mh_seat_state *seat, const char *path, mh_vec2 position);
+/* A small picture of a file; it has no texture until that is ready. */
+mh_picture mh_images_preview(mh_wall *wall, const char *path, uint64_t version);
+
+#endif

@@ -1,0 +1,16 @@
+/* Notices: a line or two on the wall that go by themselves. A warning also goes to the log. */
+#ifndef MH_WALL_NOTICES_H
+#define MH_WALL_NOTICES_H
+
+#include "ui/phrases.h"
+#include "wall/wall.h"
+
+void mh_notice(mh_wall *wall, const char *text);
+void mh_warn(mh_wall *wall, const char *text);
+/* The same, of a phrase with `value` in it. */
+void mh_notice_with(mh_wall *wall, mh_phrase phrase, const char *value);
+void mh_warn_with(mh_wall *wall, mh_phrase phrase, const char *value);
+/* Withdraws all but the lasting ones. */
+void mh_notices_clear(mh_wall *wall);
+
+#endif
