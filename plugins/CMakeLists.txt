@@ -1,9 +1,4 @@
-# Helpers that the tools share. Like the tools, they see only the SDK.
-add_library(tool_common STATIC common/colors.c common/draw.c common/grip.c common/list.c
-                               common/objects.c common/touch.c)
-target_include_directories(tool_common PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(tool_common PUBLIC Manyhands::sdk)
-set_target_properties(tool_common PROPERTIES POSITION_INDEPENDENT_CODE ON)
+add_subdirectory(lib)
 
 add_custom_target(tools)
 
@@ -24,8 +19,6 @@ tool(note note.c)
 tool(laser laser.c)
 tool(ruler ruler.c face.c)
 
-add_subdirectory(output)
-
 # drawn_format(NAME FILE ...): the plugin in the folder NAME, for a format that draws pages.
 function(drawn_format name)
   tool(${name} ${ARGN})
@@ -45,8 +38,6 @@ target_link_libraries(plugin_pdf PRIVATE ZLIB::ZLIB)
 drawn_format(html html.c)
 manyhands_embed(plugin_html "${CMAKE_CURRENT_SOURCE_DIR}/html/player.html"
                 "${CMAKE_CURRENT_SOURCE_DIR}/html/player.js")
-
-add_subdirectory(exchange)
 
 # exchange_format(NAME FILE ...): the plugin in the folder NAME, for another whiteboard's format.
 function(exchange_format name)

@@ -7,7 +7,7 @@
 #include "platform/system.h"
 #include "platform/thread.h"
 #include "session/recent.h"
-#include "share/joiner.h"
+#include "sync/joiner.h"
 
 #include <signal.h>
 

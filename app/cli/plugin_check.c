@@ -1,6 +1,5 @@
 /* manyhands plugin check */
 #include "cli/plugin.h"
-#include "drill/drill.h"
 #include "host/trial.h"
 #include "host/watch.h"
 #include "package/installed.h"
@@ -9,6 +8,7 @@
 #include "platform/folders.h"
 #include "platform/supervision.h"
 #include "platform/system.h"
+#include "plugin_check/drill.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* manyhands serve */
 #include "cli/commands.h"
+#include "guests/station.h"
 #include "platform/system.h"
-#include "share/gateway.h"
-#include "share/station.h"
+#include "sync/gateway.h"
 
 #include <signal.h>
 

@@ -4,8 +4,8 @@
 
 #include "base/map.h"
 #include "board/editor.h"
+#include "display_list/marks.h"
 #include "formats/formats.h"
-#include "look/marks.h"
 #include "pdf/pdf.h"
 #include "platform/files.h"
 #include "text/glyphs.h"

@@ -1,4 +1,4 @@
-manyhands_layer(render USES look platform LIBRARIES glad
+manyhands_layer(render USES display_list platform LIBRARIES glad
   SOURCES backlog.c cache.c canvas.c crowd.c gl.c icons.c ink.c lettering.c painter.c paper.c
           pictures.c plate.c raster.c region.c shot.c stage.c thumbnails.c)
 if(NOT MSVC)

@@ -2,7 +2,7 @@
 #ifndef MH_RENDER_PAINTER_H
 #define MH_RENDER_PAINTER_H
 
-#include "look/marks.h"
+#include "display_list/marks.h"
 #include "render/icons.h"
 #include "render/lettering.h"
 #include "render/pictures.h"

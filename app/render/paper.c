@@ -1,6 +1,6 @@
 #include "render/paper.h"
 
-#include "look/marks.h"
+#include "display_list/marks.h"
 
 static mh_status paint_box(void *canvas, const mh_mark *mark) {
     if (mark->radius > 0) {

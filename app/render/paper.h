@@ -2,7 +2,7 @@
 #ifndef MH_RENDER_PAPER_H
 #define MH_RENDER_PAPER_H
 
-#include "look/colors.h"
+#include "display_list/colors.h"
 #include "render/canvas.h"
 
 /* Fills the canvas's clip. `view` leads from the board to pixels and does not turn. */

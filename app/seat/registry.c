@@ -1,6 +1,6 @@
 #include "seat/registry.h"
 
-#include "look/words.h"
+#include "display_list/words.h"
 #include "seat/surface.h"
 #include "seat/typing.h"
 

@@ -1,7 +1,7 @@
 #include "relay.h"
 
-#include "share/net.h"
-#include "share/walls/message.h"
+#include "net/net.h"
+#include "sync/message.h"
 
 typedef struct splice {
     mh_connection to_wall, to_host;

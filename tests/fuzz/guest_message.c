@@ -2,7 +2,7 @@
 
 #include "base/utf8.h"
 #include "board/points.h"
-#include "share/guest_protocol.h"
+#include "guests/guest_protocol.h"
 
 #include <manyhands/contact.h>
 #include <string.h>

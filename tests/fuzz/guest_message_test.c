@@ -1,6 +1,6 @@
 /* The decoder of guests' messages. */
 #include "fuzz/guest_message.h"
-#include "share/guest_protocol.h"
+#include "guests/guest_protocol.h"
 #include "support/random.h"
 #include "support/suite.h"
 

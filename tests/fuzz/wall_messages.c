@@ -1,8 +1,8 @@
 #include "fuzz/wall_messages.h"
 
 #include "board/board.h"
-#include "share/walls/assembly.h"
-#include "share/walls/supply.h"
+#include "sync/assembly.h"
+#include "sync/supply.h"
 
 static void insist(bool condition) {
     if (!condition) {

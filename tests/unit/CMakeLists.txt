@@ -56,7 +56,7 @@ unit_test(net mh_net test_certificates test_scratch)
 
 find_package(Sodium REQUIRED)
 add_library(test_replicas STATIC replicas.c)
-target_link_libraries(test_replicas PUBLIC test_boards mh_walls)
+target_link_libraries(test_replicas PUBLIC test_boards mh_sync)
 add_library(test_network STATIC network_of_walls.c)
 target_link_libraries(test_network PUBLIC test_replicas test_scratch)
 unit_test(replication test_network)

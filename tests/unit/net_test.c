@@ -1,8 +1,8 @@
 /* The network layer, over loopback. */
+#include "net/net.h"
+#include "net/url.h"
 #include "platform/system.h"
 #include "platform/thread.h"
-#include "share/net.h"
-#include "share/url.h"
 #include "support/certificates.h"
 #include "support/require.h"
 #include "support/scratch.h"

@@ -2,8 +2,8 @@
 
 #include "boards.h"
 #include "platform/thread.h"
-#include "share/walls/outlet.h"
 #include "support/scratch.h"
+#include "sync/outlet.h"
 
 #include <string.h>
 

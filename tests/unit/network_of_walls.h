@@ -4,9 +4,9 @@
 
 #include "platform/system.h"
 #include "replicas.h"
-#include "share/peers.h"
-#include "share/walls/identity.h"
 #include "support/require.h"
+#include "sync/identity.h"
+#include "sync/peers.h"
 
 /* A client that sends what the test tells it to, and keeps what it gets. */
 typedef struct puppet {

@@ -3,7 +3,7 @@
 #define TESTS_REPLICAS_H
 
 #include "random_edits.h"
-#include "share/joiner.h"
+#include "sync/joiner.h"
 
 typedef struct replica {
     const char *path, *home;

@@ -2,9 +2,9 @@
 #include "boards.h"
 #include "fuzz/wall_messages.h"
 #include "random_edits.h"
-#include "share/walls/assembly.h"
 #include "support/require.h"
 #include "support/suite.h"
+#include "sync/assembly.h"
 
 #include <sodium.h>
 

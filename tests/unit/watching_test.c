@@ -1,8 +1,8 @@
 /* Walls that join with the view link. */
 #include "boards.h"
 #include "network_of_walls.h"
-#include "share/walls/sight.h"
 #include "support/suite.h"
+#include "sync/sight.h"
 
 static bool look_alike(const mh_node *a, const mh_node *b) {
     const mh_node *nodes[] = {a, b};

@@ -1,2 +1,2 @@
-manyhands_layer(feature_joining USES wall walls
+manyhands_layer(feature_joining USES wall sync
   SOURCES authors.c joining.c panel.c)

@@ -1,5 +1,5 @@
 #include "features/joining/state.h"
-#include "share/walls/identity.h"
+#include "sync/identity.h"
 
 static const char maker_note[] = "seats-of";
 static const char place_note[] = "joined-as";

@@ -3,7 +3,7 @@
 #define MH_FEATURES_JOINING_STATE_H
 
 #include "features/joining/joining.h"
-#include "share/joiner.h"
+#include "sync/joiner.h"
 #include "wall/feature.h"
 
 /* Zeroed, the wall has joined nothing. */

@@ -1,3 +1,3 @@
 find_package(QRencode REQUIRED)
-manyhands_layer(feature_sharing USES wall share feature_joining LIBRARIES QRencode::QRencode
+manyhands_layer(feature_sharing USES wall guests feature_joining LIBRARIES QRencode::QRencode
   SOURCES panel.c people.c sharing.c)

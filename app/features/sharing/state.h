@@ -2,7 +2,7 @@
 #ifndef MH_FEATURES_SHARING_STATE_H
 #define MH_FEATURES_SHARING_STATE_H
 
-#include "share/room.h"
+#include "guests/room.h"
 #include "wall/feature.h"
 
 /* sharing.c */

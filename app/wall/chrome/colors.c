@@ -1,5 +1,5 @@
 /* The panel on which a seat picks a colour of its own. */
-#include "look/colors.h"
+#include "display_list/colors.h"
 #include "wall/internal.h"
 
 enum {

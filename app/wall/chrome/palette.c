@@ -1,6 +1,6 @@
 /* A seat's palette. Someone alone has every tool in a row, and above it the tray. In a group each
  * has five buttons, and the tray and the rest open above them until they are done with. */
-#include "look/colors.h"
+#include "display_list/colors.h"
 #include "platform/system.h"
 #include "wall/chrome/placement.h"
 #include "wall/internal.h"

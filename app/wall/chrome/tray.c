@@ -1,5 +1,5 @@
 /* A palette's tray: the options, colours and widths of the seat's tool. */
-#include "look/colors.h"
+#include "display_list/colors.h"
 #include "wall/internal.h"
 
 static void tap_color(void *wall, const mh_action *action) {

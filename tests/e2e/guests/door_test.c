@@ -1,7 +1,7 @@
 /* What a host refuses, and that the board is the same afterwards. */
 #include "guests/hosts.h"
+#include "guests/room.h"
 #include "guests/visitor.h"
-#include "share/room.h"
 
 #include <signal.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* The wall as a host: its Share and People panels. */
 #include "guests/hosts.h"
+#include "guests/room.h"
 #include "guests/visitor.h"
 #include "kiosk_operator.h"
-#include "share/room.h"
 
 #include <signal.h>
 

@@ -4,8 +4,8 @@
 #define GUESTS_VISITOR_H
 
 #include "base/map.h"
+#include "guests/guest_protocol.h"
 #include "guests/websocket.h"
-#include "share/guest_protocol.h"
 
 typedef struct visitor_drawing {
     mh_id id;

@@ -1,0 +1,207 @@
+#include "guests/downloads.h"
+
+#include "base/log.h"
+#include "guests/renditions.h"
+#include "platform/system.h"
+#include "platform/worker.h"
+
+#include <sodium.h>
+#include <string.h>
+
+#define ASSET_PATH "/asset/"
+#define PDF_PATH "/board.pdf"
+#define BYTES_PER_MS 32768.0
+/* Making a PDF waits for the disk, and then takes a core. */
+#define REST_AFTER_PDF_MS 1000.0
+enum {
+    MOST_WAITING = 600,
+    MOST_KEPT_BYTES = 48 << 20
+};
+
+typedef struct download {
+    mh_downloads *owner;
+    mh_rendition rendition;
+    uint8_t hash[MH_ASSET_HASH_SIZE];
+    size_t operations; /* that a PDF holds, once it is begun */
+    bool is_begun, is_made;
+    MH_ARRAY(mh_connection) waiting;
+} download;
+
+struct mh_downloads {
+    mh_net *net;
+    mh_session *session;
+    const mh_board *board;
+    mh_worker *worker;
+    atomic_bool is_closing;
+    MH_ARRAY(download *) all; /* oldest first */
+    size_t waiting, kept_bytes;
+    bool is_busy;
+    mh_time next_answer, next_pdf;
+};
+
+mh_downloads *mh_downloads_create(mh_net *net, mh_session *session, void (*wake)(void *context),
+                                  void *context) {
+    mh_downloads *self = MH_NEW(mh_downloads);
+    self->net = net;
+    self->session = session;
+    self->board = mh_editor_board(mh_session_editor(session));
+    self->worker = mh_worker_start(wake, context);
+    return self;
+}
+
+static void discard(mh_downloads *self, size_t index) {
+    download *it = self->all.items[index];
+    self->kept_bytes -= it->is_made ? it->rendition.file.count : 0;
+    MH_REMOVE(&self->all, index);
+    mh_rendition_release(&it->rendition);
+    MH_RELEASE(&it->waiting);
+    free(it);
+}
+
+void mh_downloads_destroy(mh_downloads *self) {
+    self->is_closing = true;
+    mh_worker_stop(self->worker);
+    while (self->all.count) {
+        discard(self, self->all.count - 1);
+    }
+    MH_RELEASE(&self->all);
+    free(self);
+}
+
+void mh_downloads_refuse(mh_net *net, mh_connection request, int status, const char *sentence) {
+    mh_net_respond(net, request,
+                   &(mh_net_response){.status = status,
+                                      .headers = "Cache-Control: no-store\r\n",
+                                      .body = {(const uint8_t *)sentence, strlen(sentence)}});
+}
+
+bool mh_downloads_serves(const char *path) {
+    return mh_string_equals(path, PDF_PATH) || mh_string_starts_with(path, ASSET_PATH);
+}
+
+/* The object that the request names, if it is on the board now and shows the file asked for. */
+static const mh_node *image_asked_for(const mh_downloads *self, const mh_net_request *request) {
+    char *object = mh_net_query_value(request->query, "object");
+    const mh_node *node = mh_board_node(self->board, object ? strtoull(object, NULL, 10) : 0);
+    free(object);
+    if (!node || node->object.kind != MH_KIND_IMAGE || node->asset.size != MH_ASSET_HASH_SIZE ||
+        !mh_board_node(self->board, node->object.page)) {
+        return NULL;
+    }
+    char hash[2 * MH_ASSET_HASH_SIZE + 1];
+    sodium_bin2hex(hash, sizeof hash, node->asset.data, MH_ASSET_HASH_SIZE);
+    return mh_string_equals(request->path + strlen(ASSET_PATH), hash) ? node : NULL;
+}
+
+static bool is_outdated(const mh_downloads *self, const download *it) {
+    return it->rendition.is_board && it->is_begun &&
+           it->operations != mh_board_measure(self->board).operations;
+}
+
+/* Of the whole board if there is no image. */
+static download *download_of(mh_downloads *self, const mh_node *image) {
+    download wanted = {.owner = self,
+                       .rendition = {.is_board = !image,
+                                     .page = image ? image->object.variant : 0,
+                                     .is_unwanted = &self->is_closing}};
+    if (image) {
+        memcpy(wanted.hash, image->asset.data, sizeof wanted.hash);
+    }
+    MH_EACH (download *, each, &self->all) {
+        download *it = *each;
+        if (it->rendition.is_board == !image && it->rendition.page == wanted.rendition.page &&
+            memcmp(it->hash, wanted.hash, sizeof it->hash) == 0 && !is_outdated(self, it)) {
+            return it;
+        }
+    }
+    MH_PUSH(&self->all, mh_duplicate(&wanted, sizeof wanted));
+    return MH_LAST(&self->all);
+}
+
+void mh_downloads_ask(mh_downloads *self, mh_connection connection, const mh_net_request *request) {
+    bool is_pdf = mh_string_equals(request->path, PDF_PATH);
+    const mh_node *image = is_pdf ? NULL : image_asked_for(self, request);
+    if (!is_pdf && !image) {
+        mh_downloads_refuse(self->net, connection, 404, "That picture is not on the board.");
+    } else if (self->waiting == MOST_WAITING) {
+        mh_downloads_refuse(self->net, connection, 429, "The host is busy. Try again in a moment.");
+    } else {
+        download *it = download_of(self, image);
+        MH_PUSH(&it->waiting, connection);
+        self->waiting++;
+    }
+}
+
+static void make(void *it) {
+    mh_rendition_make(&((download *)it)->rendition);
+}
+
+static void finish(void *data, bool wanted) {
+    download *it = data;
+    mh_downloads *self = it->owner;
+    if (wanted && !it->rendition.type) {
+        mh_log("a guest's download failed: %s", it->rendition.error.message);
+    }
+    it->is_made = true;
+    self->is_busy = false;
+    self->kept_bytes += it->rendition.file.count;
+    self->next_pdf = it->rendition.is_board ? mh_clock_now() + REST_AFTER_PDF_MS : self->next_pdf;
+}
+
+static void begin(mh_downloads *self, download *it) {
+    if (it->rendition.is_board) {
+        /* An older file may still hold what was erased. */
+        bool is_saved = mh_session_settle(self->session);
+        it->rendition.session = is_saved ? mh_string_copy(mh_session_path(self->session)) : NULL;
+        it->operations = mh_board_measure(self->board).operations;
+    } else {
+        mh_session_read_asset(self->session, (mh_span){it->hash, sizeof it->hash},
+                              &it->rendition.source);
+    }
+    it->is_begun = self->is_busy = true;
+    mh_worker_submit(self->worker, (mh_job){make, finish, it});
+}
+
+static void answer(mh_downloads *self, download *it, mh_time now) {
+    const mh_rendition *made = &it->rendition;
+    mh_connection connection = it->waiting.items[0];
+    MH_REMOVE(&it->waiting, 0);
+    self->waiting--;
+    self->next_answer = now + (double)made->file.count / BYTES_PER_MS;
+    if (!made->type) {
+        mh_downloads_refuse(self->net, connection, 500, "The host could not make this file.");
+        return;
+    }
+    mh_net_respond(self->net, connection,
+                   &(mh_net_response){
+                       .type = made->type,
+                       .headers = made->is_board
+                                      ? "Cache-Control: no-store\r\n"
+                                        "Content-Disposition: attachment; filename=board.pdf\r\n"
+                                      : "Cache-Control: private, max-age=3600\r\n",
+                       .body = mh_bytes_span(&made->file)});
+}
+
+mh_time mh_downloads_tick(mh_downloads *self, mh_time now) {
+    mh_worker_finish_ready(self->worker);
+    mh_time due = HUGE_VAL;
+    for (size_t i = 0; i < self->all.count;) {
+        download *it = self->all.items[i];
+        if (it->is_made && it->waiting.count && now >= self->next_answer) {
+            answer(self, it, now);
+        }
+        if (!it->is_begun && it->rendition.is_board && now < self->next_pdf) {
+            due = mh_min(due, self->next_pdf);
+        } else if (!it->is_begun && !self->is_busy) {
+            begin(self, it);
+        }
+        due = it->is_made && it->waiting.count ? mh_min(due, self->next_answer) : due;
+        if (it->is_made && !it->waiting.count &&
+            (self->kept_bytes > MOST_KEPT_BYTES || !it->rendition.type || is_outdated(self, it))) {
+            discard(self, i);
+        } else {
+            i++;
+        }
+    }
+    return due;
+}

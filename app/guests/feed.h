@@ -1,0 +1,26 @@
+/* The feed keeps guests' pictures of the board true. A change is drawn once for all who look at
+ * its page, and what they already have of a drawing is not sent again. Only what is on the board
+ * now ever leaves. */
+#ifndef MH_GUESTS_FEED_H
+#define MH_GUESTS_FEED_H
+
+#include "guests/drawing.h"
+#include "net/net.h"
+
+typedef struct mh_feed mh_feed;
+
+mh_feed *mh_feed_create(mh_net *net, mh_board *board, const mh_plugins *plugins, mh_fonts *fonts,
+                        mh_layout_cache *layouts);
+void mh_feed_destroy(mh_feed *feed);
+
+/* From now on the connection gets that page and no other; with 0, none. */
+void mh_feed_watch(mh_feed *feed, mh_connection connection, mh_id page);
+void mh_feed_note_overlays_changed(mh_feed *feed);
+/* Sends what has changed, up to a bounded amount. False if more waits. */
+bool mh_feed_send_changes(mh_feed *feed, double now_ms);
+
+/* Sends one newcomer one more part of their page. False if nobody can take one now. */
+bool mh_feed_catch_up(mh_feed *feed);
+void mh_feed_note_drained(mh_feed *feed, mh_connection connection);
+
+#endif

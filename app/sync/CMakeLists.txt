@@ -1,0 +1,12 @@
+find_package(Sodium REQUIRED)
+manyhands_layer(sync USES net session LIBRARIES Sodium::Sodium
+  SOURCES assembly.c courier.c exchange.c gateway.c id_set.c identity.c joiner.c
+          keys.c ledger.c message.c mirror.c outlet.c peers.c showing.c sight.c
+          supply.c)
+if(WIN32)
+  target_sources(mh_sync PRIVATE no_stream.c)
+else()
+  find_package(Nats REQUIRED)
+  target_sources(mh_sync PRIVATE nats_stream.c)
+  target_link_libraries(mh_sync PRIVATE Nats::Nats)
+endif()

@@ -1,0 +1,59 @@
+#include "sync/assembly.h"
+
+#include "sync/identity.h"
+
+#include <sodium.h>
+
+typedef struct mh_partial {
+    mh_tag hash;
+    mh_bytes bytes;
+} partial;
+
+static void give_up(mh_assembly *assembly, size_t index) {
+    MH_RELEASE(&assembly->partials.items[index].bytes);
+    MH_REMOVE(&assembly->partials, index);
+}
+
+bool mh_assembly_add(mh_assembly *assembly, const mh_wall_message *message, mh_bytes *whole) {
+    mh_tag hash = mh_tag_of(message->tag);
+    mh_piece piece = mh_read_piece(message);
+    size_t index = 0;
+    while (index < assembly->partials.count &&
+           !mh_tag_equals(&assembly->partials.items[index].hash, &hash)) {
+        index++;
+    }
+    if (index == assembly->partials.count) {
+        if (piece.offset > 0) {
+            return false;
+        }
+        if (index > assembly->most) {
+            give_up(assembly, 0);
+            index--;
+        }
+        MH_PUSH(&assembly->partials, (partial){.hash = hash});
+    }
+    mh_bytes *bytes = &assembly->partials.items[index].bytes;
+    if (piece.offset != bytes->count) {
+        return false;
+    }
+    mh_bytes_append(bytes, piece.bytes.data, piece.bytes.size);
+    if (bytes->count < piece.total) {
+        return false;
+    }
+    mh_tag actual;
+    crypto_hash_sha256(actual.bytes, bytes->items, bytes->count);
+    bool fits = mh_tag_equals(&actual, &hash);
+    if (fits) {
+        *whole = *bytes;
+        *bytes = (mh_bytes){0};
+    }
+    give_up(assembly, index);
+    return fits;
+}
+
+void mh_assembly_release(mh_assembly *assembly) {
+    while (assembly->partials.count) {
+        give_up(assembly, assembly->partials.count - 1);
+    }
+    MH_RELEASE(&assembly->partials);
+}

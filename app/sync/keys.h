@@ -1,0 +1,34 @@
+/* The secrets in a session's links. They are kept in the user's own folder, so that a host that
+ * starts again has the same links, and a session file that is passed on gives nothing away. */
+#ifndef MH_SYNC_KEYS_H
+#define MH_SYNC_KEYS_H
+
+#include "base/error.h"
+
+enum {
+    MH_TOKEN_BYTES = 16
+};
+
+/* In hexadecimal. */
+typedef struct mh_token {
+    char text[2 * MH_TOKEN_BYTES + 1];
+} mh_token;
+
+typedef struct mh_keys {
+    mh_token edit, view;
+    int port; /* the last that was used, or 0 */
+} mh_keys;
+
+mh_token mh_token_make(void);
+/* Takes as long wherever they differ. An empty token matches nothing, and neither does NULL. */
+bool mh_token_matches(const mh_token *token, const char *offered);
+
+/* Those that were kept for the session at that absolute path, or else new ones. */
+mh_keys mh_keys_recall(const char *home, const char *session);
+bool mh_keys_keep(const char *home, const char *session, const mh_keys *keys, mh_error *error);
+/* Where the room keeps its members, in the same private folder. For free(). */
+char *mh_keys_roll_path(const char *home, const char *session);
+/* And the members. */
+void mh_keys_forget(const char *home, const char *session);
+
+#endif

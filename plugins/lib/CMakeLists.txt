@@ -1,0 +1,4 @@
+# What plugins share. Like them, it sees only the SDK and outside libraries.
+add_subdirectory(common)
+add_subdirectory(output)
+add_subdirectory(exchange)
