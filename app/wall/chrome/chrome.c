@@ -8,7 +8,8 @@
 #define SMALLEST_TARGET_MM 9.0
 
 static void damage(void *context, mh_rect pixels) {
-    mh_stage_damage(((mh_wall *)context)->stage, pixels);
+    const mh_wall *wall = context;
+    mh_stage_damage(wall->screen->stage(wall), pixels);
 }
 
 static bool admits(void *wall, const char *name) {
