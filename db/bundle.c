@@ -101,13 +101,13 @@ static bool follows(const mh_operation *it, const mh_operation *before) {
 
 bool mh_bundle_unpack(mh_bundle *bundle, mh_span packed, size_t most) {
     bundle->operations.count = 0;
-    most = most < MH_BUNDLE_MOST_SIZE ? most : MH_BUNDLE_MOST_SIZE;
+    most = most < MH_BUNDLE_MAX_SIZE ? most : MH_BUNDLE_MAX_SIZE;
     if (!mh_packer_unpack(&bundle->packer, packed, most, &bundle->plain)) {
         return false;
     }
     mh_reader in = {.rest = mh_bytes_span(&bundle->plain)};
     uint64_t count = mh_read_unsigned(&in);
-    if (count == 0 || count > MH_BUNDLE_MOST_OPERATIONS || count > in.rest.size / COLUMNS) {
+    if (count == 0 || count > MH_BUNDLE_MAX_OPERATIONS || count > in.rest.size / COLUMNS) {
         return false;
     }
     differences *rows = mh_reallocate(NULL, (size_t)count, sizeof *rows);

@@ -6,8 +6,8 @@
 #include "db/packing.h"
 
 enum {
-    MH_BUNDLE_MOST_OPERATIONS = 4096,
-    MH_BUNDLE_MOST_SIZE = 1 << 27,
+    MH_BUNDLE_MAX_OPERATIONS = 4096,
+    MH_BUNDLE_MAX_SIZE = 1 << 27,
 };
 
 /* Reusable; zero it first. */

@@ -4,13 +4,13 @@
 
 #include "board/snapshot.h"
 #include "db/bundle.h"
-#include "db/distrust.h"
+#include "db/hardening.h"
 #include "db/store.h"
 
 struct mh_store {
     sqlite3 *db;
     char *path;
-    mh_leash leash;
+    mh_step_limit limit;
     bool writing, uses_wal;
     int64_t size; /* of the file after the last commit */
     bool damaged, lost;
@@ -48,11 +48,11 @@ mh_log_row mh_log_row_of(sqlite3_stmt *rows);
 /* False if the bundle is spoilt, or is not what its row says. */
 bool mh_log_row_unpack(const mh_log_row *row, mh_bundle *bundle);
 
-/* dormant.c */
+/* unloaded.c */
 typedef struct mh_log_rows mh_log_rows;
-/* Empty unless there is one that leaves something dormant. */
+/* Empty unless there is one that leaves something unloaded. */
 mh_snapshot mh_store_read_snapshot(mh_store *store);
-/* Gives the board the snapshot, and the rows to wake from, at first none. */
+/* Gives the board the snapshot, and the rows to load from, at first none. */
 mh_log_rows *mh_log_rows_lodge(mh_board *board, mh_snapshot snapshot);
 void mh_log_rows_keep(mh_log_rows *rows, const mh_log_row *row);
 

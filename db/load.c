@@ -13,8 +13,8 @@ typedef struct loader {
     int64_t last_time;
     double weight; /* so far */
     mh_snapshot snapshot;
-    mh_log_rows *dormant; /* the board's; NULL without a snapshot */
-    size_t covered;       /* how many of the snapshot's operations were found */
+    mh_log_rows *unloaded; /* the board's; NULL without a snapshot */
+    size_t covered;        /* how many of the snapshot's operations were found */
 } loader;
 
 /* Each row is later held to what it claims here. Rows can share their overflow pages, and so claim
@@ -31,11 +31,11 @@ static bool check_weight(mh_store *store, mh_error *error) {
     if (fits && bytes > mh_stored_bytes(store->db)) {
         return mh_store_blame_damage(store, "its rows overlap", error);
     }
-    return fits && (weight <= MH_STORE_MOST_WEIGHT ||
+    return fits && (weight <= MH_STORE_MAX_WEIGHT ||
                     MH_FAIL(error,
                             "%s is too large: it would take %.1f GiB of memory, and the "
                             "limit is %" PRId64,
-                            store->path, (double)weight / (1 << 30), MH_STORE_MOST_WEIGHT >> 30));
+                            store->path, (double)weight / (1 << 30), MH_STORE_MAX_WEIGHT >> 30));
 }
 
 static bool can_bear(loader *self, const mh_log_row *row, mh_error *error) {
@@ -45,31 +45,31 @@ static bool can_bear(loader *self, const mh_log_row *row, mh_error *error) {
     return !was_light || self->weight <= LIGHT_WEIGHT || check_weight(self->store, error);
 }
 
-static bool is_all_dormant(const mh_snapshot *snapshot, const mh_log_row *row) {
+static bool is_all_unloaded(const mh_snapshot *snapshot, const mh_log_row *row) {
     const mh_stretch *stretch = mh_snapshot_find(snapshot, row->id);
-    return stretch && stretch->standing == MH_DORMANT && row->last >= row->id &&
+    return stretch && stretch->standing == MH_UNLOADED && row->last >= row->id &&
            row->last <= stretch->last && row->last - row->id + 1 == row->operations;
 }
 
 static bool load_row(loader *self, const mh_log_row *row) {
-    if (is_all_dormant(&self->snapshot, row)) {
+    if (is_all_unloaded(&self->snapshot, row)) {
         self->covered += row->operations;
-        mh_log_rows_keep(self->dormant, row);
+        mh_log_rows_keep(self->unloaded, row);
         return mh_packed_is_whole(row->bundle);
     }
     mh_bundle *bundle = &self->store->unpacking;
     bool sound = mh_log_row_unpack(row, bundle);
-    bool has_dormant = false;
+    bool has_unloaded = false;
     for (size_t i = 0; sound && i < bundle->operations.count; i++) {
         const mh_operation *operation = &bundle->operations.items[i];
         mh_standing standing = mh_snapshot_standing(&self->snapshot, operation->id);
         self->covered += standing != MH_UNCOVERED;
-        has_dormant |= standing == MH_DORMANT;
-        sound = standing == MH_DORMANT || operation->time > self->last_time ||
+        has_unloaded |= standing == MH_UNLOADED;
+        sound = standing == MH_UNLOADED || operation->time > self->last_time ||
                 mh_board_apply(self->board, operation);
     }
-    if (has_dormant) {
-        mh_log_rows_keep(self->dormant, row);
+    if (has_unloaded) {
+        mh_log_rows_keep(self->unloaded, row);
     }
     return sound;
 }
@@ -107,13 +107,13 @@ bool mh_store_load(mh_store *store, int64_t until_ms, mh_board *board, mh_error 
         return false;
     }
     mh_board_begin_loading(board);
-    if (self.snapshot.dormant) {
-        self.dormant = mh_log_rows_lodge(board, self.snapshot);
+    if (self.snapshot.unloaded) {
+        self.unloaded = mh_log_rows_lodge(board, self.snapshot);
     }
     bool sound = load_rows(&self, error);
     if (sound && self.covered != self.snapshot.totals.operations) {
         /* It was not taken of this log. */
-        mh_board_wake(board);
+        mh_board_load_history(board);
     }
     mh_board_end_loading(board);
     return sound;

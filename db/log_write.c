@@ -4,10 +4,10 @@
 
 enum {
     /* With its row it fits one page, so a bad page takes only what lies on it. */
-    MOST_PACKED = 4024,
+    MAX_PACKED = 4024,
     NEARLY_FULL = 3800,
     AIM = 3940,
-    MOST_PLAIN = 1 << 16,
+    MAX_PLAIN = 1 << 16,
     USUAL_HEADER = 10,
     TRIES_TO_FILL = 3,
 };
@@ -18,9 +18,9 @@ typedef MH_ARRAY(mh_operation) operation_list;
 static size_t count_within(const mh_operation *operations, size_t count, double room) {
     size_t taken = 1;
     double size = (double)operations[0].body.size + USUAL_HEADER;
-    for (; taken < count && taken < MH_BUNDLE_MOST_OPERATIONS; taken++) {
+    for (; taken < count && taken < MH_BUNDLE_MAX_OPERATIONS; taken++) {
         size += (double)operations[taken].body.size + USUAL_HEADER;
-        if (size > mh_min(room, MOST_PLAIN)) {
+        if (size > mh_min(room, MAX_PLAIN)) {
             break;
         }
     }
@@ -35,7 +35,7 @@ static size_t fill_bundle(mh_store *store, const mh_operation *operations, size_
         mh_bundle_pack(&store->packing, operations, taken);
         store->plain_per_page = AIM * (double)bundle->plain.count / (double)bundle->packed.count;
         size_t better = count_within(operations, count, store->plain_per_page);
-        if (bundle->packed.count > MOST_PACKED && taken > 1) {
+        if (bundle->packed.count > MAX_PACKED && taken > 1) {
             count = taken - 1;
             taken = better < count ? better : count;
         } else if (bundle->packed.count < NEARLY_FULL && better > taken && tries < TRIES_TO_FILL) {
@@ -77,7 +77,7 @@ static bool find_home(mh_store *store, mh_id id) {
     home->operations.count = 0;
     if (look_between(store->log.before, id & ~(mh_id)UINT32_MAX, id) == SQLITE_ROW) {
         mh_log_row row = mh_log_row_of(store->log.before);
-        bool joins = row.last >= id || (row.bundle.size < NEARLY_FULL && row.size < MOST_PLAIN);
+        bool joins = row.last >= id || (row.bundle.size < NEARLY_FULL && row.size < MAX_PLAIN);
         if (joins && !mh_log_row_unpack(&row, home)) {
             home->operations.count = 0;
         }

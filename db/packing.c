@@ -6,7 +6,7 @@
 enum {
     CHECKSUM_SIZE = 4,
     LEVEL = 3,
-    MOST_TO_MEND = 1 << 14,
+    MAX_TO_MEND = 1 << 14,
 };
 
 void mh_packer_release(mh_packer *packer) {
@@ -51,7 +51,7 @@ bool mh_packed_is_whole(mh_span packed) {
 void mh_packed_mend(uint8_t *packed, size_t size) {
     const uint32_t polynomial = 0xEDB88320;
     uint32_t error =
-        size > CHECKSUM_SIZE && size <= MOST_TO_MEND ? discrepancy_of((mh_span){packed, size}) : 0;
+        size > CHECKSUM_SIZE && size <= MAX_TO_MEND ? discrepancy_of((mh_span){packed, size}) : 0;
     for (int i = 0; error && i < CHECKSUM_SIZE; i++) {
         if (!(error & ~(0xFFU << 8 * i))) {
             packed[i] ^= (uint8_t)(error >> 8 * i);

@@ -150,16 +150,16 @@ static size_t split_row(mh_span row, mh_span columns[LOG_COLUMNS]) {
 static bool keep_operations(wreck *self, mh_span packed) {
     mh_bundle *bundle = &self->bundle;
     mh_packed_mend((uint8_t *)packed.data, packed.size);
-    bool sound = self->weight < MH_STORE_MOST_WEIGHT &&
-                 mh_bundle_unpack(bundle, packed, (size_t)(MH_STORE_MOST_WEIGHT - self->weight));
+    bool sound = self->weight < MH_STORE_MAX_WEIGHT &&
+                 mh_bundle_unpack(bundle, packed, (size_t)(MH_STORE_MAX_WEIGHT - self->weight));
     size_t count = sound ? bundle->operations.count : 0;
     self->weight +=
         mh_store_weigh((int64_t)count, (int64_t)mh_count_creations(bundle->operations.items, count),
                        (int64_t)bundle->plain.count);
-    for (size_t i = 0; i < count && self->weight <= MH_STORE_MOST_WEIGHT; i++) {
+    for (size_t i = 0; i < count && self->weight <= MH_STORE_MAX_WEIGHT; i++) {
         mh_board_apply(self->board, &bundle->operations.items[i]);
     }
-    return sound && self->weight <= MH_STORE_MOST_WEIGHT;
+    return sound && self->weight <= MH_STORE_MAX_WEIGHT;
 }
 
 static bool read_cell(wreck *self, mh_reader cell) {

@@ -80,7 +80,7 @@ static bool connect_to(mh_store *store, mh_store_mode mode, mh_error *error) {
     sqlite3_busy_timeout(store->db, BUSY_MS);
     /* Until the session is known to be sound, closing must not write to it. */
     sqlite3_db_config(store->db, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
-    mh_distrust(store->db, &store->leash);
+    mh_harden_connection(store->db, &store->limit);
     /* Pages are mostly read once. */
     mh_sql_run(store, "PRAGMA cache_size = 64");
 

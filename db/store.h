@@ -44,7 +44,7 @@ bool mh_batch_is_sorted(const mh_batch *batch);
 void mh_batch_release(mh_batch *batch);
 
 /* About how many bytes of memory a board takes. A heavier session is refused. */
-#define MH_STORE_MOST_WEIGHT ((int64_t)2 << 30)
+#define MH_STORE_MAX_WEIGHT ((int64_t)2 << 30)
 static inline int64_t mh_store_weigh(int64_t operations, int64_t objects, int64_t body_bytes) {
     return 130 * operations + 400 * objects + body_bytes;
 }
@@ -83,7 +83,7 @@ bool mh_store_is_lost(const mh_store *store);
 void mh_store_write_snapshot(mh_store *store, const mh_board *board);
 
 /* Applies the operations from the first `until_ms` of the session, INT64_MAX for all, to an empty
- * board. Of all, it leaves dormant what the file's snapshot allows. */
+ * board. Of all, it leaves unloaded what the file's snapshot allows. */
 bool mh_store_load(mh_store *store, int64_t until_ms, mh_board *board, mh_error *error);
 /* Appends the content; false if it is not there. */
 bool mh_store_read_asset(mh_store *store, mh_span hash, mh_bytes *content);

@@ -105,7 +105,7 @@ void mh_page_clear(mh_editor *editor, mh_handle step, mh_id page) {
     mh_nodes content = {0};
     mh_board_list(mh_editor_board(editor), page, &content);
     MH_EACH (const mh_node *, node, &content) {
-        /* What is lifted is in someone's hand right now. */
+        /* A live object is in someone's hand right now. */
         if (!(*node)->object.locked && !(*node)->lifts) {
             mh_editor_remove(editor, step, (*node)->object.id);
         }

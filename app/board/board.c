@@ -38,9 +38,9 @@ void mh_board_destroy(mh_board *board) {
     cursor = 0;
     for (mh_node *node; (node = mh_table_next(&board->nodes, &cursor));) {
         free((void *)node->changes.items);
-        free(node->annex);
+        free(node->extra);
     }
-    mh_board_forget_dormant(board);
+    mh_board_forget_unloaded(board);
     mh_table_release(&board->entries);
     mh_table_release(&board->nodes);
     mh_table_release(&board->steps);
@@ -104,7 +104,7 @@ static mh_change state_before(const mh_node *node) {
     return (mh_change){.node = node,
                        .old_page = node->object.page,
                        .old_bounds = is_on_show(node) ? node->object.bounds : mh_rect_empty(),
-                       .was_lifted = node->lifts > 0};
+                       .was_live = node->lifts > 0};
 }
 
 static void announce(const mh_board *board, const mh_change *change) {
@@ -146,8 +146,8 @@ void mh_board_resolve(mh_board *board, mh_node *node) {
         mh_node_resolve(node, &board->scratch);
         end_change(board, node, &change);
         node->due = false;
-        for (mh_node *piece = node->annex ? node->annex->first_piece : NULL;
-             piece && existed != node->exists; piece = piece->annex->next_piece) {
+        for (mh_node *piece = node->extra ? node->extra->first_piece : NULL;
+             piece && existed != node->exists; piece = piece->extra->next_piece) {
             MH_PUSH(&waiting, piece);
         }
         node = waiting.count ? waiting.items[--waiting.count] : NULL;
@@ -198,8 +198,8 @@ static void write_to_node(mh_board *board, const mh_entry *entry, const mh_patch
         }
         if (patch->object.source) {
             node->source = mh_board_any_node(board, patch->object.source);
-            mh_node_annex *whole = mh_node_annex_of(node->source);
-            mh_node_annex_of(node)->next_piece = whole->first_piece;
+            mh_node_extra *whole = mh_node_extra_of(node->source);
+            mh_node_extra_of(node)->next_piece = whole->first_piece;
             whole->first_piece = node;
         }
     } else {
@@ -307,13 +307,13 @@ bool mh_board_apply(mh_board *board, const mh_operation *operation) {
         return false;
     }
     if (mh_table_get(&board->entries, operation->id) ||
-        mh_snapshot_standing(&board->snapshot, operation->id) == MH_DORMANT) {
+        mh_snapshot_standing(&board->snapshot, operation->id) == MH_UNLOADED) {
         return true;
     }
     bool disturbs = mh_board_is_disturbed_by(board, operation, &patch);
-    board->must_wake |= disturbs;
+    board->must_load |= disturbs;
     if (disturbs && !board->loading) {
-        mh_board_wake(board);
+        mh_board_load_history(board);
         /* Waking has used board->incoming. */
         is_well_formed(board, operation, &patch);
     }
@@ -353,8 +353,8 @@ static int compare_steps(const void *a, const void *b) {
 }
 
 void mh_board_end_loading(mh_board *board) {
-    if (board->must_wake) {
-        mh_board_wake(board);
+    if (board->must_load) {
+        mh_board_load_history(board);
     }
     size_t cursor = 0;
     for (mh_steps *steps; (steps = mh_map_next(&board->steps_by_author, &cursor));) {
@@ -391,11 +391,11 @@ void mh_board_set_step_open(mh_board *board, mh_id step, bool open) {
     mh_board_any_step(board, step)->open = open;
 }
 
-void mh_board_set_lifted(mh_board *board, mh_id id, bool lifted) {
+void mh_board_set_live(mh_board *board, mh_id id, bool live) {
     mh_node *node = mh_board_any_node(board, id);
     mh_change change = state_before(node);
-    node->lifts = lifted ? node->lifts + 1 : node->lifts - 1;
-    if (change.was_lifted != (node->lifts > 0)) {
+    node->lifts = live ? node->lifts + 1 : node->lifts - 1;
+    if (change.was_live != (node->lifts > 0)) {
         announce(board, &change);
     }
 }

@@ -13,7 +13,7 @@ typedef struct mh_change {
     mh_id old_page;
     mh_rect old_bounds; /* empty if it was not on show */
     bool only_grew;     /* nothing changed but that points were added */
-    bool was_lifted;
+    bool was_live;
 } mh_change;
 
 /* Must not change the board. */
@@ -66,7 +66,7 @@ mh_board_totals mh_board_measure(const mh_board *board);
 bool mh_board_knows_replica(const mh_board *board, uint32_t replica);
 /* NULL if the author has made none. */
 const mh_steps *mh_board_steps(const mh_board *board, mh_id author);
-/* The same without waking what is dormant: see snapshot.h. Steps before the last that is done may
+/* The same without loading what is unloaded: see snapshot.h. Steps before the last that is done may
  * be missing, and so may any step's entries but the first. */
 const mh_steps *mh_board_recent_steps(const mh_board *board, mh_id author);
 
@@ -75,7 +75,7 @@ const char *mh_board_title(const mh_board *board);
 /* Yields the whole log, in no set order, then NULL. Start with *cursor at 0. */
 const mh_entry *mh_board_next_entry(const mh_board *board, size_t *cursor);
 
-/* These are for the reel, which resolves every node that its changes bear on. */
+/* These are for the timeline, which resolves every node that its changes bear on. */
 
 mh_horizon *mh_board_horizon(mh_board *board);
 mh_node *mh_board_any_node(mh_board *board, mh_id id);
@@ -90,6 +90,6 @@ const mh_operation *mh_board_operation(const mh_board *board, mh_id id);
 void mh_board_amend(mh_board *board, mh_id id, mh_span body, uint32_t fields);
 void mh_board_set_step_open(mh_board *board, mh_id step, bool open);
 /* Counts one more, or one fewer, open step that is drawing or dragging the node. */
-void mh_board_set_lifted(mh_board *board, mh_id id, bool lifted);
+void mh_board_set_live(mh_board *board, mh_id id, bool live);
 
 #endif

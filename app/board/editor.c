@@ -6,7 +6,7 @@ typedef struct open_step {
     mh_id author;
     mh_id id; /* 0 until it has an operation */
     int holders;
-    mh_map lifted; /* nodes, by id */
+    mh_map live; /* nodes, by id */
 } open_step;
 
 struct mh_editor {
@@ -23,7 +23,7 @@ struct mh_editor {
 };
 
 static void free_step(void *step) {
-    mh_map_release(&((open_step *)step)->lifted, NULL);
+    mh_map_release(&((open_step *)step)->live, NULL);
     free(step);
 }
 
@@ -138,8 +138,8 @@ void mh_editor_retain_step(mh_editor *editor, mh_handle handle) {
 static void close_step(mh_editor *editor, mh_handle handle) {
     open_step *step = mh_map_remove(&editor->steps, handle);
     size_t cursor = 0;
-    for (const mh_node *node; (node = mh_map_next(&step->lifted, &cursor));) {
-        mh_board_set_lifted(editor->board, node->object.id, false);
+    for (const mh_node *node; (node = mh_map_next(&step->live, &cursor));) {
+        mh_board_set_live(editor->board, node->object.id, false);
     }
     if (step->id) {
         mh_board_set_step_open(editor->board, step->id, false);
@@ -165,12 +165,12 @@ void mh_editor_cancel_step(mh_editor *editor, mh_handle handle) {
     close_step(editor, handle);
 }
 
-void mh_editor_lift(mh_editor *editor, mh_handle handle, mh_id id) {
+void mh_editor_make_live(mh_editor *editor, mh_handle handle, mh_id id) {
     open_step *step = mh_map_get(&editor->steps, handle);
     const mh_node *node = mh_board_node(editor->board, id);
-    if (step && node && !mh_map_get(&step->lifted, id)) {
-        mh_map_put(&step->lifted, id, (void *)node);
-        mh_board_set_lifted(editor->board, id, true);
+    if (step && node && !mh_map_get(&step->live, id)) {
+        mh_map_put(&step->live, id, (void *)node);
+        mh_board_set_live(editor->board, id, true);
     }
 }
 

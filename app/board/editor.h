@@ -47,7 +47,7 @@ bool mh_editor_append(mh_editor *editor, mh_handle step, mh_id stroke, mh_point_
 bool mh_editor_remove(mh_editor *editor, mh_handle step, mh_id node);
 
 /* Has the node drawn above the rest, outside any cache, until the step ends. */
-void mh_editor_lift(mh_editor *editor, mh_handle handle, mh_id id);
+void mh_editor_make_live(mh_editor *editor, mh_handle handle, mh_id id);
 
 void mh_editor_mark(mh_editor *editor, mh_id author, mh_id step, mh_step_state state);
 

@@ -47,7 +47,7 @@ bool mh_history_can_redo(const mh_board *board, mh_id author) {
 
 /* Whether the step made a page that now holds work from other steps, which would go with it. */
 static bool carries_other_work(const mh_board *board, const mh_step *step) {
-    mh_board_wake_step(board, step->id);
+    mh_board_load_history_for_step(board, step->id);
     bool carries = false;
     mh_nodes content = {0};
     for (const mh_entry *entry = step->entries; entry && !carries; entry = entry->next_in_step) {
@@ -78,7 +78,7 @@ static mh_id mark(mh_editor *editor, mh_id author, const mh_step *step, mh_step_
         return 0;
     }
     const mh_board *board = mh_editor_board(editor);
-    mh_board_wake_step(board, step->id);
+    mh_board_load_history_for_step(board, step->id);
     const mh_nodes *pages = mh_board_pages(board);
     mh_object first_page = pages->count ? pages->items[0]->object : (mh_object){0};
     mh_id before = page_touched(board, step);
@@ -102,18 +102,18 @@ static const mh_step *choose_step_to_undo(mh_editor *editor, mh_id author) {
     return step;
 }
 
-mh_step_yield mh_history_preview_undo(mh_editor *editor, mh_id author) {
+mh_step_contents mh_history_preview_undo(mh_editor *editor, mh_id author) {
     const mh_step *step = choose_step_to_undo(editor, author);
-    mh_step_yield yield = {0};
+    mh_step_contents contents = {0};
     for (const mh_entry *entry = step ? step->entries : NULL; entry; entry = entry->next_in_step) {
         const mh_node *made = mh_board_node(mh_editor_board(editor), entry->operation.id);
         if (made) {
-            yield.pages += made->object.kind == MH_KIND_PAGE;
-            yield.images += made->object.kind == MH_KIND_IMAGE;
-            yield.others += made->object.kind < MH_KIND_IMAGE;
+            contents.pages += made->object.kind == MH_KIND_PAGE;
+            contents.images += made->object.kind == MH_KIND_IMAGE;
+            contents.others += made->object.kind < MH_KIND_IMAGE;
         }
     }
-    return yield;
+    return contents;
 }
 
 mh_id mh_history_undo(mh_editor *editor, mh_id author) {

@@ -9,12 +9,12 @@ bool mh_history_can_undo(const mh_board *board, mh_id author);
 bool mh_history_can_redo(const mh_board *board, mh_id author);
 
 /* How many things a step made that are still on the board. */
-typedef struct mh_step_yield {
+typedef struct mh_step_contents {
     size_t pages, images, others;
-} mh_step_yield;
+} mh_step_contents;
 
 /* Of the step that the next undo would take back. */
-mh_step_yield mh_history_preview_undo(mh_editor *editor, mh_id author);
+mh_step_contents mh_history_preview_undo(mh_editor *editor, mh_id author);
 
 /* Both return the page on which something changed, or 0. If they take away the only page, as they
  * can when someone else deleted the others, a blank one takes its place. */

@@ -26,15 +26,15 @@ struct mh_board {
     mh_points scratch;
     bool loading; /* lists are not in order, and nodes that are due not resolved */
 
-    mh_snapshot snapshot; /* empty unless some of the log is dormant */
-    mh_dormitory dormitory;
-    bool must_wake; /* before loading ends */
+    mh_snapshot snapshot; /* empty unless some of the log is unloaded */
+    mh_unloaded_rows unloaded_rows;
+    bool must_load; /* before loading ends */
 };
 
-/* dormancy.c */
-/* Whether what is dormant could matter once this operation is applied. */
+/* unloaded.c */
+/* Whether what is unloaded could matter once this operation is applied. */
 bool mh_board_is_disturbed_by(const mh_board *board, const mh_operation *operation,
                               const mh_patch *patch);
-void mh_board_forget_dormant(mh_board *board);
+void mh_board_forget_unloaded(mh_board *board);
 
 #endif

@@ -3,8 +3,8 @@
 #include "board/internal.h"
 
 const mh_operation *mh_board_operation(const mh_board *board, mh_id id) {
-    if (mh_snapshot_standing(&board->snapshot, id) == MH_DORMANT) {
-        mh_board_wake(board);
+    if (mh_snapshot_standing(&board->snapshot, id) == MH_UNLOADED) {
+        mh_board_load_history(board);
     }
     const mh_entry *entry = mh_table_get(&board->entries, id);
     return entry ? &entry->operation : NULL;
@@ -62,7 +62,7 @@ mh_rect mh_board_bounds(const mh_board *board, mh_id page) {
 
 mh_board_totals mh_board_measure(const mh_board *board) {
     mh_board_totals totals = board->totals;
-    if (board->snapshot.dormant) {
+    if (board->snapshot.unloaded) {
         mh_board_totals earlier = board->snapshot.totals;
         if (!totals.operations || earlier.first_time < totals.first_time) {
             totals.first_time = earlier.first_time;
@@ -71,7 +71,7 @@ mh_board_totals mh_board_measure(const mh_board *board) {
             earlier.last_time > totals.last_time ? earlier.last_time : totals.last_time;
         totals.last_clock =
             earlier.last_clock > totals.last_clock ? earlier.last_clock : totals.last_clock;
-        totals.operations += board->snapshot.dormant;
+        totals.operations += board->snapshot.unloaded;
     }
     return totals;
 }
@@ -81,7 +81,7 @@ const char *mh_board_title(const mh_board *board) {
 }
 
 const mh_entry *mh_board_next_entry(const mh_board *board, size_t *cursor) {
-    mh_board_wake(board);
+    mh_board_load_history(board);
     return mh_table_next(&board->entries, cursor);
 }
 
@@ -108,6 +108,6 @@ const mh_steps *mh_board_recent_steps(const mh_board *board, mh_id author) {
 }
 
 const mh_steps *mh_board_steps(const mh_board *board, mh_id author) {
-    mh_board_wake(board);
+    mh_board_load_history(board);
     return mh_board_recent_steps(board, author);
 }

@@ -27,22 +27,22 @@ static void adopt(mh_node *node, const mh_patch *patch, const mh_ink_summary *in
     node->removed = patch->removed != 0;
     node->ink.count = (uint32_t)ink->count;
     node->object.bounds = node->exists ? mh_outline_bounds(&node->object, ink) : mh_rect_empty();
-    if (node->annex) {
-        node->annex->ink = *ink;
+    if (node->extra) {
+        node->extra->ink = *ink;
     }
 }
 
-mh_node_annex *mh_node_annex_of(mh_node *node) {
-    if (!node->annex) {
-        node->annex = MH_NEW(mh_node_annex);
-        node->annex->ink.box = mh_rect_empty();
+mh_node_extra *mh_node_extra_of(mh_node *node) {
+    if (!node->extra) {
+        node->extra = MH_NEW(mh_node_extra);
+        node->extra->ink.box = mh_rect_empty();
     }
-    return node->annex;
+    return node->extra;
 }
 
 void mh_node_advance(mh_node *node, mh_span body, const mh_point *points, size_t count,
                      mh_points *scratch) {
-    mh_ink_summary ink = mh_node_annex_of(node)->ink;
+    mh_ink_summary ink = mh_node_extra_of(node)->ink;
     if (ink.count != node->ink.count) {
         mh_node_resolve(node, scratch);
         return;

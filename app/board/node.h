@@ -27,7 +27,7 @@ struct mh_entry {
     mh_entry *next_in_step;
 };
 
-/* How much of its log a board shows. Only a reel moves it. */
+/* How much of its log a board shows. Only a timeline moves it. */
 typedef struct mh_horizon {
     int64_t time; /* operations and points after it have yet to happen */
     mh_id author; /* unless 0, what others made is hidden */
@@ -42,10 +42,10 @@ typedef struct mh_ink_summary {
 } mh_ink_summary;
 
 /* What only a node that has been edited needs. */
-typedef struct mh_node_annex {
+typedef struct mh_node_extra {
     mh_ink_summary ink; /* out of date unless its count is the node's */
     struct mh_node *first_piece, *next_piece;
-} mh_node_annex;
+} mh_node_extra;
 
 typedef struct mh_node {
     mh_object object;
@@ -57,18 +57,18 @@ typedef struct mh_node {
     uint32_t index_slot; /* belongs to the spatial index */
     bool exists;         /* it was created, and neither that nor its source's creation is undone */
     bool removed;        /* the tombstone */
-    bool due;            /* to be resolved, by the reel or at the end of loading */
+    bool due;            /* to be resolved, by the timeline or at the end of loading */
     uint8_t clock_key[MH_CLOCK_KEY_SIZE];
 
     const mh_horizon *horizon;
     const mh_entry *creation;
-    /* In the order of mh_operation_precedes, and without any that are dormant. */
+    /* In the order of mh_operation_precedes, and without any that are unloaded. */
     struct {
         const mh_entry **items;
         uint32_t count, capacity;
     } changes;
     struct mh_node *source;
-    mh_node_annex *annex;
+    mh_node_extra *extra;
 } mh_node;
 
 typedef MH_ARRAY(const mh_node *) mh_nodes;
@@ -103,7 +103,7 @@ void mh_node_resolve(mh_node *node, mh_points *scratch);
 void mh_node_advance(mh_node *node, mh_span body, const mh_point *points, size_t count,
                      mh_points *scratch);
 /* Makes it if there is none. */
-mh_node_annex *mh_node_annex_of(mh_node *node);
+mh_node_extra *mh_node_extra_of(mh_node *node);
 
 /* Its kind, even while it does not exist. It must have a creation. */
 mh_kind mh_node_kind_made(const mh_node *node);

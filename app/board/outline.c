@@ -2,16 +2,16 @@
 
 /* Smoothing moves a point by at most this share of the line's width, so that it can calm a jittery
  * edge but cannot change the form of a letter, however small. */
-#define MOST_SHIFT 0.12
+#define MAX_SHIFT 0.12
 /* A turn sharper than 70 degrees is a corner, and stays one. */
 #define CORNER_COSINE 0.342
 /* With such turns, a curve strays at most this share of its chord's length from the chord. */
-#define MOST_BULGE 0.25
+#define MAX_BULGE 0.25
 /* A new point changes the line back to this many points before it. */
 enum {
     SMOOTHING_REACH = 3,
-    MOST_CURVE_PARTS = 32,
-    MOST_ELLIPSE_PARTS = 720
+    MAX_CURVE_PARTS = 32,
+    MAX_ELLIPSE_PARTS = 720
 };
 
 static void add(mh_outline *outline, const mh_object *object, mh_vec2 point, double radius) {
@@ -27,7 +27,7 @@ static void calm(mh_point *points, size_t count, double width) {
         mh_vec2 on_line =
             mh_nearest_on_segment(here.position, before.position, points[i + 1].position);
         double distance = mh_distance(on_line, here.position);
-        double share = distance > 0 ? mh_min(0.5, MOST_SHIFT * width / distance) : 0;
+        double share = distance > 0 ? mh_min(0.5, MAX_SHIFT * width / distance) : 0;
         points[i].position = mh_mix(here.position, on_line, share);
         points[i].pressure = (before.pressure + 2 * here.pressure + points[i + 1].pressure) / 4;
         before = here;
@@ -49,13 +49,13 @@ static double radius_at(const mh_object *object, double nominal, double pressure
 static void add_curve(mh_outline *outline, const mh_object *object, const mh_point *points,
                       const mh_vec2 neighbours[2], double nominal, double tolerance) {
     mh_vec2 chord = mh_sub(points[1].position, points[0].position);
-    if (mh_dot(chord, chord) * MOST_BULGE * MOST_BULGE <= tolerance * tolerance) {
+    if (mh_dot(chord, chord) * MAX_BULGE * MAX_BULGE <= tolerance * tolerance) {
         return;
     }
     mh_vec2 leaving = mh_sub(tangent(chord, neighbours[0]), chord);
     mh_vec2 arriving = mh_sub(tangent(chord, neighbours[1]), chord);
-    double bulge = MOST_BULGE * mh_max(mh_length(leaving), mh_length(arriving));
-    int parts = (int)mh_clamp(ceil(sqrt(bulge / tolerance)), 1, MOST_CURVE_PARTS);
+    double bulge = MAX_BULGE * mh_max(mh_length(leaving), mh_length(arriving));
+    int parts = (int)mh_clamp(ceil(sqrt(bulge / tolerance)), 1, MAX_CURVE_PARTS);
     for (int part = 1; part < parts; part++) {
         double t = (double)part / parts;
         mh_vec2 aside = mh_scale(mh_mix(leaving, mh_scale(arriving, -1), t), t * (1 - t));
@@ -127,7 +127,7 @@ static void trace_ellipse(mh_outline *outline, const mh_object *object, double r
                           double tolerance) {
     mh_vec2 half = mh_scale(object->extent, 0.5);
     double largest = mh_max(fabs(half.x), fabs(half.y));
-    int parts = (int)mh_clamp(MH_PI * sqrt(largest / (2 * tolerance)), 16, MOST_ELLIPSE_PARTS);
+    int parts = (int)mh_clamp(MH_PI * sqrt(largest / (2 * tolerance)), 16, MAX_ELLIPSE_PARTS);
     for (int part = 0; part <= parts; part++) {
         mh_vec2 unit = mh_polar(2 * MH_PI * (part % parts) / parts, 1);
         add(outline, object, mh_vec(half.x * (1 + unit.x), half.y * (1 + unit.y)), radius);
@@ -203,8 +203,8 @@ static mh_rect place(const mh_object *object, mh_rect own) {
 }
 
 static double smoothing_slack(const mh_object *object, double longest_gap) {
-    double shift = MOST_SHIFT * object->width;
-    return object->style & MH_STYLE_SMOOTH ? shift + MOST_BULGE * (longest_gap + 2 * shift) : 0;
+    double shift = MAX_SHIFT * object->width;
+    return object->style & MH_STYLE_SMOOTH ? shift + MAX_BULGE * (longest_gap + 2 * shift) : 0;
 }
 
 mh_rect mh_outline_bounds(const mh_object *object, const mh_ink_summary *ink) {

@@ -43,7 +43,7 @@ void mh_snapshot_encode(const mh_snapshot *snapshot, mh_bytes *out) {
     MH_EACH (const mh_stretch, each, &snapshot->stretches) {
         mh_bytes_put_unsigned(out, each->first - before);
         mh_bytes_put_unsigned(out,
-                              (each->last - each->first) << 1 | (each->standing == MH_DORMANT));
+                              (each->last - each->first) << 1 | (each->standing == MH_UNLOADED));
         before = each->last;
     }
 }
@@ -64,9 +64,9 @@ mh_snapshot mh_snapshot_decode(mh_span bytes) {
         sound = first > before && first + count > first &&
                 count < UINT32_MAX - snapshot.totals.operations;
         snapshot.totals.operations += (size_t)count;
-        snapshot.dormant += coded & 1 ? (size_t)count : 0;
+        snapshot.unloaded += coded & 1 ? (size_t)count : 0;
         MH_PUSH(&snapshot.stretches,
-                (mh_stretch){first, first + count - 1, coded & 1 ? MH_DORMANT : MH_AWAKE});
+                (mh_stretch){first, first + count - 1, coded & 1 ? MH_UNLOADED : MH_LOADED});
     }
     if (!sound || in.failed) {
         mh_snapshot_release(&snapshot);

@@ -55,7 +55,7 @@ static bool has(const mh_board *board, mh_id id) {
     return mh_table_get(&board->entries, id) || mh_snapshot_find(&board->snapshot, id);
 }
 
-/* If not, what is missing could arrive later and give a dormant operation a meaning. */
+/* If not, what is missing could arrive later and give an unloaded operation a meaning. */
 static bool has_all_that_it_names(const mh_board *board) {
     size_t cursor = 0;
     for (const mh_node *node; (node = mh_table_next(&board->nodes, &cursor));) {
@@ -79,7 +79,7 @@ static void add_stretch(mh_snapshot *snapshot, mh_stretch next) {
     } else {
         MH_PUSH(&snapshot->stretches, next);
     }
-    snapshot->dormant += next.standing == MH_DORMANT ? (size_t)(next.last - next.first) + 1 : 0;
+    snapshot->unloaded += next.standing == MH_UNLOADED ? (size_t)(next.last - next.first) + 1 : 0;
 }
 
 static int compare_stretches(const void *a, const void *b) {
@@ -91,14 +91,15 @@ static int compare_stretches(const void *a, const void *b) {
 static mh_snapshot list_stretches(const mh_board *board, const mh_table *needed) {
     mh_snapshot loose = {0};
     MH_EACH (const mh_stretch, earlier, &board->snapshot.stretches) {
-        if (earlier->standing == MH_DORMANT) {
+        if (earlier->standing == MH_UNLOADED) {
             add_stretch(&loose, *earlier);
         }
     }
     size_t cursor = 0;
     for (const mh_entry *entry; (entry = mh_table_next(&board->entries, &cursor));) {
         mh_id id = entry->operation.id;
-        add_stretch(&loose, (mh_stretch){id, id, mh_table_get(needed, id) ? MH_AWAKE : MH_DORMANT});
+        add_stretch(&loose,
+                    (mh_stretch){id, id, mh_table_get(needed, id) ? MH_LOADED : MH_UNLOADED});
     }
     MH_SORT(&loose.stretches, compare_stretches);
     mh_snapshot snapshot = {.totals = mh_board_measure(board)};

@@ -1,5 +1,5 @@
 manyhands_layer(cli USES plugin_check features inspector
-  SOURCES arguments.c cli.c doctor.c dump.c features.c gauge.c info.c join.c json.c open.c plugin.c
+  SOURCES arguments.c cli.c doctor.c dump.c features.c progress_bar.c info.c join.c json.c open.c plugin.c
           plugin_author.c plugin_check.c plugin_manage.c recover.c replay.c serve.c sessions.c
           supervisor.c transfer.c)
 target_compile_definitions(mh_cli PRIVATE "MH_VERSION=\"${PROJECT_VERSION}\"")

@@ -77,10 +77,10 @@ static int check_display(const mh_settings *settings) {
 
 static int check_folders(const char *home) {
     mh_error problem;
-    char *trial = mh_path_join(home, ".doctor");
+    char *probe = mh_path_join(home, ".doctor");
     bool writable = mh_folder_make(home, &problem) &&
-                    mh_file_write(trial, (mh_span){0}, &problem) && mh_file_remove(trial, &problem);
-    free(trial);
+                    mh_file_write(probe, (mh_span){0}, &problem) && mh_file_remove(probe, &problem);
+    free(probe);
     report("Program", mh_folder_installation());
     report("Home", mh_string_copy(home));
     report("Sessions", mh_path_join(home, "sessions"));

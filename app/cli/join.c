@@ -114,7 +114,7 @@ static bool show(visit *it, mh_launch *options, mh_error *error) {
     options->wall.path = it->path;
     options->link = it->options.link;
     options->authority = it->options.authority;
-    bool is_resumed = mh_watch() && mh_watch()->briefing.scene.session[0];
+    bool is_resumed = mh_watch() && mh_watch()->restart_info.scene.session[0];
     return (is_resumed || mh_file_stat(it->path).size > 0 || replicate(it, error)) &&
            mh_launch_wall(*options, error);
 }

@@ -1,7 +1,7 @@
 /* manyhands plugin ... */
 #include "cli/plugin.h"
 
-#include "host/trial.h"
+#include "host/load_probe.h"
 
 bool mh_plugin_arguments(mh_arguments arguments, const mh_flag *flags, size_t flag_count,
                          const char *what, const char **operand, mh_error *error) {
@@ -16,7 +16,7 @@ static mh_exit try_loading(mh_arguments arguments, mh_error *error) {
     if (!mh_plugin_arguments(arguments, NULL, 0, "LIBRARY", &library, error)) {
         return MH_EXIT_USAGE;
     }
-    mh_trial_stand(library);
+    mh_load_probe_child(library);
     return MH_EXIT_SUCCESS;
 }
 

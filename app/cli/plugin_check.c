@@ -1,6 +1,6 @@
 /* manyhands plugin check */
 #include "cli/plugin.h"
-#include "host/trial.h"
+#include "host/load_probe.h"
 #include "host/watch.h"
 #include "package/installed.h"
 #include "package/pack.h"
@@ -8,7 +8,7 @@
 #include "platform/folders.h"
 #include "platform/supervision.h"
 #include "platform/system.h"
-#include "plugin_check/drill.h"
+#include "plugin_check/check.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -16,9 +16,10 @@
 #define FINISHED "finished"
 
 /* The child's part. It prints the problems that it lives to tell of. */
-static void drill(const char *library, const char *folder) {
+static void check(const char *library, const char *folder) {
     mh_watch_record *record = mh_watch();
-    size_t problems = mh_drill_run(library, folder, record->activity, sizeof record->activity);
+    size_t problems =
+        mh_plugin_check_run(library, folder, record->activity, sizeof record->activity);
     snprintf(record->activity, sizeof record->activity, FINISHED " %zu", problems);
 }
 
@@ -41,7 +42,7 @@ static bool judge(const mh_watch_record *record, int status, mh_error *error) {
 
 /* `manifest` may be NULL. */
 static bool check_library(const char *library, const mh_manifest *manifest, mh_error *error) {
-    if (manifest && !mh_trial_hold(library, manifest, error)) {
+    if (manifest && !mh_load_probe_run(library, manifest, error)) {
         return false;
     }
     uint64_t chance;
@@ -49,25 +50,25 @@ static bool check_library(const char *library, const mh_manifest *manifest, mh_e
     char *home = mh_folder_home();
     char *folder = mh_format("%s/check-%016" PRIx64, home, chance);
     char *const words[] = {"plugin", "check", (char *)library, folder};
-    mh_watch_briefing *briefing = MH_NEW(mh_watch_briefing);
+    mh_watch_restart_info *restart_info = MH_NEW(mh_watch_restart_info);
     mh_watcher watcher = {0};
     int status = 0;
     bool passed = mh_watcher_open(&watcher, error) &&
-                  mh_watcher_run(&watcher, words, MH_COUNT(words), briefing, &status, error) &&
+                  mh_watcher_run(&watcher, words, MH_COUNT(words), restart_info, &status, error) &&
                   (!mh_supervision_is_ending() || MH_FAIL(error, "the check was interrupted")) &&
                   judge(watcher.record, status, error);
     mh_watcher_close(&watcher);
     mh_folder_remove(folder);
     free(folder);
     free(home);
-    free(briefing);
+    free(restart_info);
     return passed;
 }
 
 static bool check_package(const char *path, mh_error *error) {
     char *home = mh_folder_home();
     mh_package *package = mh_package_open(path, error);
-    bool passed = package && mh_install_for_trial(home, package, check_library, error);
+    bool passed = package && mh_install_for_load_probe(home, package, check_library, error);
     mh_package_close(package);
     free(home);
     return passed;
@@ -94,7 +95,7 @@ static bool check_folder(const char *folder, mh_error *error) {
 
 mh_exit mh_command_plugin_check(mh_arguments arguments, mh_error *error) {
     if (mh_watch() && arguments.count == 2) {
-        drill(arguments.items[0], arguments.items[1]);
+        check(arguments.items[0], arguments.items[1]);
         return MH_EXIT_SUCCESS;
     }
     const char *path;

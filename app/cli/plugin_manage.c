@@ -1,8 +1,8 @@
 /* manyhands plugin list | install | remove | enable | disable */
 #include "cli/json.h"
 #include "cli/plugin.h"
+#include "host/load_probe.h"
 #include "host/plugins.h"
-#include "host/trial.h"
 #include "package/installed.h"
 #include "platform/folders.h"
 #include "ui/phrases.h"
@@ -134,7 +134,7 @@ mh_exit mh_command_plugin_install(mh_arguments arguments, mh_error *error) {
         introduce(home, &package->manifest);
     }
     bool installed =
-        package && (agreed || ask(error)) && mh_install(home, package, mh_trial_hold, error);
+        package && (agreed || ask(error)) && mh_install(home, package, mh_load_probe_run, error);
     if (installed) {
         printf("Installed %s %s.\n", package->manifest.id, package->manifest.version);
         mh_installed_sweep(home);

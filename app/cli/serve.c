@@ -1,6 +1,6 @@
 /* manyhands serve */
 #include "cli/commands.h"
-#include "guests/station.h"
+#include "guests/headless_host.h"
 #include "platform/system.h"
 #include "sync/gateway.h"
 
@@ -47,7 +47,7 @@ static bool adopt_tokens(mh_room *room, const mh_gateway *gateway, mh_keys *adop
     return true;
 }
 
-static bool host(mh_station *station, mh_gateway *gateway, const mh_room_options *options,
+static bool host(mh_headless_host *headless, mh_gateway *gateway, const mh_room_options *options,
                  mh_error *error) {
     mh_room *room = mh_room_open(options, error);
     if (!room) {
@@ -61,21 +61,21 @@ static bool host(mh_station *station, mh_gateway *gateway, const mh_room_options
         if (gateway && adopt_tokens(room, gateway, &adopted)) {
             print_links(room);
         }
-        mh_station_tick(station);
+        mh_headless_host_tick(headless);
         mh_room_tick(room);
-        mh_station_wait(station, next_round(room, gateway));
+        mh_headless_host_wait(headless, next_round(room, gateway));
     }
     mh_room_close(room);
     return is_stopped;
 }
 
-static bool serve(mh_station *station, mh_room_options options, mh_gateway_options nats,
+static bool serve(mh_headless_host *headless, mh_room_options options, mh_gateway_options nats,
                   mh_error *error) {
-    mh_station_lend(station, &options);
+    mh_headless_host_fill_options(headless, &options);
     signal(SIGINT, stop);
     signal(SIGTERM, stop);
     if (!nats.url) {
-        return host(station, NULL, &options, error);
+        return host(headless, NULL, &options, error);
     }
     nats.home = options.home;
     nats.renews = options.renew;
@@ -84,12 +84,12 @@ static bool serve(mh_station *station, mh_room_options options, mh_gateway_optio
     mh_gateway *gateway = mh_gateway_start(options.session, &nats, error);
     bool works = gateway;
     while (works && !is_stopped && !mh_gateway_is_ready(gateway)) {
-        mh_station_wait(station, next_round(NULL, gateway));
+        mh_headless_host_wait(headless, next_round(NULL, gateway));
         works = mh_gateway_tick(gateway, error);
     }
     if (works && !is_stopped) {
         options.ledger = mh_gateway_ledger(gateway);
-        works = host(station, gateway, &options, error);
+        works = host(headless, gateway, &options, error);
     }
     mh_gateway_stop(gateway);
     return works;
@@ -112,9 +112,9 @@ mh_exit mh_command_serve(mh_arguments arguments, mh_error *error) {
                       (path || MH_FAIL(error, "serve needs a session file")) &&
                       (nats.url || !nats.room || MH_FAIL(error, "--room needs --nats")) &&
                       mh_room_check(&options, error);
-    mh_station *station = understood ? mh_station_open(path, &plugins, error) : NULL;
-    bool served = station && serve(station, options, nats, error);
-    bool saved = station && mh_station_close(station, served ? error : NULL);
+    mh_headless_host *headless = understood ? mh_headless_host_open(path, &plugins, error) : NULL;
+    bool served = headless && serve(headless, options, nats, error);
+    bool saved = headless && mh_headless_host_close(headless, served ? error : NULL);
     mh_strings_release(&plugins);
     return !understood ? MH_EXIT_USAGE : served && saved ? MH_EXIT_SUCCESS : MH_EXIT_FAILURE;
 }

@@ -1,7 +1,7 @@
 /* manyhands sessions, manyhands copy */
 #include "cli/commands.h"
-#include "cli/gauge.h"
 #include "cli/json.h"
+#include "cli/progress_bar.h"
 #include "library/cache.h"
 #include "library/library.h"
 #include "platform/folders.h"
@@ -10,18 +10,19 @@
 
 static void list_all(mh_listings *listings) {
     char *home = mh_folder_home();
-    bool has_news = false;
+    bool has_changes = false;
     mh_library_list(home, listings);
-    mh_gauge gauge = mh_gauge_start("Reading");
+    mh_progress_bar progress = mh_progress_bar_start("Reading");
     MH_EACH (mh_listing, listing, listings) {
         if (!listing->is_read) {
-            mh_gauge_show(&gauge, (double)(listing - listings->items) / (double)listings->count);
+            mh_progress_bar_show(&progress,
+                                 (double)(listing - listings->items) / (double)listings->count);
             mh_board_destroy(mh_listing_read(listing));
-            has_news |= !listing->problem;
+            has_changes |= !listing->problem;
         }
     }
-    mh_gauge_clear(&gauge);
-    if (has_news) {
+    mh_progress_bar_clear(&progress);
+    if (has_changes) {
         mh_library_cache_save(home, listings);
     }
     mh_listings_sort(listings);

@@ -20,24 +20,24 @@ enum {
 };
 
 typedef struct supervisor {
-    mh_watch_briefing briefing;
-    size_t shunned_count;
+    mh_watch_restart_info restart_info;
+    size_t blocked_count;
     unsigned strikes;
     uint64_t last_suspect;
 } supervisor;
 
-static bool shun(supervisor *self, const char *library) {
+static bool block(supervisor *self, const char *library) {
     char *path = mh_path_absolute(library);
     uint64_t key = mh_library_key(path);
     free(path);
-    uint64_t *shunned = self->briefing.shunned;
-    size_t place = self->shunned_count++ % MH_WATCH_MOST_SHUNNED;
+    uint64_t *blocked = self->restart_info.blocked;
+    size_t place = self->blocked_count++ % MH_WATCH_MAX_BLOCKED;
     bool is_new = true;
-    for (size_t i = 0; i < MH_WATCH_MOST_SHUNNED; i++) {
-        is_new = is_new && shunned[i] != key;
+    for (size_t i = 0; i < MH_WATCH_MAX_BLOCKED; i++) {
+        is_new = is_new && blocked[i] != key;
     }
-    shunned[place] = key;
-    return is_new && self->shunned_count <= MH_WATCH_MOST_SHUNNED;
+    blocked[place] = key;
+    return is_new && self->blocked_count <= MH_WATCH_MAX_BLOCKED;
 }
 
 /* An installed plugin stays off; any other, until it is rebuilt or the supervisor ends. False if
@@ -47,11 +47,11 @@ static bool turn_off(supervisor *self, const char *library, const char *what) {
     mh_installed_list installed = mh_installed_read(home);
     const mh_installed *plugin = mh_installed_owner(&installed, library);
     char *problem = mh_format("turned off because it %s", what);
-    mh_utf8_copy(self->briefing.culprit, sizeof self->briefing.culprit,
+    mh_utf8_copy(self->restart_info.culprit, sizeof self->restart_info.culprit,
                  plugin ? mh_installed_name(plugin) : mh_path_name(library));
     bool is_off =
         (plugin && plugin->enabled && mh_installed_enable(home, plugin, false, problem, NULL)) ||
-        shun(self, library);
+        block(self, library);
     free(problem);
     mh_installed_release(&installed);
     free(home);
@@ -64,12 +64,12 @@ static bool turn_off(supervisor *self, const char *library, const char *what) {
 static bool take_measures(supervisor *self, const char *suspect, const char *what) {
     uint64_t key = suspect ? mh_library_key(suspect) : 0;
     bool is_to_blame = suspect && (!mh_plugin_is_builtin(suspect) ||
-                                   (self->briefing.builtin_only && key == self->last_suspect));
+                                   (self->restart_info.builtin_only && key == self->last_suspect));
     self->last_suspect = key;
-    self->briefing.culprit[0] = '\0';
+    self->restart_info.culprit[0] = '\0';
     if (!is_to_blame || !turn_off(self, suspect, what)) {
         self->strikes++;
-        self->briefing.builtin_only |= self->strikes >= STRIKES_FOR_BUILTIN_ONLY;
+        self->restart_info.builtin_only |= self->strikes >= STRIKES_FOR_BUILTIN_ONLY;
     }
     return self->strikes < STRIKES_FOR_GIVING_UP;
 }
@@ -97,7 +97,7 @@ static bool recover(supervisor *self, const mh_watch_record *record, int status)
     char *what = describe(record, status);
     bool is_wanted = !record->closing && !mh_supervision_is_ending();
     bool may_restart = take_measures(self, suspect_in(record), what);
-    const char *culprit = self->briefing.culprit;
+    const char *culprit = self->restart_info.culprit;
     char *message =
         mh_format("the %s%s %s%s", culprit[0] ? "plugin " : "wall", culprit, what,
                   !is_wanted    ? ""
@@ -110,8 +110,8 @@ static bool recover(supervisor *self, const mh_watch_record *record, int status)
     }
     free(message);
     free(what);
-    self->briefing.incident = record->hung ? MH_INCIDENT_HANG : MH_INCIDENT_CRASH;
-    self->briefing.scene = record->scene;
+    self->restart_info.incident = record->hung ? MH_INCIDENT_HANG : MH_INCIDENT_CRASH;
+    self->restart_info.scene = record->scene;
     return is_wanted && may_restart;
 }
 
@@ -122,7 +122,7 @@ bool mh_supervise(mh_arguments arguments, int *status) {
     bool started = mh_watcher_open(&watcher, &error);
     for (bool again = started; again;) {
         mh_time since = mh_clock_now();
-        started = mh_watcher_run(&watcher, arguments.items, arguments.count, &self->briefing,
+        started = mh_watcher_run(&watcher, arguments.items, arguments.count, &self->restart_info,
                                  status, &error);
         if (!started || ended_on_purpose(watcher.record, *status)) {
             break;

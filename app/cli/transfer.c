@@ -1,11 +1,11 @@
 /* manyhands import, manyhands export */
 #include "base/log.h"
 #include "cli/commands.h"
-#include "cli/gauge.h"
+#include "cli/progress_bar.h"
 #include "formats/formats.h"
 #include "platform/files.h"
 #include "platform/system.h"
-#include "session/claim.h"
+#include "session/locked_file.h"
 
 #include <signal.h>
 
@@ -21,20 +21,20 @@ static void note_interrupt(int number) {
 }
 
 static bool show_progress(void *context, double share) {
-    mh_gauge_show(context, share);
+    mh_progress_bar_show(context, share);
     return !interrupted;
 }
 
 /* From here on, Ctrl+C cancels the work and so lets it tidy up. */
-static mh_report begin_report(mh_gauge *self, const char *label) {
-    *self = mh_gauge_start(label);
+static mh_report begin_report(mh_progress_bar *self, const char *label) {
+    *self = mh_progress_bar_start(label);
     signal(SIGINT, note_interrupt);
     signal(SIGTERM, note_interrupt);
     return (mh_report){.progress = show_progress, .context = self};
 }
 
 static mh_exit end_report(mh_report *report, bool done, mh_error *error) {
-    mh_gauge_clear(report->context);
+    mh_progress_bar_clear(report->context);
     for (size_t i = 0; done && i < report->warnings.count; i++) {
         mh_log("warning: %s", report->warnings.items[i]);
     }
@@ -59,7 +59,7 @@ mh_exit mh_command_import(mh_arguments arguments, mh_error *error) {
         !((session && *session) || MH_FAIL(error, "import needs -o and the session to make"))) {
         status = MH_EXIT_USAGE;
     } else if (mh_formats_load(&formats, &plugins, error)) {
-        mh_gauge progress;
+        mh_progress_bar progress;
         mh_report report = begin_report(&progress, "Importing");
         status = end_report(&report,
                             mh_import_as_session(&formats, source, session, force, &report), error);
@@ -125,8 +125,8 @@ mh_exit mh_command_export(mh_arguments arguments, mh_error *error) {
     mh_exit status = MH_EXIT_FAILURE;
     if (!understood || (loaded && !choose_format(&formats, &order, error))) {
         status = MH_EXIT_USAGE;
-    } else if (loaded && mh_claim_check(order.session, false, error)) {
-        mh_gauge progress;
+    } else if (loaded && mh_locked_file_check(order.session, false, error)) {
+        mh_progress_bar progress;
         mh_report report = begin_report(&progress, "Exporting");
         status = end_report(&report, mh_export_run(&order, &report), error);
     }

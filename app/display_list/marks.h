@@ -6,30 +6,30 @@
 #include "display_list/words.h"
 
 /* Where marks go. Zero the rest; reusable. */
-typedef struct mh_easel {
+typedef struct mh_mark_sink {
     mh_status (*paint)(void *context, const mh_mark *mark);
     void *context;
     mh_status status; /* the first that was not MH_OK; nothing is painted after it */
     mh_outline outline;
     MH_ARRAY(mh_disc) dash;
-} mh_easel;
+} mh_mark_sink;
 
-void mh_easel_release(mh_easel *easel);
+void mh_mark_sink_release(mh_mark_sink *sink);
 /* Passes over a mark that is invisible. */
-void mh_easel_put(mh_easel *easel, mh_mark mark);
+void mh_mark_sink_put(mh_mark_sink *sink, mh_mark mark);
 
 /* A stroke or shape. `pixel` is in board units. */
-void mh_mark_figure(mh_easel *easel, const mh_node *node, double pixel, mh_color paper);
+void mh_mark_figure(mh_mark_sink *sink, const mh_node *node, double pixel, mh_color paper);
 /* What lies under the words of a note or text. */
-void mh_mark_card(mh_easel *easel, const mh_object *object, mh_color paper);
+void mh_mark_card(mh_mark_sink *sink, const mh_object *object, mh_color paper);
 /* The words of a text or note. */
-void mh_mark_words(mh_easel *easel, mh_fonts *fonts, mh_layout_cache *layouts,
+void mh_mark_words(mh_mark_sink *sink, mh_fonts *fonts, mh_layout_cache *layouts,
                    const mh_object *object, mh_color paper);
 
 /* The colour of all that mh_mark_paper() leaves bare. */
 mh_color mh_paper_backdrop(const mh_object *page);
 /* The sheet and pattern within `clip`, as boxes whose areas are whole pixels. `view` leads from the
  * board to pixels and does not turn. */
-void mh_mark_paper(mh_easel *easel, const mh_object *page, mh_transform view, mh_rect clip);
+void mh_mark_paper(mh_mark_sink *sink, const mh_object *page, mh_transform view, mh_rect clip);
 
 #endif

@@ -38,32 +38,32 @@ mh_color mh_paper_backdrop(const mh_object *page) {
                : mh_color_mix(page->fill | 0xFF, contrast_to(page->fill), 0.1);
 }
 
-static void put_block(mh_easel *easel, mh_mark mark, mh_rect area, mh_rect clip) {
+static void put_block(mh_mark_sink *sink, mh_mark mark, mh_rect area, mh_rect clip) {
     mark.area = mh_rect_intersection(area, clip);
     if (mark.area.left < mark.area.right && mark.area.top < mark.area.bottom) {
-        mh_easel_put(easel, mark);
+        mh_mark_sink_put(sink, mark);
     }
 }
 
-static void put_dots(mh_easel *easel, mh_mark mark, lines columns, double y, mh_rect sheet) {
+static void put_dots(mh_mark_sink *sink, mh_mark mark, lines columns, double y, mh_rect sheet) {
     mark.radius = mh_clamp(columns.step / 26, 1, 3);
     for (int column = 0; column < columns.count; column++) {
         mh_vec2 center = mh_vec(line_at(columns, column) + 0.5, y + 0.5);
         mark.area = mh_rect_around(center, mark.radius);
         if (mh_rect_contains(mh_rect_grow(sheet, -mark.radius), center)) {
-            mh_easel_put(easel, mark);
+            mh_mark_sink_put(sink, mark);
         }
     }
 }
 
-void mh_mark_paper(mh_easel *easel, const mh_object *page, mh_transform view, mh_rect clip) {
+void mh_mark_paper(mh_mark_sink *sink, const mh_object *page, mh_transform view, mh_rect clip) {
     mh_mark mark = {.kind = MH_MARK_BOX, .color = page->fill | 0xFF, .transform = mh_inverse(view)};
     mh_rect sheet = mh_rect_around(mh_vec(0, 0), HUGE_VAL);
     if (!mh_rect_is_empty(mh_page_sheet(page))) {
         mh_rect exact = mh_apply_to_rect(view, mh_page_sheet(page));
         sheet = mh_rect_of(snapped(exact.left), snapped(exact.top), snapped(exact.right),
                            snapped(exact.bottom));
-        put_block(easel, mark, sheet, clip);
+        put_block(sink, mark, sheet, clip);
     }
     double step = (page->width >= 1 ? page->width : PATTERN_SPACING) * view.x_axis.x;
     while (step > 0 && step < CLOSEST_LINES_PIXELS) {
@@ -81,19 +81,19 @@ void mh_mark_paper(mh_easel *easel, const mh_object *page, mh_transform view, mh
 
     for (int column = 0; page->variant == MH_PATTERN_GRID && column < columns.count; column++) {
         double x = line_at(columns, column);
-        put_block(easel, mark, mh_rect_of(x, clip.top, x + thickness, clip.bottom), shown);
+        put_block(sink, mark, mh_rect_of(x, clip.top, x + thickness, clip.bottom), shown);
     }
     for (int row = 0; row < rows.count; row++) {
         double y = line_at(rows, row);
         if (page->variant == MH_PATTERN_GRID || page->variant == MH_PATTERN_RULED) {
-            put_block(easel, mark, mh_rect_of(clip.left, y, clip.right, y + thickness), shown);
+            put_block(sink, mark, mh_rect_of(clip.left, y, clip.right, y + thickness), shown);
         } else if (page->variant == MH_PATTERN_DOTTED) {
-            put_dots(easel, mark, columns, y, sheet);
+            put_dots(sink, mark, columns, y, sheet);
         }
     }
     if (margin.x > 0) {
         double x = snapped(corner.x);
         mark.color = mh_color_mix(page->fill | 0xFF, MARGIN_COLOR, 0.6);
-        put_block(easel, mark, mh_rect_of(x, clip.top, x + thickness, clip.bottom), shown);
+        put_block(sink, mark, mh_rect_of(x, clip.top, x + thickness, clip.bottom), shown);
     }
 }

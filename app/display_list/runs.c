@@ -3,7 +3,7 @@
 #include "display_list/marks.h"
 
 typedef struct setting {
-    mh_easel *easel;
+    mh_mark_sink *sink;
     mh_fonts *fonts;
     const mh_layout *layout;
     const char *text;
@@ -30,7 +30,7 @@ static void put_run(setting *state, const mh_layout_line *line, size_t first, si
                         .font = face,
                         .bold = state->layout->style.weight == MH_WEIGHT_BOLD};
     state->mark.run = &run;
-    mh_easel_put(state->easel, state->mark);
+    mh_mark_sink_put(state->sink, state->mark);
     state->mark.run = NULL;
     state->glyphs.count = 0;
     free(text);
@@ -86,10 +86,10 @@ static void put_line(setting *state, const mh_layout_line *line) {
     MH_RELEASE(&sorted);
 }
 
-void mh_mark_words(mh_easel *easel, mh_fonts *fonts, mh_layout_cache *layouts,
+void mh_mark_words(mh_mark_sink *sink, mh_fonts *fonts, mh_layout_cache *layouts,
                    const mh_object *object, mh_color paper) {
     mh_words words = mh_words_of(layouts, object);
-    setting state = {.easel = easel,
+    setting state = {.sink = sink,
                      .fonts = fonts,
                      .layout = words.layout,
                      .text = object->text,

@@ -6,8 +6,8 @@
 #define NOTE_MARGIN 0.08
 #define SHRINK 0.88
 enum {
-    MOST_SHRINKS = 24,
-    MOST_SHRINKS_FOR_A_WORD = 5
+    MAX_SHRINKS = 24,
+    MAX_SHRINKS_FOR_A_WORD = 5
 };
 
 static double size_of(const mh_object *object) {
@@ -53,11 +53,11 @@ static mh_words words_of_note(mh_layout_cache *layouts, const mh_object *note) {
     mh_vec2 room = mh_scale(mh_rect_size(card), 1 - 2 * NOTE_MARGIN);
     double size = size_of(note);
     mh_words words = lay_out(layouts, note, size, room.x);
-    for (int shrinks = 0; shrinks < MOST_SHRINKS; shrinks++) {
+    for (int shrinks = 0; shrinks < MAX_SHRINKS; shrinks++) {
         double excess =
             mh_apply_to_offset(words.place, words.layout->size).y / mh_max(room.y, 1e-6);
         if (excess <= 1 &&
-            (shrinks >= MOST_SHRINKS_FOR_A_WORD || !splits_a_word(words.layout, note->text))) {
+            (shrinks >= MAX_SHRINKS_FOR_A_WORD || !splits_a_word(words.layout, note->text))) {
             break;
         }
         /* Height goes with the square of the size, which lets a long text shrink in few tries. */

@@ -1,4 +1,4 @@
-#include "formats/errand.h"
+#include "formats/format_job.h"
 
 #include <string.h>
 
@@ -16,11 +16,11 @@ mh_attached *mh_attachments_get(mh_attachments *attachments, const uint8_t *hash
     return added;
 }
 
-mh_status mh_attached_probe(mh_errand *errand, mh_attached *attached) {
+mh_status mh_attached_probe(mh_format_job *format_job, mh_attached *attached) {
     mh_span content = attached->asset.content;
     mh_attachment *description = &attached->description;
     mh_image_facts facts;
-    if (mh_image_probe(content, &facts, &errand->cause)) {
+    if (mh_image_probe(content, &facts, &format_job->cause)) {
         attached->picture_size = mh_vec(facts.width, facts.height);
         description->type = facts.format == MH_IMAGE_PNG ? MH_ATTACHMENT_PNG : MH_ATTACHMENT_JPEG;
         description->turned = facts.turned;
@@ -32,24 +32,24 @@ mh_status mh_attached_probe(mh_errand *errand, mh_attached *attached) {
         description->type = MH_ATTACHMENT_PDF;
         return MH_OK;
     }
-    return strstr(errand->cause.message, "too large") ? MH_ERROR_LIMIT : MH_ERROR_INVALID;
+    return strstr(format_job->cause.message, "too large") ? MH_ERROR_LIMIT : MH_ERROR_INVALID;
 }
 
-mh_status mh_attached_open_pdf(mh_errand *errand, mh_attached *attached) {
+mh_status mh_attached_open_pdf(mh_format_job *format_job, mh_attached *attached) {
     if (attached->pdf) {
         return MH_OK;
     }
-    char *renderer = mh_pdf_renderer(&errand->cause);
+    char *renderer = mh_pdf_renderer(&format_job->cause);
     if (!renderer) {
         return MH_ERROR_REFUSED;
     }
     free(renderer);
-    attached->pdf =
-        mh_pdf_open(attached->asset.content, mh_errand_patience(errand), &errand->cause);
+    attached->pdf = mh_pdf_open(attached->asset.content, mh_format_job_cancel_check(format_job),
+                                &format_job->cause);
     if (attached->pdf) {
         return MH_OK;
     }
-    return errand->report->cancelled                         ? MH_ERROR_STOPPED
+    return format_job->report->cancelled                     ? MH_ERROR_STOPPED
            : attached->asset.content.size > MH_PDF_MAX_BYTES ? MH_ERROR_LIMIT
                                                              : MH_ERROR_INVALID;
 }

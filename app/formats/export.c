@@ -1,6 +1,6 @@
 /* From a session to a file. */
-#include "board/reel.h"
-#include "formats/errand.h"
+#include "board/timeline.h"
+#include "formats/format_job.h"
 
 #include <string.h>
 
@@ -8,7 +8,7 @@ bool mh_exporter_flush(mh_exporter *exporter) {
     mh_span waiting = mh_bytes_span(&exporter->unwritten);
     exporter->unwritten.count = 0;
     exporter->write_failed = exporter->write_failed ||
-                             !mh_draft_write(exporter->draft, waiting, &exporter->errand.cause);
+                             !mh_draft_write(exporter->draft, waiting, &exporter->format_job.cause);
     return !exporter->write_failed;
 }
 
@@ -19,9 +19,9 @@ static mh_board *load_board(mh_store *store, int64_t until_ms, mh_error *error) 
         return NULL;
     }
     if (until_ms != INT64_MAX) {
-        mh_reel *reel = mh_reel_create(board);
-        mh_reel_seek(reel, until_ms);
-        mh_reel_destroy(reel);
+        mh_timeline *timeline = mh_timeline_create(board);
+        mh_timeline_seek(timeline, until_ms);
+        mh_timeline_destroy(timeline);
     }
     return board;
 }
@@ -38,7 +38,7 @@ char *mh_export_title(const mh_board *board, const char *session) {
 static bool run_writer(mh_exporter *self, const mh_export_order *order) {
     const mh_nodes *pages = mh_board_pages(self->board);
     if (order->page > pages->count || pages->count == 0) {
-        return MH_FAIL(&self->errand.cause, "there is no page %zu; it has %zu%s",
+        return MH_FAIL(&self->format_job.cause, "there is no page %zu; it has %zu%s",
                        order->page ? order->page : 1, pages->count,
                        order->until_ms == INT64_MAX ? "" : " at that moment");
     }
@@ -51,12 +51,12 @@ static bool run_writer(mh_exporter *self, const mh_export_order *order) {
     char *title = mh_export_title(self->board, order->session);
     mh_export request = {sizeof request, order->width, title, {ids, count}};
     mh_format_enter(order->formats, order->format);
-    mh_status status = order->format->write(&self->errand.job, &request);
+    mh_status status = order->format->write(&self->format_job.job, &request);
     mh_format_leave();
-    bool done =
-        status == MH_OK && mh_errand_check(&self->errand) == MH_OK && mh_exporter_flush(self);
+    bool done = status == MH_OK && mh_format_job_check(&self->format_job) == MH_OK &&
+                mh_exporter_flush(self);
     if (done && !order->page && count < pages->count) {
-        MH_PUSH(&self->errand.report->warnings,
+        MH_PUSH(&self->format_job.report->warnings,
                 mh_format("%s holds one page, so this is page 1 of %zu; --page chooses another",
                           order->format->label, pages->count));
     }
@@ -67,27 +67,27 @@ static bool run_writer(mh_exporter *self, const mh_export_order *order) {
 
 static bool write_file(mh_store *store, mh_board *board, mh_draft *draft,
                        const mh_export_order *order, mh_report *report) {
-    mh_exporter self = {.errand = mh_errand_begin(report),
+    mh_exporter self = {.format_job = mh_format_job_begin(report),
                         .store = store,
                         .whole = board,
                         .board = board,
                         .draft = draft};
-    self.errand.job.out = &mh_export_table;
+    self.format_job.job.out = &mh_export_table;
     bool done = run_writer(&self, order);
     mh_attachments_release(&self.attachments);
-    mh_easel_release(&self.easel);
+    mh_mark_sink_release(&self.sink);
     mh_outline_release(&self.outline);
     mh_glyph_outline_release(&self.glyph);
     free(self.pixels.rgba);
     MH_RELEASE(&self.unwritten);
     MH_RELEASE(&self.objects);
     MH_RELEASE(&self.points);
-    return mh_errand_end(&self.errand, done, "export", mh_path_name(order->session));
+    return mh_format_job_end(&self.format_job, done, "export", mh_path_name(order->session));
 }
 
 bool mh_export_run(const mh_export_order *order, mh_report *report) {
     mh_error *error = &report->error;
-    if (!mh_errand_may_write(order->path, order->session, order->replace, error)) {
+    if (!mh_format_job_may_write(order->path, order->session, order->replace, error)) {
         return false;
     }
     char *absolute = mh_path_absolute(order->session);
@@ -95,7 +95,7 @@ bool mh_export_run(const mh_export_order *order, mh_report *report) {
     mh_store *store = draft ? mh_store_open(absolute, MH_STORE_READ, error) : NULL;
     mh_board *board = store ? load_board(store, order->until_ms, error) : NULL;
     bool done = board && write_file(store, board, draft, order, report) &&
-                mh_errand_may_write(order->path, order->session, order->replace, error) &&
+                mh_format_job_may_write(order->path, order->session, order->replace, error) &&
                 mh_draft_publish(draft, error);
     mh_board_destroy(board);
     mh_store_close(store);

@@ -1,5 +1,5 @@
 /* The SDK's table for exporting. */
-#include "formats/errand.h"
+#include "formats/format_job.h"
 #include "host/sized.h"
 
 #define OUTLINE_TOLERANCE 0.05
@@ -20,13 +20,13 @@ static mh_exporter *exporter_of(mh_transfer *job) {
 }
 
 static mh_status misused(mh_exporter *self, const char *function) {
-    return mh_errand_refuse(&self->errand, MH_ERROR_INVALID, "its plugin gave %s a bad argument",
-                            function);
+    return mh_format_job_refuse(&self->format_job, MH_ERROR_INVALID,
+                                "its plugin gave %s a bad argument", function);
 }
 
 static mh_status not_found(mh_exporter *self) {
-    return mh_errand_refuse(&self->errand, MH_ERROR_NOT_FOUND,
-                            "its plugin asked for something that is not on the board");
+    return mh_format_job_refuse(&self->format_job, MH_ERROR_NOT_FOUND,
+                                "its plugin asked for something that is not on the board");
 }
 
 static const mh_node *content_of(const mh_exporter *self, mh_id id) {
@@ -43,7 +43,7 @@ static mh_status write_bytes(mh_transfer *job, const void *bytes, size_t size) {
     if (self->unwritten.count >= WRITE_AT_BYTES && !mh_exporter_flush(self)) {
         return MH_ERROR_REFUSED;
     }
-    return self->errand.report->cancelled ? MH_ERROR_STOPPED : MH_OK;
+    return self->format_job.report->cancelled ? MH_ERROR_STOPPED : MH_OK;
 }
 
 static bool holds(mh_rect outer, mh_rect inner) {
@@ -54,8 +54,8 @@ static bool holds(mh_rect outer, mh_rect inner) {
 /* Without the slack that a node's own bounds have. */
 static mh_rect painted_by(mh_exporter *self, const mh_node *node) {
     mh_rect area = mh_rect_empty();
-    mh_outline_trace(&self->easel.outline, node, 1);
-    MH_EACH (const mh_disc, disc, &self->easel.outline.discs) {
+    mh_outline_trace(&self->sink.outline, node, 1);
+    MH_EACH (const mh_disc, disc, &self->sink.outline.discs) {
         area = mh_rect_union(area, mh_rect_around(disc->center, disc->radius));
     }
     return area;
@@ -155,19 +155,19 @@ static mh_status load(mh_exporter *self, mh_id image, mh_attached **loaded) {
     mh_attached *attached = mh_attachments_get(&self->attachments, node->asset.data);
     *loaded = attached;
     if (attached->asset.content.data) {
-        return mh_attached_probe(&self->errand, attached);
+        return mh_attached_probe(&self->format_job, attached);
     }
     MH_EACH (mh_attached *, other, &self->attachments) {
         mh_attached_drop_content(*other);
     }
     mh_bytes content = {0};
     if (!mh_store_read_asset(self->store, node->asset, &content)) {
-        return mh_errand_refuse(&self->errand, MH_ERROR_NOT_FOUND,
-                                "the session lacks the file of an image");
+        return mh_format_job_refuse(&self->format_job, MH_ERROR_NOT_FOUND,
+                                    "the session lacks the file of an image");
     }
     attached->asset.content = mh_bytes_span(&content);
     attached->description.content = (mh_blob){content.items, content.count};
-    return mh_attached_probe(&self->errand, attached);
+    return mh_attached_probe(&self->format_job, attached);
 }
 
 static mh_status attachment_of(mh_transfer *job, mh_id image, mh_attachment *out) {
@@ -187,7 +187,7 @@ static mh_status pixels_of(mh_transfer *job, mh_id image, uint32_t longest_side,
     mh_attached *attached = NULL;
     mh_status status = out && longest_side ? load(self, image, &attached) : misused(self, "pixels");
     bool is_pdf = attached && attached->description.type == MH_ATTACHMENT_PDF;
-    status = status == MH_OK && is_pdf ? mh_attached_open_pdf(&self->errand, attached) : status;
+    status = status == MH_OK && is_pdf ? mh_attached_open_pdf(&self->format_job, attached) : status;
     if (status != MH_OK || !attached) {
         return status;
     }
@@ -195,40 +195,40 @@ static mh_status pixels_of(mh_transfer *job, mh_id image, uint32_t longest_side,
     mh_rect whole = {0, 0, 1, 1};
     bool done = is_pdf ? mh_pdf_draw(attached->pdf, content_of(self, image)->object.variant,
                                      mh_min(longest_side, LONGEST_PDF_SIDE), &whole, &self->pixels,
-                                     &self->errand.cause)
+                                     &self->format_job.cause)
                        : mh_image_decode(attached->asset.content,
                                          (int)mh_min(longest_side, MH_IMAGE_MAX_SIDE),
-                                         &self->pixels, &self->errand.cause);
+                                         &self->pixels, &self->format_job.cause);
     if (is_pdf && content_of(self, image)->object.style & MH_STYLE_CLEAR) {
         mh_pdf_clear_paper(&self->pixels);
     }
     *out =
         (mh_pixels){(uint32_t)self->pixels.width, (uint32_t)self->pixels.height, self->pixels.rgba};
-    return done ? MH_OK : self->errand.report->cancelled ? MH_ERROR_STOPPED : MH_ERROR_INVALID;
+    return done ? MH_OK : self->format_job.report->cancelled ? MH_ERROR_STOPPED : MH_ERROR_INVALID;
 }
 
 static mh_status glyph_of(mh_transfer *job, uint32_t font, uint32_t index, mh_polygons *out) {
     mh_exporter *self = exporter_of(job);
-    if (!out || font > UINT16_MAX || !self->errand.fonts) {
+    if (!out || font > UINT16_MAX || !self->format_job.fonts) {
         return misused(self, "glyph");
     }
     mh_glyph_outline *glyph = &self->glyph;
     glyph->points.count = glyph->ends.count = 0;
     /* The wall too leaves a damaged glyph blank. */
-    bool sound = mh_glyph_flatten(self->errand.fonts, (mh_face_id)font, index, mh_identity(),
+    bool sound = mh_glyph_flatten(self->format_job.fonts, (mh_face_id)font, index, mh_identity(),
                                   GLYPH_TOLERANCE_EMS, glyph);
     *out = (mh_polygons){glyph->points.items, glyph->ends.items, sound ? glyph->ends.count : 0};
     return MH_OK;
 }
 
-static void draw_paper(mh_easel *easel, const mh_object *page, mh_rect area, double pixel) {
-    mh_easel_put(easel, (mh_mark){.kind = MH_MARK_BOX,
-                                  .color = mh_paper_backdrop(page) | 0xFF,
-                                  .transform = mh_identity(),
-                                  .area = mh_rect_grow(area, pixel)});
+static void draw_paper(mh_mark_sink *sink, const mh_object *page, mh_rect area, double pixel) {
+    mh_mark_sink_put(sink, (mh_mark){.kind = MH_MARK_BOX,
+                                     .color = mh_paper_backdrop(page) | 0xFF,
+                                     .transform = mh_identity(),
+                                     .area = mh_rect_grow(area, pixel)});
     mh_transform view = mh_inverse(mh_placement(mh_vec(area.left, area.top), 0, pixel));
     mh_vec2 size = mh_scale(mh_rect_size(area), 1 / pixel);
-    mh_mark_paper(easel, page, view, mh_rect_of(0, 0, ceil(size.x), ceil(size.y)));
+    mh_mark_paper(sink, page, view, mh_rect_of(0, 0, ceil(size.x), ceil(size.y)));
 }
 
 static mh_status draw_object(mh_exporter *self, const mh_node *node, double pixel) {
@@ -236,19 +236,20 @@ static mh_status draw_object(mh_exporter *self, const mh_node *node, double pixe
     const mh_node *page = mh_board_node(self->board, object->page);
     mh_color paper = page ? page->object.fill : 0xFFFFFFFF;
     if (object->kind == MH_KIND_IMAGE) {
-        mh_easel_put(&self->easel, (mh_mark){.kind = MH_MARK_IMAGE,
-                                             .transform = object->transform,
-                                             .area = mh_rect_between(mh_vec(0, 0), object->extent),
-                                             .image = object->id});
+        mh_mark_sink_put(&self->sink,
+                         (mh_mark){.kind = MH_MARK_IMAGE,
+                                   .transform = object->transform,
+                                   .area = mh_rect_between(mh_vec(0, 0), object->extent),
+                                   .image = object->id});
     } else if (object->kind == MH_KIND_STROKE || object->kind == MH_KIND_SHAPE) {
-        mh_mark_figure(&self->easel, node, pixel, paper);
-    } else if (mh_errand_needs_fonts(&self->errand)) {
-        mh_mark_card(&self->easel, object, paper);
-        mh_mark_words(&self->easel, self->errand.fonts, self->errand.layouts, object, paper);
+        mh_mark_figure(&self->sink, node, pixel, paper);
+    } else if (mh_format_job_needs_fonts(&self->format_job)) {
+        mh_mark_card(&self->sink, object, paper);
+        mh_mark_words(&self->sink, self->format_job.fonts, self->format_job.layouts, object, paper);
     } else {
         return MH_ERROR_REFUSED;
     }
-    return self->easel.status;
+    return self->sink.status;
 }
 
 static mh_status draw(mh_transfer *job, mh_id id, mh_rect area, double pixel,
@@ -263,14 +264,14 @@ static mh_status draw(mh_transfer *job, mh_id id, mh_rect area, double pixel,
         (is_page && !isfinite(area.left + area.top + area.right + area.bottom))) {
         return misused(self, "draw");
     }
-    self->easel.paint = paint;
-    self->easel.context = context;
-    self->easel.status = MH_OK;
+    self->sink.paint = paint;
+    self->sink.context = context;
+    self->sink.status = MH_OK;
     if (!is_page) {
         return draw_object(self, node, pixel);
     }
-    draw_paper(&self->easel, &node->object, area, pixel);
-    return self->easel.status;
+    draw_paper(&self->sink, &node->object, area, pixel);
+    return self->sink.status;
 }
 
 const mh_export_api mh_export_table = {
@@ -285,5 +286,5 @@ const mh_export_api mh_export_table = {
     .pixels = pixels_of,
     .glyph = glyph_of,
     .draw = draw,
-    .replay = mh_past_replay,
+    .replay = mh_export_history,
 };

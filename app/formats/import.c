@@ -1,6 +1,6 @@
 /* From a file to a board, and from that to a session. */
 #include "board/arrange.h"
-#include "formats/errand.h"
+#include "formats/format_job.h"
 #include "platform/system.h"
 #include "settings/text_file.h"
 
@@ -36,12 +36,12 @@ static bool run_reader(mh_importer *self, const mh_formats *formats, const char 
     mh_source source = {sizeof source, mh_path_name(path), {content.data, content.size}, head};
     const mh_file_format *format = mh_formats_reader(formats, &source);
     if (!format) {
-        return explain_unknown(formats, content, &self->errand.cause);
+        return explain_unknown(formats, content, &self->format_job.cause);
     }
     mh_format_enter(formats, format);
-    mh_status status = format->read(&self->errand.job, &source);
+    mh_status status = format->read(&self->format_job.job, &source);
     mh_format_leave();
-    return status == MH_OK && mh_errand_check(&self->errand) == MH_OK;
+    return status == MH_OK && mh_format_job_check(&self->format_job) == MH_OK;
 }
 
 static uint32_t random_replica(void) {
@@ -74,11 +74,11 @@ bool mh_import_read(const mh_formats *formats, const char *path, mh_imported *im
         return false;
     }
     imported->board = mh_board_create();
-    mh_importer self = {.errand = mh_errand_begin(report),
+    mh_importer self = {.format_job = mh_format_job_begin(report),
                         .folder = mh_path_parent(path),
                         .editor = mh_editor_create(imported->board, random_replica()),
                         .utc_ms = mh_clock_utc_ms()};
-    self.errand.job.in = &mh_import_table;
+    self.format_job.job.in = &mh_import_table;
     mh_editor_set_time(self.editor, 0, self.utc_ms);
     bool done = run_reader(&self, formats, path, mh_bytes_span(&content));
     if (!self.page) {
@@ -103,7 +103,7 @@ bool mh_import_read(const mh_formats *formats, const char *path, mh_imported *im
     if (!done) {
         mh_imported_release(imported);
     }
-    return mh_errand_end(&self.errand, done, "import", path);
+    return mh_format_job_end(&self.format_job, done, "import", path);
 }
 
 void mh_imported_release(mh_imported *imported) {
@@ -151,12 +151,12 @@ bool mh_import_as_session(const mh_formats *formats, const char *source, const c
                           bool replace, mh_report *report) {
     mh_error *error = &report->error;
     mh_imported imported = {0};
-    mh_draft *draft = mh_errand_may_write(session, source, replace, error)
+    mh_draft *draft = mh_format_job_may_write(session, source, replace, error)
                           ? mh_draft_begin(session, error)
                           : NULL;
     bool done = draft && mh_import_read(formats, source, &imported, report) &&
                 fill_session(mh_draft_path(draft), &imported, error) &&
-                mh_errand_may_write(session, source, replace, error) &&
+                mh_format_job_may_write(session, source, replace, error) &&
                 clear_the_way(session, error) && mh_draft_publish(draft, error);
     mh_draft_close(draft);
     mh_imported_release(&imported);

@@ -1,7 +1,7 @@
 /* The SDK's table for importing. */
 #include "base/utf8.h"
 #include "board/arrange.h"
-#include "formats/errand.h"
+#include "formats/format_job.h"
 #include "host/sized.h"
 #include "settings/text_file.h"
 
@@ -10,9 +10,9 @@
 
 #define AUTHOR_COLOR 0x5B6577FFU
 enum {
-    MOST_OBJECTS = 2000000,
-    MOST_AUTHORS = 1000,
-    MOST_NAME_BYTES = 256,
+    MAX_OBJECTS = 2000000,
+    MAX_AUTHORS = 1000,
+    MAX_NAME_BYTES = 256,
     /* Enough to find damage anywhere in a picture. */
     TRIAL_SIDE = 64
 };
@@ -22,8 +22,8 @@ static mh_importer *importer_of(mh_transfer *job) {
 }
 
 static mh_status misused(mh_importer *self, const char *function) {
-    return mh_errand_refuse(&self->errand, MH_ERROR_INVALID, "its plugin gave %s a bad argument",
-                            function);
+    return mh_format_job_refuse(&self->format_job, MH_ERROR_INVALID,
+                                "its plugin gave %s a bad argument", function);
 }
 
 static mh_status to_utf8(mh_transfer *job, mh_blob text, mh_blob *utf8) {
@@ -43,7 +43,7 @@ static bool read_neighbour(mh_importer *self, char *path, mh_blob *content) {
     mh_image_facts facts;
     bool found = mh_file_read(path, MH_PDF_MAX_BYTES, &bytes, NULL) &&
                  (mh_pdf_is(mh_bytes_span(&bytes)) ||
-                  mh_image_probe(mh_bytes_span(&bytes), &facts, &self->errand.cause));
+                  mh_image_probe(mh_bytes_span(&bytes), &facts, &self->format_job.cause));
     free(path);
     if (found) {
         MH_PUSH(&self->lent, bytes.items);
@@ -72,8 +72,8 @@ static mh_status neighbour(mh_transfer *job, const char *given, mh_blob *content
         (is_absolute && !is_remote && read_neighbour(self, mh_string_copy(path), content));
     free(path);
     return found ? MH_OK
-                 : mh_errand_refuse(&self->errand, MH_ERROR_NOT_FOUND,
-                                    "there is no picture or PDF %s", given);
+                 : mh_format_job_refuse(&self->format_job, MH_ERROR_NOT_FOUND,
+                                        "there is no picture or PDF %s", given);
 }
 
 static mh_status set_author(mh_transfer *job, const char *given) {
@@ -81,15 +81,15 @@ static mh_status set_author(mh_transfer *job, const char *given) {
     if (!given || !mh_utf8_is_valid(given, strlen(given))) {
         return misused(self, "set_author");
     }
-    char name[MOST_NAME_BYTES];
+    char name[MAX_NAME_BYTES];
     mh_utf8_copy(name, sizeof name, given);
     mh_id author = 0;
     MH_EACH (const mh_node *, known, &self->authors) {
         author = mh_string_equals((*known)->object.text, name) ? (*known)->object.id : author;
     }
-    if (!author && self->authors.count == MOST_AUTHORS) {
-        return mh_errand_refuse(&self->errand, MH_ERROR_LIMIT, "it has more than %d authors",
-                                MOST_AUTHORS);
+    if (!author && self->authors.count == MAX_AUTHORS) {
+        return mh_format_job_refuse(&self->format_job, MH_ERROR_LIMIT,
+                                    "it has more than %d authors", MAX_AUTHORS);
     }
     if (!author) {
         mh_patch patch =
@@ -109,8 +109,8 @@ static mh_status add_page(mh_transfer *job, const mh_page *given, mh_id *added) 
         return misused(self, "add_page");
     }
     if (mh_board_pages(mh_editor_board(self->editor))->count == MH_MAX_PAGES) {
-        return mh_errand_refuse(&self->errand, MH_ERROR_LIMIT, "it has more than %d pages",
-                                MH_MAX_PAGES);
+        return mh_format_job_refuse(&self->format_job, MH_ERROR_LIMIT, "it has more than %d pages",
+                                    MH_MAX_PAGES);
     }
     mh_id id =
         mh_page_add_like(self->editor, MH_NO_STEP, SIZE_MAX,
@@ -121,25 +121,26 @@ static mh_status add_page(mh_transfer *job, const mh_page *given, mh_id *added) 
                                       .style = MH_PAGE_OPENS_FITTED,
                                       .extent = page.extent});
     if (!id) {
-        return mh_errand_refuse(&self->errand, MH_ERROR_INVALID, "a page's size is out of range");
+        return mh_format_job_refuse(&self->format_job, MH_ERROR_INVALID,
+                                    "a page's size is out of range");
     }
     self->page = id;
     if (added) {
         *added = id;
     }
-    return mh_errand_check(&self->errand);
+    return mh_format_job_check(&self->format_job);
 }
 
 static mh_status check_values(mh_importer *self, const mh_object *object) {
     mh_patch patch = mh_patch_of(object);
     if (object->text && strlen(object->text) > MH_MAX_TEXT_BYTES) {
-        return mh_errand_refuse(&self->errand, MH_ERROR_LIMIT, "a text is longer than %d bytes",
-                                MH_MAX_TEXT_BYTES);
+        return mh_format_job_refuse(&self->format_job, MH_ERROR_LIMIT,
+                                    "a text is longer than %d bytes", MH_MAX_TEXT_BYTES);
     }
     return mh_patch_is_valid(&patch)
                ? MH_OK
-               : mh_errand_refuse(&self->errand, MH_ERROR_INVALID,
-                                  "an object's position, size, width or text is out of range");
+               : mh_format_job_refuse(&self->format_job, MH_ERROR_INVALID,
+                                      "an object's position, size, width or text is out of range");
 }
 
 static mh_status measure_text(mh_transfer *job, const mh_object *given, mh_vec2 *extent,
@@ -150,16 +151,16 @@ static mh_status measure_text(mh_transfer *job, const mh_object *given, mh_vec2 
         return misused(self, "measure_text");
     }
     mh_status status = check_values(self, &text);
-    if (status != MH_OK || !mh_errand_needs_fonts(&self->errand)) {
+    if (status != MH_OK || !mh_format_job_needs_fonts(&self->format_job)) {
         return status != MH_OK ? status : MH_ERROR_REFUSED;
     }
     text.kind = MH_KIND_TEXT;
-    *extent = mh_words_measure(self->errand.layouts, &text, text.extent.x);
+    *extent = mh_words_measure(self->format_job.layouts, &text, text.extent.x);
     if (text.style & (MH_STYLE_CENTERED | MH_STYLE_RIGHT)) {
         extent->x = mh_max(extent->x, text.extent.x);
     }
     if (baseline) {
-        mh_words words = mh_words_of(self->errand.layouts, &text);
+        mh_words words = mh_words_of(self->format_job.layouts, &text);
         *baseline = mh_apply(words.place, mh_vec(0, words.layout->lines.items[0].baseline)).y;
     }
     return MH_OK;
@@ -167,24 +168,25 @@ static mh_status measure_text(mh_transfer *job, const mh_object *given, mh_vec2 
 
 static mh_status resolve_page(mh_importer *self, mh_id *page) {
     if (!*page && !self->page) {
-        return add_page(&self->errand.job, &(mh_page){.size = sizeof(mh_page)}, page);
+        return add_page(&self->format_job.job, &(mh_page){.size = sizeof(mh_page)}, page);
     }
     *page = *page ? *page : self->page;
     const mh_node *node = mh_board_node(mh_editor_board(self->editor), *page);
     return node && node->object.kind == MH_KIND_PAGE
                ? MH_OK
-               : mh_errand_refuse(&self->errand, MH_ERROR_NOT_FOUND, "its plugin named no page");
+               : mh_format_job_refuse(&self->format_job, MH_ERROR_NOT_FOUND,
+                                      "its plugin named no page");
 }
 
 static mh_status put(mh_importer *self, mh_object object, mh_span asset, mh_point_list points,
                      mh_id *added) {
-    if (mh_board_measure(mh_editor_board(self->editor)).operations >= MOST_OBJECTS) {
-        return mh_errand_refuse(&self->errand, MH_ERROR_LIMIT, "it has more than %d objects",
-                                MOST_OBJECTS);
+    if (mh_board_measure(mh_editor_board(self->editor)).operations >= MAX_OBJECTS) {
+        return mh_format_job_refuse(&self->format_job, MH_ERROR_LIMIT,
+                                    "it has more than %d objects", MAX_OBJECTS);
     }
     object.source = 0;
     mh_status status = check_values(self, &object);
-    status = status == MH_OK ? mh_errand_check(&self->errand) : status;
+    status = status == MH_OK ? mh_format_job_check(&self->format_job) : status;
     status = status == MH_OK ? resolve_page(self, &object.page) : status;
     if (status != MH_OK) {
         return status;
@@ -212,12 +214,12 @@ static mh_status add(mh_transfer *job, const mh_object *given, const mh_point *p
         return misused(self, "add");
     }
     if (count > MH_MAX_POINTS) {
-        return mh_errand_refuse(&self->errand, MH_ERROR_LIMIT, "a stroke has more than %d points",
-                                MH_MAX_POINTS);
+        return mh_format_job_refuse(&self->format_job, MH_ERROR_LIMIT,
+                                    "a stroke has more than %d points", MH_MAX_POINTS);
     }
     if (!mh_points_are_valid(points, count)) {
-        return mh_errand_refuse(&self->errand, MH_ERROR_INVALID,
-                                "a point's position, pressure or time is out of range");
+        return mh_format_job_refuse(&self->format_job, MH_ERROR_INVALID,
+                                    "a point's position, pressure or time is out of range");
     }
     mh_status status =
         object.kind == MH_KIND_TEXT ? measure_text(job, given, &object.extent, NULL) : MH_OK;
@@ -225,17 +227,18 @@ static mh_status add(mh_transfer *job, const mh_object *given, const mh_point *p
                            : status;
 }
 
-static mh_status look_into(mh_errand *errand, mh_attached *attached) {
+static mh_status look_into(mh_format_job *format_job, mh_attached *attached) {
     mh_attachment *description = &attached->description;
-    mh_status status = mh_attached_probe(errand, attached);
+    mh_status status = mh_attached_probe(format_job, attached);
     if (status == MH_OK && description->type == MH_ATTACHMENT_PDF) {
-        status = mh_attached_open_pdf(errand, attached);
+        status = mh_attached_open_pdf(format_job, attached);
         if (status == MH_OK) {
             description->pages = mh_pdf_pages(attached->pdf, &description->page_count);
         }
     } else if (status == MH_OK) {
         mh_image_pixels trial;
-        bool sound = mh_image_decode(attached->asset.content, TRIAL_SIDE, &trial, &errand->cause);
+        bool sound =
+            mh_image_decode(attached->asset.content, TRIAL_SIDE, &trial, &format_job->cause);
         free(trial.rgba);
         status = sound ? MH_OK : MH_ERROR_INVALID;
     }
@@ -254,7 +257,7 @@ static mh_status attach(mh_transfer *job, mh_blob content, mh_attachment *attach
     mh_status status = MH_OK;
     if (!attached->asset.content.data) {
         attached->asset.content = (mh_span){mh_duplicate(content.data, content.size), content.size};
-        status = look_into(&self->errand, attached);
+        status = look_into(&self->format_job, attached);
     }
     if (status == MH_OK) {
         mh_sized_write(attachment, &attached->description, sizeof attached->description);
@@ -279,8 +282,8 @@ static mh_status add_image(mh_transfer *job, const mh_object *given, mh_handle h
     image.kind = MH_KIND_IMAGE;
     image.variant = is_pdf ? image.variant : 0;
     if (is_pdf && (image.variant < 1 || image.variant > file->page_count)) {
-        return mh_errand_refuse(&self->errand, MH_ERROR_NOT_FOUND, "the PDF has no page %lu",
-                                (unsigned long)image.variant);
+        return mh_format_job_refuse(&self->format_job, MH_ERROR_NOT_FOUND,
+                                    "the PDF has no page %lu", (unsigned long)image.variant);
     }
     if (image.extent.x == 0 && image.extent.y == 0) {
         image.extent = file->pages[is_pdf ? image.variant - 1 : 0];

@@ -1,7 +1,7 @@
 #include "guests/downloads.h"
 
 #include "base/log.h"
-#include "guests/renditions.h"
+#include "guests/guest_file.h"
 #include "platform/system.h"
 #include "platform/worker.h"
 
@@ -14,13 +14,13 @@
 /* Making a PDF waits for the disk, and then takes a core. */
 #define REST_AFTER_PDF_MS 1000.0
 enum {
-    MOST_WAITING = 600,
-    MOST_KEPT_BYTES = 48 << 20
+    MAX_WAITING = 600,
+    MAX_KEPT_BYTES = 48 << 20
 };
 
 typedef struct download {
     mh_downloads *owner;
-    mh_rendition rendition;
+    mh_guest_file file;
     uint8_t hash[MH_ASSET_HASH_SIZE];
     size_t operations; /* that a PDF holds, once it is begun */
     bool is_begun, is_made;
@@ -51,9 +51,9 @@ mh_downloads *mh_downloads_create(mh_net *net, mh_session *session, void (*wake)
 
 static void discard(mh_downloads *self, size_t index) {
     download *it = self->all.items[index];
-    self->kept_bytes -= it->is_made ? it->rendition.file.count : 0;
+    self->kept_bytes -= it->is_made ? it->file.file.count : 0;
     MH_REMOVE(&self->all, index);
-    mh_rendition_release(&it->rendition);
+    mh_guest_file_release(&it->file);
     MH_RELEASE(&it->waiting);
     free(it);
 }
@@ -94,22 +94,22 @@ static const mh_node *image_asked_for(const mh_downloads *self, const mh_net_req
 }
 
 static bool is_outdated(const mh_downloads *self, const download *it) {
-    return it->rendition.is_board && it->is_begun &&
+    return it->file.is_board && it->is_begun &&
            it->operations != mh_board_measure(self->board).operations;
 }
 
 /* Of the whole board if there is no image. */
 static download *download_of(mh_downloads *self, const mh_node *image) {
     download wanted = {.owner = self,
-                       .rendition = {.is_board = !image,
-                                     .page = image ? image->object.variant : 0,
-                                     .is_unwanted = &self->is_closing}};
+                       .file = {.is_board = !image,
+                                .page = image ? image->object.variant : 0,
+                                .is_unwanted = &self->is_closing}};
     if (image) {
         memcpy(wanted.hash, image->asset.data, sizeof wanted.hash);
     }
     MH_EACH (download *, each, &self->all) {
         download *it = *each;
-        if (it->rendition.is_board == !image && it->rendition.page == wanted.rendition.page &&
+        if (it->file.is_board == !image && it->file.page == wanted.file.page &&
             memcmp(it->hash, wanted.hash, sizeof it->hash) == 0 && !is_outdated(self, it)) {
             return it;
         }
@@ -123,7 +123,7 @@ void mh_downloads_ask(mh_downloads *self, mh_connection connection, const mh_net
     const mh_node *image = is_pdf ? NULL : image_asked_for(self, request);
     if (!is_pdf && !image) {
         mh_downloads_refuse(self->net, connection, 404, "That picture is not on the board.");
-    } else if (self->waiting == MOST_WAITING) {
+    } else if (self->waiting == MAX_WAITING) {
         mh_downloads_refuse(self->net, connection, 429, "The host is busy. Try again in a moment.");
     } else {
         download *it = download_of(self, image);
@@ -133,37 +133,37 @@ void mh_downloads_ask(mh_downloads *self, mh_connection connection, const mh_net
 }
 
 static void make(void *it) {
-    mh_rendition_make(&((download *)it)->rendition);
+    mh_guest_file_make(&((download *)it)->file);
 }
 
 static void finish(void *data, bool wanted) {
     download *it = data;
     mh_downloads *self = it->owner;
-    if (wanted && !it->rendition.type) {
-        mh_log("a guest's download failed: %s", it->rendition.error.message);
+    if (wanted && !it->file.type) {
+        mh_log("a guest's download failed: %s", it->file.error.message);
     }
     it->is_made = true;
     self->is_busy = false;
-    self->kept_bytes += it->rendition.file.count;
-    self->next_pdf = it->rendition.is_board ? mh_clock_now() + REST_AFTER_PDF_MS : self->next_pdf;
+    self->kept_bytes += it->file.file.count;
+    self->next_pdf = it->file.is_board ? mh_clock_now() + REST_AFTER_PDF_MS : self->next_pdf;
 }
 
 static void begin(mh_downloads *self, download *it) {
-    if (it->rendition.is_board) {
+    if (it->file.is_board) {
         /* An older file may still hold what was erased. */
         bool is_saved = mh_session_settle(self->session);
-        it->rendition.session = is_saved ? mh_string_copy(mh_session_path(self->session)) : NULL;
+        it->file.session = is_saved ? mh_string_copy(mh_session_path(self->session)) : NULL;
         it->operations = mh_board_measure(self->board).operations;
     } else {
         mh_session_read_asset(self->session, (mh_span){it->hash, sizeof it->hash},
-                              &it->rendition.source);
+                              &it->file.source);
     }
     it->is_begun = self->is_busy = true;
     mh_worker_submit(self->worker, (mh_job){make, finish, it});
 }
 
 static void answer(mh_downloads *self, download *it, mh_time now) {
-    const mh_rendition *made = &it->rendition;
+    const mh_guest_file *made = &it->file;
     mh_connection connection = it->waiting.items[0];
     MH_REMOVE(&it->waiting, 0);
     self->waiting--;
@@ -190,14 +190,14 @@ mh_time mh_downloads_tick(mh_downloads *self, mh_time now) {
         if (it->is_made && it->waiting.count && now >= self->next_answer) {
             answer(self, it, now);
         }
-        if (!it->is_begun && it->rendition.is_board && now < self->next_pdf) {
+        if (!it->is_begun && it->file.is_board && now < self->next_pdf) {
             due = mh_min(due, self->next_pdf);
         } else if (!it->is_begun && !self->is_busy) {
             begin(self, it);
         }
         due = it->is_made && it->waiting.count ? mh_min(due, self->next_answer) : due;
         if (it->is_made && !it->waiting.count &&
-            (self->kept_bytes > MOST_KEPT_BYTES || !it->rendition.type || is_outdated(self, it))) {
+            (self->kept_bytes > MAX_KEPT_BYTES || !it->file.type || is_outdated(self, it))) {
             discard(self, i);
         } else {
             i++;

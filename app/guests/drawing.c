@@ -5,9 +5,9 @@
 #define GRAINS_IN_A_WIDTH 24.0
 #define FINEST_GRAIN (1.0 / 1024)
 #define COARSEST_GRAIN 0.25
-/* Curves may stray so many grains, and the easel allows them a tenth of its pixel. */
+/* Curves may stray so many grains, and the mark sink allows them a tenth of its pixel. */
 #define GRAINS_IN_A_PIXEL 8.0
-#define MOST_GRAINS 1e15
+#define MAX_GRAINS 1e15
 
 /* Beside MH_MARK_*. */
 enum {
@@ -16,17 +16,18 @@ enum {
     MARK_LABEL = 8
 };
 
-static void choose_grain(mh_draughtsman *self, double line_width) {
+static void choose_grain(mh_drawing_encoder *self, double line_width) {
     double wanted = line_width > 0 ? line_width / GRAINS_IN_A_WIDTH : COARSEST_GRAIN / 4;
     self->grain = ilogb(mh_clamp(wanted, FINEST_GRAIN, COARSEST_GRAIN));
 }
 
-static void begin_mark(mh_draughtsman *self, uint32_t kind, mh_color color) {
+static void begin_mark(mh_drawing_encoder *self, uint32_t kind, mh_color color) {
     mh_bytes_put_unsigned(&self->drawing, kind);
     mh_bytes_put_unsigned(&self->drawing, color);
 }
 
-static void begin_placed(mh_draughtsman *self, uint32_t kind, mh_color color, mh_transform place) {
+static void begin_placed(mh_drawing_encoder *self, uint32_t kind, mh_color color,
+                         mh_transform place) {
     begin_mark(self, kind, color);
     mh_wire_put_vec(&self->drawing, place.x_axis);
     mh_wire_put_vec(&self->drawing, place.y_axis);
@@ -34,10 +35,10 @@ static void begin_placed(mh_draughtsman *self, uint32_t kind, mh_color color, mh
 }
 
 static int64_t grains(double length, double in_a_unit) {
-    return (int64_t)floor(mh_clamp(length * in_a_unit, -MOST_GRAINS, MOST_GRAINS) + 0.5);
+    return (int64_t)floor(mh_clamp(length * in_a_unit, -MAX_GRAINS, MAX_GRAINS) + 0.5);
 }
 
-static void put_discs(mh_draughtsman *self, uint32_t kind, mh_color color, mh_disc_list discs) {
+static void put_discs(mh_drawing_encoder *self, uint32_t kind, mh_color color, mh_disc_list discs) {
     double in_a_unit = ldexp(1, -self->grain);
     int64_t x = 0;
     int64_t y = 0;
@@ -57,7 +58,7 @@ static void put_discs(mh_draughtsman *self, uint32_t kind, mh_color color, mh_di
 }
 
 static mh_status put_mark(void *context, const mh_mark *mark) {
-    mh_draughtsman *self = context;
+    mh_drawing_encoder *self = context;
     mh_bytes *out = &self->drawing;
     if (mark->kind == MH_MARK_LINE || mark->kind == MH_MARK_FILL) {
         put_discs(self, mark->kind, mark->color, mark->discs);
@@ -76,28 +77,28 @@ static mh_status put_mark(void *context, const mh_mark *mark) {
     return MH_OK;
 }
 
-mh_span mh_drawing_of_node(mh_draughtsman *self, const mh_node *node, mh_color paper) {
+mh_span mh_drawing_of_node(mh_drawing_encoder *self, const mh_node *node, mh_color paper) {
     const mh_object *object = &node->object;
-    self->easel.paint = put_mark;
-    self->easel.context = self;
+    self->sink.paint = put_mark;
+    self->sink.context = self;
     self->drawing.count = 0;
     mh_bytes_put_span(&self->drawing, node->order);
     if (mh_kind_takes_points(object->kind)) {
         choose_grain(self, object->width * mh_magnification(object->transform));
-        mh_mark_figure(&self->easel, node, ldexp(GRAINS_IN_A_PIXEL, self->grain), paper);
+        mh_mark_figure(&self->sink, node, ldexp(GRAINS_IN_A_PIXEL, self->grain), paper);
     } else if (object->kind == MH_KIND_IMAGE) {
         begin_placed(self, MH_MARK_IMAGE, 0, object->transform);
         mh_wire_put_rect(&self->drawing, mh_rect_between(mh_vec(0, 0), object->extent));
         mh_bytes_put_span(&self->drawing, node->asset);
         mh_bytes_put_unsigned(&self->drawing, object->variant);
     } else {
-        mh_mark_card(&self->easel, object, paper);
-        mh_mark_words(&self->easel, self->fonts, self->layouts, object, paper);
+        mh_mark_card(&self->sink, object, paper);
+        mh_mark_words(&self->sink, self->fonts, self->layouts, object, paper);
     }
     return mh_bytes_span(&self->drawing);
 }
 
-static void put_path(mh_draughtsman *self, const mh_path *path, mh_transform place) {
+static void put_path(mh_drawing_encoder *self, const mh_path *path, mh_transform place) {
     double width = path->width * mh_magnification(place);
     size_t count = path->count + (path->flags & MH_PATH_CLOSED ? 1 : 0);
     mh_disc *discs = mh_allocate(count, sizeof *discs);
@@ -115,7 +116,8 @@ static void put_path(mh_draughtsman *self, const mh_path *path, mh_transform pla
     free(discs);
 }
 
-mh_span mh_drawing_of_overlays(mh_draughtsman *self, const mh_overlay_list *overlays, mh_id page) {
+mh_span mh_drawing_of_overlays(mh_drawing_encoder *self, const mh_overlay_list *overlays,
+                               mh_id page) {
     self->drawing.count = 0;
     mh_bytes_put_span(&self->drawing, (mh_span){0});
     MH_EACH (mh_overlay_state *const, each, overlays) {
@@ -136,7 +138,7 @@ mh_span mh_drawing_of_overlays(mh_draughtsman *self, const mh_overlay_list *over
     return mh_bytes_span(&self->drawing);
 }
 
-void mh_draughtsman_release(mh_draughtsman *self) {
-    mh_easel_release(&self->easel);
+void mh_drawing_encoder_release(mh_drawing_encoder *self) {
+    mh_mark_sink_release(&self->sink);
     MH_RELEASE(&self->drawing);
 }

@@ -43,7 +43,7 @@ struct mh_feed {
     mh_net *net;
     mh_board *board;
     const mh_plugins *plugins;
-    mh_draughtsman draughtsman;
+    mh_drawing_encoder encoder;
     mh_map audiences; /* by page */
     mh_map watched;   /* the same, by connection */
     MH_ARRAY(newcomer) newcomers;
@@ -85,7 +85,7 @@ mh_feed *mh_feed_create(mh_net *net, mh_board *board, const mh_plugins *plugins,
     *feed = (mh_feed){.net = net,
                       .board = board,
                       .plugins = plugins,
-                      .draughtsman = {.fonts = fonts, .layouts = layouts}};
+                      .encoder = {.fonts = fonts, .layouts = layouts}};
     mh_board_observe(board, observe, feed);
     return feed;
 }
@@ -108,7 +108,7 @@ void mh_feed_destroy(mh_feed *feed) {
     MH_RELEASE(&feed->newcomers);
     mh_map_release(&feed->audiences, free_audience);
     mh_map_release(&feed->watched, NULL);
-    mh_draughtsman_release(&feed->draughtsman);
+    mh_drawing_encoder_release(&feed->encoder);
     MH_RELEASE(&feed->message);
     MH_RELEASE(&feed->body);
     free(feed);
@@ -213,7 +213,7 @@ static void tell_change(mh_feed *feed, audience *among, mh_id id, double now) {
         mh_map_put(&among->recent, id, sent);
     }
     sent->when = now;
-    tell_difference(feed, sent, mh_drawing_of_node(&feed->draughtsman, node, among->paper));
+    tell_difference(feed, sent, mh_drawing_of_node(&feed->encoder, node, among->paper));
 }
 
 static void forget_before(audience *among, double time) {
@@ -256,7 +256,7 @@ static bool send_changes_to(mh_feed *feed, audience *among, double now) {
     if (feed->overlays_changed) {
         tell_difference(
             feed, &among->overlays,
-            mh_drawing_of_overlays(&feed->draughtsman, mh_overlays(feed->plugins), among->page));
+            mh_drawing_of_overlays(&feed->encoder, mh_overlays(feed->plugins), among->page));
     }
     if (feed->message.count) {
         mh_net_send_to_many(feed->net, among->connections.items, among->connections.count,
@@ -298,7 +298,7 @@ static void tell_part(mh_feed *feed, newcomer *it) {
         if (node) {
             tell_drawing(feed, id,
                          sent ? mh_bytes_span(&sent->bytes)
-                              : mh_drawing_of_node(&feed->draughtsman, node, it->among->paper),
+                              : mh_drawing_of_node(&feed->encoder, node, it->among->paper),
                          0);
         }
     }

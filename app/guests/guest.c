@@ -9,7 +9,7 @@
  * 120 samples a second stay well within it, and the rest covers a network's hiccup. */
 #define BYTES_FOR_ONE 16.0
 #define ALLOWED_PER_MS 3.0
-#define MOST_ALLOWANCE 15000.0
+#define MAX_ALLOWANCE 15000.0
 #define COST_OF_A_PAGE 300.0
 #define COST_OF_A_COMMAND 60.0
 
@@ -34,7 +34,7 @@ void mh_guest_destroy(mh_guest *guest) {
     mh_guest_interrupt(guest);
     mh_guest_seat_stop(guest);
     mh_feed_watch(guest->room->feed, guest->member->connection, 0);
-    MH_RELEASE(&guest->news);
+    MH_RELEASE(&guest->outbox);
     MH_RELEASE(&guest->actions_told);
     free(guest);
 }
@@ -49,7 +49,7 @@ static double cost_of(const mh_guest *guest, const mh_ask *ask) {
 static bool can_afford(mh_guest *guest, double cost) {
     mh_time now = mh_clock_now();
     double earned = guest->allowed_at > 0 ? ALLOWED_PER_MS * (now - guest->allowed_at) : HUGE_VAL;
-    guest->allowance = mh_min(guest->allowance + earned, MOST_ALLOWANCE) - cost;
+    guest->allowance = mh_min(guest->allowance + earned, MAX_ALLOWANCE) - cost;
     guest->allowed_at = now;
     return guest->allowance >= 0;
 }
@@ -62,8 +62,8 @@ static void greet(mh_guest *guest, const mh_ask *hello) {
     }
     mh_utf8_copy(guest->seat->name, sizeof guest->seat->name, member->name);
     guest->is_greeted = true;
-    mh_roll_note_change(guest->room);
-    mh_news_welcome(guest);
+    mh_member_store_note_change(guest->room);
+    mh_outbox_welcome(guest);
 }
 
 static void look(mh_guest *guest, const mh_guest_view *view) {
@@ -111,7 +111,7 @@ static void grant(mh_guest *guest, const mh_ask *ask) {
         look(guest, &ask->view);
     } else if (!mh_guest_may_edit(guest)) {
         guest->samples += ask->kind == MH_ASK_SAMPLES ? ask->samples.count : 0;
-        mh_tell_number(&guest->news, MH_TELL_REFUSED, ask->kind);
+        mh_tell_number(&guest->outbox, MH_TELL_REFUSED, ask->kind);
     } else if (ask->kind == MH_ASK_CHOOSE) {
         mh_guest_seat_choose(guest, &ask->choice);
     } else {

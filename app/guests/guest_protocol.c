@@ -6,7 +6,7 @@
 
 #define FARTHEST_CORNER 1e8
 #define LEAST_ZOOM 0.01
-#define MOST_ZOOM 32.0
+#define MAX_ZOOM 32.0
 #define WIDEST_SCREEN 1e5
 #define LATEST_MS ((uint64_t)1 << 48)
 enum {
@@ -88,8 +88,8 @@ static void read_hello(mh_reader *reader, mh_ask *ask) {
 static void read_view(mh_reader *reader, mh_guest_view *view) {
     view->page = mh_read_unsigned(reader);
     view->corner = read_vec(reader, -FARTHEST_CORNER, FARTHEST_CORNER);
-    view->zoom = within(reader, mh_read_double(reader), LEAST_ZOOM, MOST_ZOOM);
-    view->tool_zoom = within(reader, mh_read_double(reader), LEAST_ZOOM, MOST_ZOOM);
+    view->zoom = within(reader, mh_read_double(reader), LEAST_ZOOM, MAX_ZOOM);
+    view->tool_zoom = within(reader, mh_read_double(reader), LEAST_ZOOM, MAX_ZOOM);
     view->size = read_vec(reader, 1, WIDEST_SCREEN);
 }
 
@@ -114,7 +114,7 @@ static mh_sample read_sample(mh_reader *reader) {
 
 static void read_samples(mh_reader *reader, mh_ask *ask) {
     ask->samples.count = 0;
-    while (reader->rest.size && !reader->failed && ask->samples.count < MH_GUEST_MOST_SAMPLES) {
+    while (reader->rest.size && !reader->failed && ask->samples.count < MH_GUEST_MAX_SAMPLES) {
         MH_PUSH(&ask->samples, read_sample(reader));
     }
 }

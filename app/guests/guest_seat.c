@@ -12,7 +12,7 @@
 #define LINE_EMS 20.0
 #define LONGEST_DELAY_MS 5000.0
 enum {
-    MOST_POINTERS = 16
+    MAX_POINTERS = 16
 };
 
 static mh_surface_view view(void *context) {
@@ -28,7 +28,7 @@ static void touch_board(void *context, mh_seat_state *seat, const mh_input *inpu
     (void)seat;
     mh_guest *guest = context;
     if (input->phase == MH_PHASE_CANCEL) {
-        mh_tell_number(&guest->news, MH_TELL_CANCELLED, input->sample.pointer_id);
+        mh_tell_number(&guest->outbox, MH_TELL_CANCELLED, input->sample.pointer_id);
     }
     guest->member->page = guest->view.page;
     guest->member->position = mh_apply(view(guest).to_board, input->sample.position);
@@ -40,7 +40,7 @@ static void navigate(void *context, mh_vec2 from, mh_vec2 to, double zoom) {
     (void)from, (void)to, (void)zoom;
     mh_guest *guest = context;
     if (!guest->navigates) {
-        mh_tell(&guest->news, MH_TELL_GESTURE, (mh_span){0});
+        mh_tell(&guest->outbox, MH_TELL_GESTURE, (mh_span){0});
     }
     guest->navigates = true;
 }
@@ -49,10 +49,10 @@ static void history_moved(void *context, mh_seat_state *seat, const mh_undo_repo
     (void)seat;
     mh_guest *guest = context;
     if (report->page && report->page != guest->view.page) {
-        mh_tell_number(&guest->news, MH_TELL_TURN, report->page);
+        mh_tell_number(&guest->outbox, MH_TELL_TURN, report->page);
     }
     if (report->outcome == MH_UNDO_NOTABLE) {
-        mh_tell(&guest->news, MH_TELL_UNDONE, (mh_span){0});
+        mh_tell(&guest->outbox, MH_TELL_UNDONE, (mh_span){0});
     }
 }
 
@@ -61,14 +61,14 @@ static void typing_changed(void *context, mh_seat_state *seat) {
     mh_bytes body = {0};
     mh_bytes_put_unsigned(&body, seat->typing.object != 0);
     mh_wire_put_text(&body, seat->typing.object ? seat->typing.draft.text : NULL);
-    mh_tell(&((mh_guest *)context)->news, MH_TELL_TYPING, mh_bytes_span(&body));
+    mh_tell(&((mh_guest *)context)->outbox, MH_TELL_TYPING, mh_bytes_span(&body));
     MH_RELEASE(&body);
 }
 
 static void author_made(void *context, mh_seat_state *seat) {
     mh_guest *guest = context;
     guest->member->author = seat->author;
-    mh_roll_note_change(guest->room);
+    mh_member_store_note_change(guest->room);
 }
 
 void mh_guest_seat_start(mh_guest *guest) {
@@ -118,7 +118,7 @@ void mh_guest_seat_queue(mh_guest *guest, mh_sample sample) {
 static void feed(mh_guest *guest, mh_sample sample) {
     const mh_node *page = mh_board_node(guest->room->board, guest->view.page);
     bool may_begin = sample.phase == MH_SAMPLE_DOWN || sample.phase == MH_SAMPLE_HOVER;
-    if (may_begin && (guest->surface->tracker.pointers.count >= MOST_POINTERS || !page ||
+    if (may_begin && (guest->surface->tracker.pointers.count >= MAX_POINTERS || !page ||
                       page->object.kind != MH_KIND_PAGE)) {
         return;
     }

@@ -26,11 +26,11 @@ mh_room *mh_room_open(const mh_room_options *options, mh_error *error) {
                       .keys = mh_keys_recall(options->home, mh_session_path(options->session)),
                       .last_number = MH_MAX_SEATS};
     room->board = mh_editor_board(room->editor);
-    if (!mh_door_open(room, options, error)) {
+    if (!mh_routes_open(room, options, error)) {
         free(room);
         return NULL;
     }
-    mh_roll_recall(room);
+    mh_member_store_load(room);
     if (options->renew) {
         mh_room_renew_links(room);
     } else {
@@ -74,8 +74,8 @@ void mh_room_close(mh_room *room) {
     MH_EACH (mh_member *, member, &room->members) {
         part_with(room, *member);
     }
-    if (room->roll_due < HUGE_VAL) {
-        mh_roll_keep(room);
+    if (room->members_save_due < HUGE_VAL) {
+        mh_member_store_save(room);
     }
     mh_downloads_destroy(room->downloads);
     mh_feed_destroy(room->feed);
@@ -86,9 +86,9 @@ void mh_room_close(mh_room *room) {
     }
     MH_RELEASE(&room->members);
     mh_map_release(&room->connected, NULL);
-    MH_RELEASE(&room->bulletins.tools);
-    MH_RELEASE(&room->bulletins.pages);
-    MH_RELEASE(&room->bulletins.wall);
+    MH_RELEASE(&room->broadcasts.tools);
+    MH_RELEASE(&room->broadcasts.pages);
+    MH_RELEASE(&room->broadcasts.wall);
     mh_ask_release(&room->ask);
     free(room->url);
     free(room->origin);
@@ -99,7 +99,7 @@ void mh_room_close_for_good(mh_room *room) {
     MH_EACH (mh_member *, member, &room->members) {
         mh_room_dismiss(room, *member, MH_ROOM_STOPPED, "sharing has stopped");
     }
-    room->roll_due = HUGE_VAL;
+    room->members_save_due = HUGE_VAL;
     mh_keys_forget(room->options.home, mh_session_path(room->options.session));
     mh_room_close(room);
 }
@@ -118,12 +118,13 @@ static void forget_someone(mh_room *room) {
     MH_REMOVE(&room->members, chosen);
 }
 
-static mh_member *add_member(mh_room *room, mh_access access, mh_token pass) {
-    if (room->members.count == MH_ROOM_MOST_MEMBERS) {
+static mh_member *add_member(mh_room *room, mh_access access, mh_token resume_token) {
+    if (room->members.count == MH_ROOM_MAX_MEMBERS) {
         forget_someone(room);
     }
     mh_member *member = MH_NEW(mh_member);
-    *member = (mh_member){.number = ++room->last_number, .access = access, .pass = pass};
+    *member =
+        (mh_member){.number = ++room->last_number, .access = access, .resume_token = resume_token};
     MH_PUSH(&room->members, member);
     return member;
 }
@@ -145,11 +146,12 @@ static void admit_guest(mh_room *room, mh_connection connection, mh_access acces
     member->guest = mh_guest_create(room, member);
 }
 
-/* It is a new member until it has proved who it is, even if it shows the pass of `earlier`. */
+/* It is a new member until it has proved who it is, even if it shows the resume token of `earlier`.
+ */
 static void admit_wall(mh_room *room, mh_connection connection, mh_access access,
                        const mh_member *earlier) {
     bool only_watches = earlier ? earlier->only_watches : access != MH_ACCESS_EDIT;
-    mh_member *member = add_member(room, access, earlier ? earlier->pass : mh_token_make());
+    mh_member *member = add_member(room, access, earlier ? earlier->resume_token : mh_token_make());
     member->is_wall = true;
     member->only_watches = only_watches;
     connect_member(room, member, connection);
@@ -159,13 +161,13 @@ static void admit_wall(mh_room *room, mh_connection connection, mh_access access
 static void admit(mh_room *room, const mh_net_event *event) {
     mh_connection connection = event->connection;
     mh_member *member = NULL;
-    mh_access access = mh_door_access(room, &event->request, &member);
+    mh_access access = mh_routes_access(room, &event->request, &member);
     if (access == MH_ACCESS_NONE && member) {
         mh_net_close(room->net, connection, MH_ROOM_REMOVED, "removed by the host");
     } else if (access == MH_ACCESS_NONE) {
         mh_net_close(room->net, connection, MH_ROOM_WRONG_TOKEN,
                      "the link is wrong or out of date");
-    } else if (room->connected.count >= MH_ROOM_MOST_PRESENT) {
+    } else if (room->connected.count >= MH_ROOM_MAX_PRESENT) {
         mh_net_close(room->net, connection, MH_ROOM_FULL, "the room is full");
     } else if (mh_string_equals(event->request.path, "/guest") && !(member && member->is_wall)) {
         admit_guest(room, connection, access, member);
@@ -179,7 +181,7 @@ static void admit(mh_room *room, const mh_net_event *event) {
 static void dispatch(mh_room *room, const mh_net_event *event) {
     mh_member *member = mh_map_get(&room->connected, event->connection);
     if (event->kind == MH_NET_REQUEST) {
-        mh_door_answer(room, event);
+        mh_routes_answer(room, event);
     } else if (event->kind == MH_NET_OPENED) {
         admit(room, event);
     } else if (member && event->kind == MH_NET_CLOSED) {
@@ -206,7 +208,7 @@ static bool take_events(mh_room *room, mh_time until) {
 
 static void send_frame(mh_room *room, mh_time now) {
     room->next_frame = now + FRAME_MS + FRAME_MS_PER_GUEST * (double)room->connected.count;
-    mh_news_send_bulletins(room);
+    mh_outbox_send_broadcasts(room);
     if (room->overlay_changes != room->options.seats->overlay_changes) {
         room->overlay_changes = room->options.seats->overlay_changes;
         mh_feed_note_overlays_changed(room->feed);
@@ -214,7 +216,7 @@ static void send_frame(mh_room *room, mh_time now) {
     bool is_all = mh_feed_send_changes(room->feed, now);
     MH_EACH (mh_member *, member, &room->members) {
         if ((*member)->guest) {
-            mh_news_send_own((*member)->guest, is_all);
+            mh_outbox_send_own((*member)->guest, is_all);
         }
     }
     room->due = mh_min(room->due, is_all ? HUGE_VAL : room->next_frame);
@@ -239,13 +241,13 @@ void mh_room_tick(mh_room *room) {
     }
     room->due = mh_min(room->due, mh_downloads_tick(room->downloads, now));
     mh_peers_tick(room->peers);
-    if (now >= room->roll_due) {
-        mh_roll_keep(room);
+    if (now >= room->members_save_due) {
+        mh_member_store_save(room);
     }
 }
 
 mh_time mh_room_deadline(const mh_room *room) {
-    return mh_min(mh_min(room->due, room->roll_due), mh_peers_deadline(room->peers));
+    return mh_min(mh_min(room->due, room->members_save_due), mh_peers_deadline(room->peers));
 }
 
 char *mh_room_link(const mh_room *room, mh_access access) {
@@ -267,10 +269,10 @@ void mh_room_set_tokens(mh_room *room, mh_token edit, mh_token view) {
     MH_EACH (mh_member *, member, &room->members) {
         if (!mh_member_is_present(*member)) {
             mh_room_dismiss(room, *member, MH_ROOM_WRONG_TOKEN, "the link is out of date");
-            (*member)->pass = (mh_token){{0}};
+            (*member)->resume_token = (mh_token){{0}};
         }
     }
-    mh_roll_keep(room);
+    mh_member_store_save(room);
 }
 
 const mh_members *mh_room_members(const mh_room *room) {
@@ -312,7 +314,7 @@ void mh_room_set_access(mh_room *room, mh_member *member, mh_access access) {
         }
     }
     /* A right that was taken away must not come back with a crash. */
-    (member->access < before ? mh_roll_keep : mh_roll_note_change)(room);
+    (member->access < before ? mh_member_store_save : mh_member_store_note_change)(room);
 }
 
 bool mh_room_has_work_of(const mh_room *room, const mh_member *member) {

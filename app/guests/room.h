@@ -21,8 +21,8 @@ typedef enum mh_access {
 } mh_access;
 
 enum {
-    MH_ROOM_MOST_PRESENT = 400,
-    MH_ROOM_MOST_MEMBERS = 4000
+    MH_ROOM_MAX_PRESENT = 400,
+    MH_ROOM_MAX_MEMBERS = 4000
 };
 
 /* Someone who is here, or has been. It stays at its address until the next tick. */
@@ -33,7 +33,7 @@ typedef struct mh_member {
     mh_connection connection;      /* 0 while away */
     mh_guest *guest;               /* while a browser is here */
     mh_id author;                  /* 0 until they first touch the board */
-    mh_token pass;                 /* lets them back in, whatever has become of the links */
+    mh_token resume_token;         /* lets them back in, whatever has become of the links */
     bool is_from_before;           /* has not been here since the room opened */
 
     bool is_wall, only_watches; /* a wall that came by the view link can never edit */
@@ -82,7 +82,7 @@ void mh_room_tick(mh_room *room);
 mh_time mh_room_deadline(const mh_room *room);
 
 /* Someone at the wall has moved: their frame is not to wait for guests' work. */
-void mh_room_give_way(mh_room *room);
+void mh_room_yield(mh_room *room);
 
 /* For free(). */
 char *mh_room_link(const mh_room *room, mh_access access);

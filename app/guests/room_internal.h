@@ -26,15 +26,15 @@ struct mh_guest {
     MH_ARRAY(mh_sample) waiting; /* for its turn */
     mh_time waits_since;
     uint64_t samples, samples_told;
-    mh_bytes news; /* records for the next frame */
+    mh_bytes outbox; /* records for the next frame */
     uint64_t state_told;
     mh_bytes actions_told;
 };
 
 /* The last that all guests were told of something. */
-typedef struct mh_bulletins {
+typedef struct mh_broadcasts {
     mh_bytes tools, pages, wall;
-} mh_bulletins;
+} mh_broadcasts;
 
 struct mh_room {
     mh_room_options options; /* of its strings, only `home` lasts */
@@ -48,42 +48,43 @@ struct mh_room {
     mh_members members;
     mh_map connected; /* members, by connection */
     uint32_t last_number;
-    mh_time roll_due; /* HUGE_VAL while they are on disk as they are */
+    mh_time members_save_due; /* HUGE_VAL while they are on disk as they are */
 
     mh_plugins *plugins;
     uint64_t overlay_changes; /* the registry's, at the last frame */
     mh_feed *feed;
     mh_peers *peers;
     mh_downloads *downloads;
-    mh_bulletins bulletins;
+    mh_broadcasts broadcasts;
     mh_ask ask;
 
     mh_time next_frame, due;
     mh_time turn_began; /* 0 unless the last tick was a turn that did something */
     mh_time next_turn;
-    bool gives_way;
+    bool yields;
 };
 
 /* room.c */
 /* Closes their connection, and has them gone at once. */
 void mh_room_dismiss(mh_room *room, mh_member *member, int code, const char *reason);
 
-/* roll.c */
-void mh_roll_recall(mh_room *room);
-/* Has the roll kept soon. */
-void mh_roll_note_change(mh_room *room);
-void mh_roll_keep(mh_room *room);
+/* member_store.c */
+void mh_member_store_load(mh_room *room);
+/* Has the members saved soon. */
+void mh_member_store_note_change(mh_room *room);
+void mh_member_store_save(mh_room *room);
 
 /* room_walls.c: this may dismiss the member. */
 void mh_room_hear_wall(mh_room *room, mh_member *member, const mh_net_event *event);
 
-/* door.c: addresses, and what is asked for over plain HTTP. */
-bool mh_door_open(mh_room *room, const mh_room_options *options, mh_error *error);
-void mh_door_answer(mh_room *room, const mh_net_event *event);
-/* What the token in a request's query allows. *member is the one whose pass it is, or NULL. */
-mh_access mh_door_access(const mh_room *room, const mh_net_request *request, mh_member **member);
+/* routes.c: addresses, and what is asked for over plain HTTP. */
+bool mh_routes_open(mh_room *room, const mh_room_options *options, mh_error *error);
+void mh_routes_answer(mh_room *room, const mh_net_event *event);
+/* What the token in a request's query allows. *member is the one whose resume token it is, or NULL.
+ */
+mh_access mh_routes_access(const mh_room *room, const mh_net_request *request, mh_member **member);
 
-/* turns.c */
+/* scheduler.c */
 /* Whether this tick may work for the room. If not, the room is due when one may. */
 bool mh_turn_begin(mh_room *room, mh_time now);
 /* Hands some guests' samples to the plugins. `was_busy` says that the turn has done other work. */
@@ -108,10 +109,10 @@ void mh_guest_seat_flush(mh_guest *guest);
 void mh_guest_seat_choose(mh_guest *guest, const mh_guest_choice *choice);
 bool mh_guest_may_edit(const mh_guest *guest);
 
-/* news.c: all that guests are told but drawings. */
-void mh_news_welcome(mh_guest *guest);
-void mh_news_send_bulletins(mh_room *room);
+/* outbox.c: all that guests are told but drawings. */
+void mh_outbox_welcome(mh_guest *guest);
+void mh_outbox_send_broadcasts(mh_room *room);
 /* `has_its_ink` says that the feed has sent all that its samples did. */
-void mh_news_send_own(mh_guest *guest, bool has_its_ink);
+void mh_outbox_send_own(mh_guest *guest, bool has_its_ink);
 
 #endif

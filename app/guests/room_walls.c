@@ -1,7 +1,7 @@
 /* Joined walls as members of the room. A wall that comes back is known by its key. */
 #include "base/utf8.h"
 #include "guests/room_internal.h"
-#include "sync/outlet.h"
+#include "sync/message_sink.h"
 
 static bool is_same_wall(const mh_member *a, const mh_member *b) {
     return a != b && a->is_wall && a->name[0] && a->only_watches == b->only_watches &&
@@ -23,10 +23,10 @@ static mh_member *recognise(mh_room *room, mh_member *newcomer) {
         return newcomer;
     }
     away->access = newcomer->access;
-    away->pass = newcomer->pass;
+    away->resume_token = newcomer->resume_token;
     away->is_from_before = false;
     away->connection = newcomer->connection;
-    newcomer->pass = (mh_token){{0}};
+    newcomer->resume_token = (mh_token){{0}};
     newcomer->connection = 0;
     mh_map_put(&room->connected, away->connection, away);
     return away;
@@ -48,16 +48,18 @@ static void note_authors(mh_room *room, mh_member *member) {
         if (!has_author(member, *author)) {
             member->author = *author;
             MH_PUSH(&member->authors, *author);
-            mh_roll_note_change(room);
+            mh_member_store_note_change(room);
         }
     }
     MH_RELEASE(&authors);
 }
 
-static void send_pass(const mh_room *room, const mh_member *member) {
-    mh_outlet outlet = mh_outlet_of(room->net, member->connection);
-    mh_span pass = {(const uint8_t *)member->pass.text, sizeof member->pass.text - 1};
-    mh_outlet_send(&outlet, (mh_wall_message){.kind = MH_WALL_PASS, .tag = pass});
+static void send_resume_token(const mh_room *room, const mh_member *member) {
+    mh_message_sink sink = mh_message_sink_of(room->net, member->connection);
+    mh_span resume_token = {(const uint8_t *)member->resume_token.text,
+                            sizeof member->resume_token.text - 1};
+    mh_message_sink_send(&sink,
+                         (mh_wall_message){.kind = MH_WALL_RESUME_TOKEN, .tag = resume_token});
 }
 
 void mh_room_hear_wall(mh_room *room, mh_member *member, const mh_net_event *event) {
@@ -69,7 +71,7 @@ void mh_room_hear_wall(mh_room *room, mh_member *member, const mh_net_event *eve
         member = recognise(room, member);
         mh_utf8_copy(member->name, sizeof member->name, name[0] ? name : "Wall");
         mh_room_set_access(room, member, member->access);
-        send_pass(room, member);
+        send_resume_token(room, member);
     }
     if (!member->only_watches) {
         note_authors(room, member);

@@ -1,4 +1,4 @@
 manyhands_layer(host USES board package platform
   SOURCES board_api.c contacts.c events.c formats.c loader.c overlay_api.c overlays.c plugins.c steps.c
-          timers.c trial.c wall_api.c watch.c)
+          timers.c load_probe.c wall_api.c watch.c)
 target_compile_definitions(mh_host PRIVATE "MH_PLUGIN_DIR=\"${MANYHANDS_PLUGIN_DIR}\"")

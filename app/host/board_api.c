@@ -144,7 +144,7 @@ static mh_status append(const mh_host *host, mh_handle step, mh_id id, const mh_
         !mh_points_are_valid(points, count)) {
         return MH_ERROR_INVALID;
     }
-    mh_editor_lift(owner_of(host)->editor, step, id);
+    mh_editor_make_live(owner_of(host)->editor, step, id);
     return valid_if(
         mh_editor_append(owner_of(host)->editor, step, id, (mh_point_list){points, count}));
 }
@@ -187,7 +187,7 @@ static mh_status change(const mh_host *host, mh_handle step, mh_id id, uint32_t 
     }
     refit_text(host, node, &patch);
     if (fields & (MH_FIELD_TRANSFORM | MH_FIELD_EXTENT)) {
-        mh_editor_lift(owner_of(host)->editor, step, id);
+        mh_editor_make_live(owner_of(host)->editor, step, id);
     }
     return valid_if(mh_editor_change(owner_of(host)->editor, step, id, &patch));
 }

@@ -21,7 +21,7 @@ void mh_plugins_announce(mh_plugins *plugins, const mh_event *event) {
 void mh_events_note_change(void *context, const mh_change *change) {
     mh_plugins *plugins = context;
     const mh_node *node = change->node;
-    bool only_lifted = change->was_lifted != (node->lifts > 0);
+    bool only_lifted = change->was_live != (node->lifts > 0);
     if (!only_lifted && (mh_node_is_content(node) || !mh_rect_is_empty(change->old_bounds))) {
         mh_map_put(&plugins->changed, node->object.id, (void *)node);
     }

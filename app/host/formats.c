@@ -9,7 +9,7 @@
 #include <string.h>
 
 bool mh_formats_add(mh_formats *formats, const char *path, mh_error *error) {
-    if (mh_watch_shuns(path)) {
+    if (mh_watch_is_blocked(path)) {
         return true;
     }
     mh_loaded_plugin *plugin = mh_plugin_open(path, error);
@@ -44,7 +44,7 @@ static void find_installed(mh_strings *paths) {
 }
 
 bool mh_formats_load(mh_formats *formats, const mh_strings *more, mh_error *error) {
-    bool builtin_only = mh_watch() && mh_watch()->briefing.builtin_only;
+    bool builtin_only = mh_watch() && mh_watch()->restart_info.builtin_only;
     MH_EACH (char *const, path, more) {
         if (!builtin_only && !mh_formats_add(formats, *path, error)) {
             return false;
@@ -82,7 +82,7 @@ void mh_format_enter(const mh_formats *formats, const mh_file_format *format) {
                 own->read == format->read && own->write == format->write ? plugin->path : library;
         }
     }
-    mh_watch_enter(library, MH_PATIENT_HANG_SECONDS);
+    mh_watch_enter(library, MH_LONG_HANG_SECONDS);
 }
 
 void mh_format_leave(void) {

@@ -176,10 +176,9 @@ static bool read_description(mh_loaded_plugin *plugin, mh_error *error) {
 mh_loaded_plugin *mh_plugin_open_as(const char *file, const char *path, mh_error *error) {
     mh_loaded_plugin *plugin = MH_NEW(mh_loaded_plugin);
     plugin->path = mh_string_copy(path);
-    plugin->seconds_allowed =
-        mh_plugin_is_builtin(path) ? MH_PATIENT_HANG_SECONDS : MH_HANG_SECONDS;
+    plugin->seconds_allowed = mh_plugin_is_builtin(path) ? MH_LONG_HANG_SECONDS : MH_HANG_SECONDS;
     char *absolute = mh_path_absolute(file);
-    mh_watch_enter(path, MH_PATIENT_HANG_SECONDS);
+    mh_watch_enter(path, MH_LONG_HANG_SECONDS);
     plugin->library = mh_library_open(absolute, error);
     mh_watch_leave();
     if (!plugin->library) {

@@ -39,9 +39,9 @@ static void make_sound(char *text, size_t size) {
 }
 
 bool mh_watcher_run(mh_watcher *watcher, char *const *arguments, size_t count,
-                    const mh_watch_briefing *briefing, int *status, mh_error *error) {
+                    const mh_watch_restart_info *restart_info, int *status, mh_error *error) {
     mh_watch_record *record = watcher->record;
-    *record = (mh_watch_record){.briefing = *briefing, .scene = briefing->scene};
+    *record = (mh_watch_record){.restart_info = *restart_info, .scene = restart_info->scene};
     char **words = mh_allocate(count + 3, sizeof *words);
     words[0] = mh_process_own_program();
     words[1] = mh_format(MH_WATCH_FLAG "%s", watcher->name);
@@ -107,12 +107,12 @@ mh_watch_record *mh_watch(void) {
     return watch.record;
 }
 
-bool mh_watch_shuns(const char *library) {
+bool mh_watch_is_blocked(const char *library) {
     char *path = mh_path_absolute(library);
     uint64_t key = mh_library_key(path);
     free(path);
-    for (size_t i = 0; watch.record && i < MH_WATCH_MOST_SHUNNED; i++) {
-        if (watch.record->briefing.shunned[i] == key) {
+    for (size_t i = 0; watch.record && i < MH_WATCH_MAX_BLOCKED; i++) {
+        if (watch.record->restart_info.blocked[i] == key) {
             return true;
         }
     }

@@ -1,4 +1,4 @@
-/* Keeping track of which plugin has the word, so that a crash or a hang can be laid at its door.
+/* Records which plugin is running, so that a crash or a hang can be blamed on it.
  * The record lies in memory that is shared with the parent process, and so outlives this one. */
 #ifndef MH_HOST_WATCH_H
 #define MH_HOST_WATCH_H
@@ -10,11 +10,11 @@
 
 enum {
     MH_WATCH_PATH_SIZE = 4096,
-    MH_WATCH_MOST_SHUNNED = 32,
+    MH_WATCH_MAX_BLOCKED = 32,
     MH_HANG_SECONDS = 4,
     /* For the system to load a library, and for built-in tools, which may be slow on a huge board.
      */
-    MH_PATIENT_HANG_SECONDS = 30,
+    MH_LONG_HANG_SECONDS = 30,
 };
 
 typedef enum mh_incident {
@@ -31,16 +31,16 @@ typedef struct mh_watch_scene {
 } mh_watch_scene;
 
 /* What the parent tells a wall that it starts again. */
-typedef struct mh_watch_briefing {
+typedef struct mh_watch_restart_info {
     mh_incident incident;
     char culprit[256]; /* a plugin's name; empty if none is known */
     uint32_t builtin_only;
-    uint64_t shunned[MH_WATCH_MOST_SHUNNED]; /* libraries not to load, by mh_library_key() */
+    uint64_t blocked[MH_WATCH_MAX_BLOCKED]; /* libraries not to load, by mh_library_key() */
     mh_watch_scene scene;
-} mh_watch_briefing;
+} mh_watch_restart_info;
 
 typedef struct mh_watch_record {
-    mh_watch_briefing briefing;
+    mh_watch_restart_info restart_info;
 
     /* The child's, and so not to be trusted once it has crashed. */
     mh_watch_scene scene;
@@ -62,7 +62,7 @@ void mh_watcher_close(mh_watcher *watcher);
 /* Runs this program again to its end, with these arguments, and then makes the record safe to read.
  * False if it could not be started. */
 bool mh_watcher_run(mh_watcher *watcher, char *const *arguments, size_t count,
-                    const mh_watch_briefing *briefing, int *status, mh_error *error);
+                    const mh_watch_restart_info *restart_info, int *status, mh_error *error);
 
 /* For the child. Without mh_watch_join(), the rest does nothing. */
 
@@ -71,7 +71,7 @@ bool mh_watch_join(const char *name);
 /* NULL if nobody is watching. */
 mh_watch_record *mh_watch(void);
 /* Whether the parent has ruled that library out. */
-bool mh_watch_shuns(const char *library);
+bool mh_watch_is_blocked(const char *library);
 /* Around each call into a plugin's library. They nest. Any thread. */
 void mh_watch_enter(const char *library, unsigned seconds_allowed);
 void mh_watch_leave(void);

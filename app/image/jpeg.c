@@ -9,7 +9,7 @@
 
 enum {
     /* Encoders write about ten. Each costs a pass over the picture and only a few bytes. */
-    MOST_SCANS = 100,
+    MAX_SCANS = 100,
     EXIF_MARKER = JPEG_APP0 + 1,
 };
 
@@ -60,8 +60,8 @@ static void fail_if_pixels_are_lost(j_common_ptr jpeg, int level) {
 
 static void limit_scans(j_common_ptr jpeg) {
     jpeg_reader *reader = jpeg->client_data;
-    if (reader->jpeg.input_scan_number > MOST_SCANS) {
-        mh_error_set(reader->error, "the JPEG image has more than %d scans", MOST_SCANS);
+    if (reader->jpeg.input_scan_number > MAX_SCANS) {
+        mh_error_set(reader->error, "the JPEG image has more than %d scans", MAX_SCANS);
         longjmp(reader->escape, 1);
     }
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 enum {
-    MOST_SAMPLES = 500000
+    MAX_SAMPLES = 500000
 };
 
 static void extend(char **text, const char *format, ...) MH_PRINTF(2, 3);
@@ -75,7 +75,7 @@ void mh_recording_add(mh_recording *recording, const mh_sample *sample) {
             .pointer_id = sample->pointer_id, .phase = sample->phase, .time = sample->time};
     }
     tally_sample(recording, &kept);
-    if (recording->samples.count < MOST_SAMPLES) {
+    if (recording->samples.count < MAX_SAMPLES) {
         MH_PUSH(&recording->samples, kept);
     }
 }
@@ -120,8 +120,8 @@ void mh_recording_describe(const mh_recording *recording, mh_strings *lines) {
                     describe(names[kind], &recording->tallies[kind], kind == MH_POINTER_PEN));
         }
     }
-    if (recording->samples.count == MOST_SAMPLES) {
-        MH_PUSH(lines, mh_format("The trace holds only the first %d samples.", MOST_SAMPLES));
+    if (recording->samples.count == MAX_SAMPLES) {
+        MH_PUSH(lines, mh_format("The trace holds only the first %d samples.", MAX_SAMPLES));
     }
 }
 

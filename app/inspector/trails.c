@@ -5,8 +5,8 @@
 #define RING_RADIUS 40.0
 #define LABEL_SIZE 14.0
 enum {
-    MOST_FINISHED = 40,
-    MOST_POINTS = 600
+    MAX_FINISHED = 40,
+    MAX_POINTS = 600
 };
 
 static bool is_live(const mh_trail *trail) {
@@ -18,7 +18,7 @@ static void forget_oldest(mh_trails *trails) {
     size_t finished = 0;
     for (size_t i = trails->count; i-- > 0;) {
         mh_trail *trail = &trails->items[i];
-        if (!is_live(trail) && (trail->points.count == 0 || ++finished > MOST_FINISHED)) {
+        if (!is_live(trail) && (trail->points.count == 0 || ++finished > MAX_FINISHED)) {
             MH_RELEASE(&trail->points);
             MH_REMOVE(trails, i);
         }
@@ -38,7 +38,7 @@ void mh_trails_feed(mh_trails *trails, const mh_input *input) {
     if (input->phase == MH_PHASE_BEGIN || input->phase == MH_PHASE_MOVE) {
         MH_PUSH(&trail->points, input->sample.position);
     }
-    if (trail->points.count > MOST_POINTS) {
+    if (trail->points.count > MAX_POINTS) {
         MH_REMOVE(&trail->points, 0);
     }
     forget_oldest(trails);

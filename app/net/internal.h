@@ -7,31 +7,31 @@
 #include "platform/thread.h"
 
 enum {
-    MH_NET_HEADROOM = 32, /* Before a parcel's bytes, for the frame's header. */
+    MH_NET_HEADROOM = 32, /* Before a message's bytes, for the frame's header. */
     MH_NET_REASON_SIZE = 121,
     MH_NET_UNREAD_LIMIT = 256 * 1024, /* Beyond it, a connection is not read. */
 };
 
 /* Something to send, shared by all who are to get it. */
-typedef struct mh_parcel {
+typedef struct mh_queued_message {
     size_t holders, size;
     bool is_text;
     uint8_t bytes[];
-} mh_parcel;
+} mh_queued_message;
 
 typedef struct mh_socket {
     mh_connection id;
     bool is_http;
 
     /* Under the monitor. */
-    MH_ARRAY(mh_parcel *) queue;
+    MH_ARRAY(mh_queued_message *) queue;
     size_t sent_count; /* of `queue` */
     size_t queued_bytes, unread_bytes, message_limit;
-    size_t largest_parcel; /* since the queue was empty; one long message is no stall */
+    size_t largest_queued; /* since the queue was empty; one long message is no stall */
     bool is_held;          /* The owner has not yet dealt with its OPENED. */
     bool is_muted;         /* The owner has closed it. */
     bool is_stalled;       /* To be dropped without a word. */
-    bool is_stirred;       /* It is in `stirred`. */
+    bool is_pending;       /* It is in `pending`. */
     bool awaits_drain;
     int close_code; /* Set once it is closing. */
     char close_reason[MH_NET_REASON_SIZE];
@@ -57,7 +57,7 @@ struct mh_net {
 
     /* Under the monitor. A WebSocket stays in `sockets` until its CLOSED is taken. */
     mh_map sockets;
-    MH_ARRAY(mh_connection) stirred; /* Those that the thread should look at. */
+    MH_ARRAY(mh_connection) pending; /* Those that the thread should look at. */
     MH_ARRAY(mh_posting) postings;
     size_t taken_count;
     mh_connection last_id;
@@ -70,7 +70,7 @@ struct mh_net {
 /* These need the monitor held. */
 void mh_socket_destroy(void *socket);
 void mh_socket_close(mh_socket *socket, int code, const char *reason);
-/* Lets go of the first parcel in the queue. */
+/* Lets go of the first message in the queue. */
 void mh_socket_advance(mh_socket *socket);
 /* What a message counts for while it waits: even empty ones take room. */
 static inline size_t mh_net_weight(size_t size) {

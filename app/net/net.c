@@ -15,7 +15,7 @@ static void release(mh_net *net) {
     }
     free(net->current.storage);
     MH_RELEASE(&net->postings);
-    MH_RELEASE(&net->stirred);
+    MH_RELEASE(&net->pending);
     mh_map_release(&net->sockets, mh_socket_destroy);
     mh_monitor_destroy(net->monitor);
     free(net);
@@ -78,15 +78,15 @@ char *mh_net_query_value(const char *query, const char *name) {
 }
 
 void mh_socket_advance(mh_socket *socket) {
-    mh_parcel *parcel = socket->queue.items[socket->sent_count++];
-    socket->queued_bytes -= parcel->size;
-    if (--parcel->holders == 0) {
-        free(parcel);
+    mh_queued_message *queued = socket->queue.items[socket->sent_count++];
+    socket->queued_bytes -= queued->size;
+    if (--queued->holders == 0) {
+        free(queued);
     }
     size_t left = socket->queue.count - socket->sent_count;
     if (left <= socket->sent_count) {
         memmove((void *)socket->queue.items, (void *)(socket->queue.items + socket->sent_count),
-                left * sizeof(mh_parcel *));
+                left * sizeof(mh_queued_message *));
         socket->queue.count = left;
         socket->sent_count = 0;
     }
@@ -109,13 +109,13 @@ void mh_socket_close(mh_socket *socket, int code, const char *reason) {
     }
 }
 
-static void stir(mh_net *net, mh_socket *socket) {
-    if (socket->is_stirred) {
+static void mark_pending(mh_net *net, mh_socket *socket) {
+    if (socket->is_pending) {
         return;
     }
-    socket->is_stirred = true;
-    MH_PUSH(&net->stirred, socket->id);
-    if (net->stirred.count == 1) {
+    socket->is_pending = true;
+    MH_PUSH(&net->pending, socket->id);
+    if (net->pending.count == 1) {
         mh_service_wake(net->service);
     }
 }
@@ -134,7 +134,7 @@ static void finish_current(mh_net *net) {
     mh_socket *socket = mh_map_get(&net->sockets, net->current.event.connection);
     if (socket && socket->is_held && net->current.event.kind == MH_NET_OPENED) {
         socket->is_held = false;
-        stir(net, socket);
+        mark_pending(net, socket);
     }
     free(net->current.storage);
     net->current = (mh_posting){0};
@@ -163,7 +163,7 @@ static bool take(mh_net *net) {
         bool was_full = socket->unread_bytes > MH_NET_UNREAD_LIMIT;
         socket->unread_bytes -= mh_net_weight(event->data.size);
         if (was_full && socket->unread_bytes <= MH_NET_UNREAD_LIMIT) {
-            stir(net, socket);
+            mark_pending(net, socket);
         }
     }
     return !socket->is_muted;
@@ -180,45 +180,45 @@ bool mh_net_next(mh_net *net, mh_net_event *event) {
     return is_found;
 }
 
-static mh_parcel *wrap(mh_span head, mh_span data, bool is_text) {
-    mh_parcel *parcel =
-        mh_reallocate(NULL, 1, sizeof *parcel + MH_NET_HEADROOM + head.size + data.size);
-    *parcel = (mh_parcel){.size = head.size + data.size, .is_text = is_text};
+static mh_queued_message *wrap(mh_span head, mh_span data, bool is_text) {
+    mh_queued_message *queued =
+        mh_reallocate(NULL, 1, sizeof *queued + MH_NET_HEADROOM + head.size + data.size);
+    *queued = (mh_queued_message){.size = head.size + data.size, .is_text = is_text};
     if (head.size) {
-        memcpy(parcel->bytes + MH_NET_HEADROOM, head.data, head.size);
+        memcpy(queued->bytes + MH_NET_HEADROOM, head.data, head.size);
     }
     if (data.size) {
-        memcpy(parcel->bytes + MH_NET_HEADROOM + head.size, data.data, data.size);
+        memcpy(queued->bytes + MH_NET_HEADROOM + head.size, data.data, data.size);
     }
-    return parcel;
+    return queued;
 }
 
-static void deliver(mh_net *net, const mh_connection *connections, size_t count, mh_parcel *parcel,
-                    bool is_http) {
+static void deliver(mh_net *net, const mh_connection *connections, size_t count,
+                    mh_queued_message *queued, bool is_http) {
     mh_monitor_enter(net->monitor);
     for (size_t i = 0; i < count; i++) {
         mh_socket *socket = mh_map_get(&net->sockets, connections[i]);
         if (!socket || socket->close_code || socket->is_http != is_http) {
             continue;
         }
-        if (socket->queue.count == 0 || parcel->size > socket->largest_parcel) {
-            socket->largest_parcel = parcel->size;
+        if (socket->queue.count == 0 || queued->size > socket->largest_queued) {
+            socket->largest_queued = queued->size;
         }
-        if (socket->queued_bytes > net->options.queue_limit + socket->largest_parcel) {
+        if (socket->queued_bytes > net->options.queue_limit + socket->largest_queued) {
             socket->is_stalled = true;
             mh_socket_close(socket, MH_NET_LOST, "it does not keep up");
         } else {
-            parcel->holders++;
-            socket->queued_bytes += parcel->size;
-            MH_PUSH(&socket->queue, parcel);
+            queued->holders++;
+            socket->queued_bytes += queued->size;
+            MH_PUSH(&socket->queue, queued);
         }
         if (is_http) {
             mh_socket_close(socket, MH_NET_NORMAL, NULL);
         }
-        stir(net, socket);
+        mark_pending(net, socket);
     }
-    if (parcel->holders == 0) {
-        free(parcel);
+    if (queued->holders == 0) {
+        free(queued);
     }
     mh_monitor_leave(net->monitor);
 }
@@ -262,7 +262,7 @@ void mh_net_await_drain(mh_net *net, mh_connection connection) {
     mh_socket *socket = enter_websocket(net, connection);
     if (socket) {
         socket->awaits_drain = true;
-        stir(net, socket);
+        mark_pending(net, socket);
     }
     mh_monitor_leave(net->monitor);
 }
@@ -280,7 +280,7 @@ void mh_net_close(mh_net *net, mh_connection connection, int code, const char *r
     if (socket) {
         socket->is_muted = true;
         mh_socket_close(socket, code ? code : MH_NET_NORMAL, reason);
-        stir(net, socket);
+        mark_pending(net, socket);
     }
     mh_monitor_leave(net->monitor);
 }

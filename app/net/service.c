@@ -4,7 +4,7 @@
 
 enum {
     BUFFER_SIZE = 16 * 1024,
-    FAREWELL_US = 500 * 1000,
+    SHUTDOWN_US = 500 * 1000,
     SPARE_HANDLES = 16,
 };
 
@@ -39,13 +39,13 @@ static void dial(mh_service *service) {
     }
 }
 
-static void end_farewell(lws_sorted_usec_list_t *timer) {
-    mh_service *service = lws_container_of(timer, mh_service, farewell_timer);
+static void end_shutdown(lws_sorted_usec_list_t *timer) {
+    mh_service *service = lws_container_of(timer, mh_service, shutdown_timer);
     service->is_out_of_time = true;
     lws_cancel_service(service->context);
 }
 
-static void begin_farewell(mh_service *service) {
+static void begin_shutdown(mh_service *service) {
     service->is_leaving = true;
     size_t cursor = 0;
     for (mh_socket *socket; (socket = mh_map_next(&service->by_handle, &cursor));) {
@@ -55,24 +55,24 @@ static void begin_farewell(mh_service *service) {
         mh_monitor_leave(service->net->monitor);
         mh_service_attend(service, socket);
     }
-    lws_sul_schedule(service->context, 0, &service->farewell_timer, end_farewell, FAREWELL_US);
+    lws_sul_schedule(service->context, 0, &service->shutdown_timer, end_shutdown, SHUTDOWN_US);
 }
 
-static void attend_to_stirred(mh_service *service) {
+static void attend_to_pending(mh_service *service) {
     mh_net *net = service->net;
     MH_ARRAY(mh_socket *) sockets = {0};
     mh_monitor_enter(net->monitor);
-    MH_EACH (mh_connection, id, &net->stirred) {
+    MH_EACH (mh_connection, id, &net->pending) {
         mh_socket *socket = mh_map_get(&net->sockets, *id);
         if (socket) {
-            socket->is_stirred = false;
+            socket->is_pending = false;
         }
         /* Without a handle it may be freed as soon as the monitor is left. */
         if (socket && socket->handle) {
             MH_PUSH(&sockets, socket);
         }
     }
-    net->stirred.count = 0;
+    net->pending.count = 0;
     bool is_stopping = net->is_stopping;
     mh_monitor_leave(net->monitor);
     MH_EACH (mh_socket *, socket, &sockets) {
@@ -80,7 +80,7 @@ static void attend_to_stirred(mh_service *service) {
     }
     MH_RELEASE(&sockets);
     if (is_stopping && !service->is_leaving) {
-        begin_farewell(service);
+        begin_shutdown(service);
     }
 }
 
@@ -90,10 +90,10 @@ static void run(void *context) {
         dial(service);
     }
     do {
-        attend_to_stirred(service);
+        attend_to_pending(service);
     } while (!(service->is_leaving && (service->by_handle.count == 0 || service->is_out_of_time)) &&
              lws_service(service->context, 0) >= 0);
-    lws_sul_cancel(&service->farewell_timer);
+    lws_sul_cancel(&service->shutdown_timer);
 }
 
 static bool create_context(mh_service *service, mh_error *error) {

@@ -17,7 +17,7 @@ typedef struct mh_service {
     mh_socket *client; /* Until it has closed. */
     mh_map accepted;   /* Every handle that a server has accepted. */
     mh_map by_handle;  /* Those with a request or a WebSocket, to their mh_socket. */
-    lws_sorted_usec_list_t farewell_timer;
+    lws_sorted_usec_list_t shutdown_timer;
     bool is_leaving, is_out_of_time;
 } mh_service;
 

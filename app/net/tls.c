@@ -155,6 +155,6 @@ SSL_CTX *mh_tls_context(const mh_tls *tls) {
     return tls->context;
 }
 
-const char *mh_tls_objection(const mh_tls *tls) {
+const char *mh_tls_rejection(const mh_tls *tls) {
     return tls->verdict == X509_V_OK ? NULL : X509_verify_cert_error_string(tls->verdict);
 }

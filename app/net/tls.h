@@ -17,6 +17,6 @@ void mh_tls_destroy(mh_tls *tls);
 bool mh_tls_install(const mh_tls *tls, struct ssl_ctx_st *context);
 struct ssl_ctx_st *mh_tls_context(const mh_tls *tls);
 /* Why a client turned the server's certificate down; NULL if it has not. */
-const char *mh_tls_objection(const mh_tls *tls);
+const char *mh_tls_rejection(const mh_tls *tls);
 
 #endif

@@ -195,15 +195,17 @@ static void receive(mh_service *service, mh_socket *socket, mh_span piece) {
     }
 }
 
-/* Lets go of the parcel that was just written, if any, and returns the next. */
-static mh_parcel *next_parcel(const mh_service *service, mh_socket *socket, bool has_written) {
+/* Lets go of the message that was just written, if any, and returns the next. */
+static mh_queued_message *next_queued(const mh_service *service, mh_socket *socket,
+                                      bool has_written) {
     mh_monitor_enter(service->net->monitor);
     if (has_written) {
         mh_socket_advance(socket);
     }
-    mh_parcel *parcel = socket->queue.count > 0 ? socket->queue.items[socket->sent_count] : NULL;
+    mh_queued_message *queued =
+        socket->queue.count > 0 ? socket->queue.items[socket->sent_count] : NULL;
     mh_monitor_leave(service->net->monitor);
-    return parcel;
+    return queued;
 }
 
 static int finish_writing(const mh_service *service, mh_socket *socket) {
@@ -230,31 +232,31 @@ static int write_messages(const mh_service *service, mh_socket *socket) {
         return 0;
     }
     size_t written = 0;
-    for (mh_parcel *parcel = next_parcel(service, socket, false);;
-         parcel = next_parcel(service, socket, true)) {
+    for (mh_queued_message *queued = next_queued(service, socket, false);;
+         queued = next_queued(service, socket, true)) {
         if (lws_partial_buffered(socket->handle) || written >= BYTES_AT_ONCE) {
             lws_callback_on_writable(socket->handle);
             return 0;
         }
-        if (!parcel) {
+        if (!queued) {
             return finish_writing(service, socket);
         }
-        if (lws_write(socket->handle, parcel->bytes + MH_NET_HEADROOM, parcel->size,
-                      parcel->is_text ? LWS_WRITE_TEXT : LWS_WRITE_BINARY) < 0) {
+        if (lws_write(socket->handle, queued->bytes + MH_NET_HEADROOM, queued->size,
+                      queued->is_text ? LWS_WRITE_TEXT : LWS_WRITE_BINARY) < 0) {
             return HANG_UP;
         }
-        written += mh_net_weight(parcel->size);
+        written += mh_net_weight(queued->size);
     }
 }
 
 static int write_response(const mh_service *service, mh_socket *socket) {
-    mh_parcel *parcel = next_parcel(service, socket, false);
-    if (!parcel) {
+    mh_queued_message *queued = next_queued(service, socket, false);
+    if (!queued) {
         return 0;
     }
-    size_t left = parcel->size - socket->response_offset;
+    size_t left = queued->size - socket->response_offset;
     size_t size = left < BYTES_AT_ONCE ? left : BYTES_AT_ONCE;
-    uint8_t *bytes = parcel->bytes + MH_NET_HEADROOM + socket->response_offset;
+    uint8_t *bytes = queued->bytes + MH_NET_HEADROOM + socket->response_offset;
     if (size == 0 || lws_write(socket->handle, bytes, size, LWS_WRITE_HTTP) < 0) {
         return HANG_UP;
     }
@@ -302,7 +304,7 @@ void mh_service_fail(mh_service *service, int status, const char *detail) {
     if (!socket) {
         return;
     }
-    const char *objection = service->tls ? mh_tls_objection(service->tls) : NULL;
+    const char *objection = service->tls ? mh_tls_rejection(service->tls) : NULL;
     bool is_refused = status >= 200 && status < 600;
     char *reason = objection ? mh_format("its certificate is not trusted: %s", objection)
                    : is_refused

@@ -146,8 +146,8 @@ static bool commit(const char *home, const char *id, const char *folder, mh_erro
     return committed;
 }
 
-static bool unpack_and_try(const char *home, const mh_package *package, mh_trial trial, bool keep,
-                           mh_error *error) {
+static bool unpack_and_try(const char *home, const mh_package *package, mh_load_probe probe,
+                           bool keep, mh_error *error) {
     const mh_manifest *manifest = &package->manifest;
     if (mh_string_starts_with(manifest->id, MH_BUILTIN_IDS)) {
         return MH_FAIL(error,
@@ -159,7 +159,7 @@ static bool unpack_and_try(const char *home, const mh_package *package, mh_trial
     char *folder = mh_format("%s/%s-%016" PRIx64, root, manifest->id, chance);
     char *library = mh_path_join(folder, mh_manifest_binary(manifest)->path);
     bool had_root = mh_file_stat(root).kind != MH_FILE_MISSING;
-    bool passed = mh_package_unpack(package, folder, error) && trial(library, manifest, error) &&
+    bool passed = mh_package_unpack(package, folder, error) && probe(library, manifest, error) &&
                   (!keep || commit(home, manifest->id, folder, error));
     if (!passed || !keep) {
         discard(folder);
@@ -173,13 +173,13 @@ static bool unpack_and_try(const char *home, const mh_package *package, mh_trial
     return passed;
 }
 
-bool mh_install(const char *home, const mh_package *package, mh_trial trial, mh_error *error) {
-    return unpack_and_try(home, package, trial, true, error);
+bool mh_install(const char *home, const mh_package *package, mh_load_probe probe, mh_error *error) {
+    return unpack_and_try(home, package, probe, true, error);
 }
 
-bool mh_install_for_trial(const char *home, const mh_package *package, mh_trial trial,
-                          mh_error *error) {
-    return unpack_and_try(home, package, trial, false, error);
+bool mh_install_for_load_probe(const char *home, const mh_package *package, mh_load_probe probe,
+                               mh_error *error) {
+    return unpack_and_try(home, package, probe, false, error);
 }
 
 bool mh_installed_enable(const char *home, const mh_installed *plugin, bool enabled,

@@ -33,13 +33,13 @@ const mh_installed *mh_installed_owner(const mh_installed_list *list, const char
 const char *mh_installed_name(const mh_installed *plugin);
 
 /* Passes judgement on a binary that has been unpacked, and may run its code. */
-typedef bool (*mh_trial)(const char *library, const mh_manifest *manifest, mh_error *error);
+typedef bool (*mh_load_probe)(const char *library, const mh_manifest *manifest, mh_error *error);
 
 /* Installs or upgrades, and enables. On failure all is as it was. */
-bool mh_install(const char *home, const mh_package *package, mh_trial trial, mh_error *error);
-/* Unpacks, holds the trial, and removes the files again. */
-bool mh_install_for_trial(const char *home, const mh_package *package, mh_trial trial,
-                          mh_error *error);
+bool mh_install(const char *home, const mh_package *package, mh_load_probe probe, mh_error *error);
+/* Unpacks, probes that it loads, and removes the files again. */
+bool mh_install_for_load_probe(const char *home, const mh_package *package, mh_load_probe probe,
+                               mh_error *error);
 bool mh_installed_enable(const char *home, const mh_installed *plugin, bool enabled,
                          const char *problem, mh_error *error);
 bool mh_installed_remove(const char *home, const mh_installed *plugin, mh_error *error);

@@ -14,7 +14,7 @@ enum {
 
 struct mh_pdf {
     mh_renderer renderer;
-    mh_patience patience;
+    mh_cancel_check cancel_check;
     char *folder, *path;
     MH_ARRAY(mh_vec2) pages;
 };
@@ -87,7 +87,7 @@ static bool measure(mh_pdf *pdf, mh_error *error) {
     char *last = mh_format("%d", MH_MAX_PAGES + 1);
     const char *const poppler[] = {pdf->renderer.measure, "-f", "1", "-l", last, pdf->path, NULL};
     mh_bytes output = {0};
-    bool done = mh_renderer_run(poppler, pdf->patience, &output, error);
+    bool done = mh_renderer_run(poppler, pdf->cancel_check, &output, error);
     MH_EACH (uint8_t, byte, &output) {
         *byte = *byte ? *byte : ' ';
     }
@@ -98,9 +98,9 @@ static bool measure(mh_pdf *pdf, mh_error *error) {
     return done && check_pages(pdf, error);
 }
 
-mh_pdf *mh_pdf_open(mh_span file, mh_patience patience, mh_error *error) {
+mh_pdf *mh_pdf_open(mh_span file, mh_cancel_check cancel_check, mh_error *error) {
     mh_pdf *pdf = MH_NEW(mh_pdf);
-    pdf->patience = patience;
+    pdf->cancel_check = cancel_check;
     if ((file.size <= MH_PDF_MAX_BYTES ||
          MH_FAIL(error, "the PDF is too large: the limit is %d MiB", MH_PDF_MAX_BYTES >> 20)) &&
         mh_renderer_find(&pdf->renderer, error)) {
@@ -183,7 +183,7 @@ static bool run_drawing(mh_pdf *pdf, uint32_t page, double scale, mh_rect cut, m
                                    text[5],
                                    pdf->path,
                                    NULL};
-    return mh_renderer_run(poppler, pdf->patience, output, error);
+    return mh_renderer_run(poppler, pdf->cancel_check, output, error);
 }
 
 bool mh_pdf_draw(mh_pdf *pdf, uint32_t page, double side, mh_rect *part, mh_image_pixels *pixels,

@@ -14,16 +14,16 @@ enum {
 typedef struct mh_pdf mh_pdf;
 
 /* Asked every so often while waiting; false gives up. */
-typedef struct mh_patience {
+typedef struct mh_cancel_check {
     bool (*lasts)(void *context);
     void *context;
-} mh_patience;
+} mh_cancel_check;
 
 bool mh_pdf_is(mh_span file);
 /* Which program draws PDFs here, for free(). Without one, the error says what to install. */
 char *mh_pdf_renderer(mh_error *error);
 
-mh_pdf *mh_pdf_open(mh_span file, mh_patience patience, mh_error *error);
+mh_pdf *mh_pdf_open(mh_span file, mh_cancel_check cancel_check, mh_error *error);
 void mh_pdf_close(mh_pdf *pdf);
 
 /* Each as it is shown, in board units. There is at least one. */

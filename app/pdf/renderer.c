@@ -11,8 +11,8 @@
 enum {
     LONGEST_WAIT_S = 60,
     GLANCE_MS = 40,
-    MOST_OUTPUT_BYTES = 256 << 20,
-    MOST_COMPLAINT_BYTES = 1 << 16
+    MAX_OUTPUT_BYTES = 256 << 20,
+    MAX_COMPLAINT_BYTES = 1 << 16
 };
 
 /* NULL if it is not there. */
@@ -70,7 +70,7 @@ void mh_renderer_release(mh_renderer *renderer) {
 /* Its last line says why it gave up. */
 static bool report_complaint(mh_process *child, int status, mh_error *error) {
     mh_bytes said = {0};
-    mh_process_output(child, MH_PROCESS_STDERR, MOST_COMPLAINT_BYTES, &said);
+    mh_process_output(child, MH_PROCESS_STDERR, MAX_COMPLAINT_BYTES, &said);
     while (said.count && MH_LAST(&said) <= ' ') {
         said.count--;
     }
@@ -91,11 +91,11 @@ static bool report_complaint(mh_process *child, int status, mh_error *error) {
     return false;
 }
 
-static bool await(mh_process *child, mh_patience patience, mh_error *error) {
+static bool await(mh_process *child, mh_cancel_check cancel_check, mh_error *error) {
     mh_time deadline = mh_clock_now() + LONGEST_WAIT_S * 1000.0;
     int status = 0;
     while (!mh_process_wait(child, GLANCE_MS, &status)) {
-        if (!patience.lasts(patience.context)) {
+        if (!cancel_check.lasts(cancel_check.context)) {
             return MH_FAIL(error, "it was cancelled");
         }
         if (mh_clock_now() > deadline) {
@@ -105,14 +105,14 @@ static bool await(mh_process *child, mh_patience patience, mh_error *error) {
     return status == 0 || report_complaint(child, status, error);
 }
 
-bool mh_renderer_run(const char *const *arguments, mh_patience patience, mh_bytes *output,
+bool mh_renderer_run(const char *const *arguments, mh_cancel_check cancel_check, mh_bytes *output,
                      mh_error *error) {
     mh_process *child = mh_process_start(arguments, MH_STREAMS_CAPTURED, error);
     if (!child) {
         return false;
     }
-    bool done = await(child, patience, error) &&
-                (mh_process_output(child, MH_PROCESS_STDOUT, MOST_OUTPUT_BYTES, output) ||
+    bool done = await(child, cancel_check, error) &&
+                (mh_process_output(child, MH_PROCESS_STDOUT, MAX_OUTPUT_BYTES, output) ||
                  MH_FAIL(error, "the program that reads PDFs wrote too much"));
     mh_process_close(child);
     return done;

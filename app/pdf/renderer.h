@@ -13,7 +13,7 @@ bool mh_renderer_find(mh_renderer *renderer, mh_error *error);
 void mh_renderer_release(mh_renderer *renderer);
 
 /* Appends what a program wrote to stdout. `arguments` ends with NULL. */
-bool mh_renderer_run(const char *const *arguments, mh_patience patience, mh_bytes *output,
+bool mh_renderer_run(const char *const *arguments, mh_cancel_check cancel_check, mh_bytes *output,
                      mh_error *error);
 
 #endif

@@ -5,7 +5,7 @@
 
 /* Each box costs a round trip to the display, so beyond this many one box around all is shown. */
 enum {
-    MOST_BOXES = 32
+    MAX_BOXES = 32
 };
 
 enum {
@@ -39,17 +39,17 @@ static mh_box box_of(mh_rect rect) {
 }
 
 static void copy_changes(mh_window *window, mh_box whole, const mh_box *changed, size_t count) {
-    mh_box boxes[MOST_BOXES];
+    mh_box boxes[MAX_BOXES];
     size_t visible = 0;
     mh_rect around = mh_rect_empty();
     for (size_t i = 0; i < count; i++) {
         mh_rect rect = mh_rect_intersection(rect_of(changed[i]), rect_of(whole));
         if (rect.right > rect.left && rect.bottom > rect.top) {
             around = mh_rect_union(around, rect);
-            boxes[visible++ % MOST_BOXES] = box_of(rect);
+            boxes[visible++ % MAX_BOXES] = box_of(rect);
         }
     }
-    if (visible > MOST_BOXES) {
+    if (visible > MAX_BOXES) {
         boxes[0] = box_of(around);
         visible = 1;
     }

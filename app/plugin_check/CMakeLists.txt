@@ -1,1 +1,1 @@
-manyhands_layer(plugin_check USES formats host render session SOURCES auditor.c drill.c formats.c ground.c)
+manyhands_layer(plugin_check USES formats host render session SOURCES auditor.c check.c formats.c fixture.c)

@@ -12,18 +12,19 @@ static _Thread_local bool is_walls_thread;
 static bool may_call(const char *function) {
     static atomic_bool has_told;
     if (!is_walls_thread && !atomic_exchange(&has_told, true)) {
-        mh_drill_report("it called %s from a thread of its own", function);
+        mh_plugin_check_report("it called %s from a thread of its own", function);
     }
     return is_walls_thread;
 }
 
 static mh_status audit(const char *function, mh_status status) {
     if (status == MH_ERROR_INVALID) {
-        mh_drill_report("%s answered MH_ERROR_INVALID: it was given a NULL, a NaN, a wrong `size` "
-                        "or a value out of range",
-                        function);
+        mh_plugin_check_report(
+            "%s answered MH_ERROR_INVALID: it was given a NULL, a NaN, a wrong `size` "
+            "or a value out of range",
+            function);
     } else if (status == MH_ERROR_LIMIT) {
-        mh_drill_report("%s answered MH_ERROR_LIMIT", function);
+        mh_plugin_check_report("%s answered MH_ERROR_LIMIT", function);
     }
     return status;
 }

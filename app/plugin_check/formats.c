@@ -63,7 +63,7 @@ static void try_format(const mh_formats *only, const char *session, const char *
     const mh_file_format *format = only->all.items;
     mh_bytes written = {0};
     mh_report report = {0};
-    mh_drill_announce("the format %s wrote a small session", format->id);
+    mh_plugin_check_announce("the format %s wrote a small session", format->id);
     const mh_export_order order = {.formats = only,
                                    .format = format,
                                    .session = session,
@@ -73,34 +73,34 @@ static void try_format(const mh_formats *only, const char *session, const char *
     if (format->write && (!mh_export_run(&order, &report) ||
                           !mh_file_read(path, MH_MAX_FILE_BYTES, &written, &report.error) ||
                           !(written.count || MH_FAIL(&report.error, "it wrote nothing")))) {
-        mh_drill_report("%s", report.error.message);
+        mh_plugin_check_report("%s", report.error.message);
     }
     if (format->read && written.count) {
-        mh_drill_announce("the format %s read what it had written", format->id);
+        mh_plugin_check_announce("the format %s read what it had written", format->id);
         if (!import(only, path, mh_bytes_span(&written), &report.error)) {
             mh_error_replace(&report.error, path, "it");
-            mh_drill_report("%s", report.error.message);
+            mh_plugin_check_report("%s", report.error.message);
         }
-        mh_drill_announce("the format %s read cut and garbled files", format->id);
+        mh_plugin_check_announce("the format %s read cut and garbled files", format->id);
         read_damaged(only, path, mh_bytes_span(&written));
     }
     if (format->read) {
-        mh_drill_announce("the format %s was shown files of other kinds", format->id);
+        mh_plugin_check_announce("the format %s was shown files of other kinds", format->id);
         read_damaged(only, path, (mh_span){(const uint8_t *)NO_FORMAT, sizeof NO_FORMAT - 1});
     }
     mh_strings_release(&report.warnings);
     MH_RELEASE(&written);
 }
 
-void mh_drill_formats(const char *library, const char *folder) {
+void mh_plugin_check_formats(const char *library, const char *folder) {
     char *session = mh_path_join(folder, "sample.mhs");
     char *path = mh_path_join(folder, "sample");
     mh_formats formats = {0};
     mh_error error;
-    mh_drill_announce("preparing to try its formats");
+    mh_plugin_check_announce("preparing to try its formats");
     if (!mh_formats_add(&formats, library, &error) ||
         (formats.all.count && !(mh_folder_make(folder, &error) && write_sample(session, &error)))) {
-        mh_drill_report("%s", error.message);
+        mh_plugin_check_report("%s", error.message);
         formats.all.count = 0;
     }
     MH_EACH (mh_file_format, format, &formats.all) {

@@ -1,6 +1,6 @@
 manyhands_layer(render USES display_list platform LIBRARIES glad
-  SOURCES backlog.c cache.c canvas.c crowd.c gl.c icons.c ink.c lettering.c painter.c paper.c
-          pictures.c plate.c raster.c region.c shot.c stage.c thumbnails.c)
+  SOURCES backlog.c page_cache.c canvas.c cpu_batch.c gl.c icons.c ink.c text_painter.c painter.c paper.c
+          pictures.c page_image.c raster.c region.c page_view.c stage.c thumbnails.c)
 if(NOT MSVC)
   # Without these, a square root or a comparison keeps a loop from being vectorised.
   set_source_files_properties(raster.c PROPERTIES

@@ -9,7 +9,7 @@
 /* Neighbouring pieces share one covering rectangle up to this size. */
 #define LARGEST_COVER 48.0
 enum {
-    MOST_WAITING_VERTICES = 1 << 16
+    MAX_WAITING_VERTICES = 1 << 16
 };
 
 static const mh_color opaque = 0xFF;
@@ -78,7 +78,7 @@ void mh_canvas_line(mh_canvas *canvas, mh_transform transform, const mh_disc *di
     }
     /* Opaque lines of one colour look all but the same whether they share a mask or not. */
     if (canvas->program != MH_PROGRAM_SEGMENT || canvas->ink_color != color ||
-        (color & opaque) != opaque || canvas->quads.count > MOST_WAITING_VERTICES) {
+        (color & opaque) != opaque || canvas->quads.count > MAX_WAITING_VERTICES) {
         mh_canvas_flush(canvas);
     }
     canvas->program = MH_PROGRAM_SEGMENT;

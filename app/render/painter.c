@@ -18,7 +18,7 @@ mh_painter *mh_painter_create(mh_fonts *fonts,
     mh_painter *painter = MH_NEW(mh_painter);
     *painter = (mh_painter){.canvas = canvas,
                             .layouts = mh_layout_cache_create(fonts, LAYOUT_BUDGET_BYTES),
-                            .lettering = mh_lettering_create(canvas, fonts),
+                            .text_painter = mh_text_painter_create(canvas, fonts),
                             .decode = decode,
                             .context = context,
                             .raster = MH_NEW(mh_raster),
@@ -31,10 +31,10 @@ void mh_painter_destroy(mh_painter *painter) {
         return;
     }
     mh_pictures_release(&painter->pictures);
-    mh_lettering_destroy(painter->lettering);
+    mh_text_painter_destroy(painter->text_painter);
     mh_layout_cache_destroy(painter->layouts);
     mh_canvas_destroy(painter->canvas);
-    mh_easel_release(&painter->easel);
+    mh_mark_sink_release(&painter->sink);
     mh_icon_release(&painter->lines);
     mh_texture_release(painter->raster_texture);
     free(painter->raster);
@@ -73,8 +73,8 @@ static mh_status paint_mark(void *context, const mh_mark *mark) {
 static void paint_words(mh_painter *painter, const mh_object *object, mh_transform place,
                         mh_color paper) {
     mh_words words = mh_words_of(painter->layouts, object);
-    mh_lettering_draw(painter->lettering, words.layout, mh_then(words.place, place),
-                      mh_paper_adapt_ink(paper, object->color));
+    mh_text_painter_draw(painter->text_painter, words.layout, mh_then(words.place, place),
+                         mh_paper_adapt_ink(paper, object->color));
 }
 
 static void paint_detail(mh_painter *painter, mh_detail detail, mh_rect area, mh_transform place) {
@@ -130,27 +130,27 @@ void mh_paint_node(mh_painter *painter, const mh_node *node, mh_transform view, 
     const mh_object *object = &node->object;
     mh_transform place = mh_then(object->transform, view);
     viewing on = {painter, view};
-    painter->easel.paint = paint_mark;
-    painter->easel.context = &on;
+    painter->sink.paint = paint_mark;
+    painter->sink.context = &on;
     switch (object->kind) {
     case MH_KIND_NOTE:
     case MH_KIND_TEXT:
-        mh_mark_card(&painter->easel, object, paper);
+        mh_mark_card(&painter->sink, object, paper);
         paint_words(painter, object, place, paper);
         break;
     case MH_KIND_IMAGE:
         paint_image(painter, node, place);
         break;
     default:
-        mh_mark_figure(&painter->easel, node, 1 / mh_magnification(view), paper);
+        mh_mark_figure(&painter->sink, node, 1 / mh_magnification(view), paper);
     }
-    painter->easel.context = NULL;
+    painter->sink.context = NULL;
 }
 
 void mh_paint_label(mh_painter *painter, const char *text, mh_transform place, mh_color color) {
     mh_words words = mh_words_of(painter->layouts, &(mh_object){.text = text, .text_size = 1});
     words.place.origin = mh_scale(mh_apply_to_offset(words.place, words.layout->size), -0.5);
-    mh_lettering_draw(painter->lettering, words.layout, mh_then(words.place, place), color);
+    mh_text_painter_draw(painter->text_painter, words.layout, mh_then(words.place, place), color);
 }
 
 void mh_paint_icon(mh_painter *painter, const char *icon, mh_transform place, mh_color color) {

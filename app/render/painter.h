@@ -4,9 +4,9 @@
 
 #include "display_list/marks.h"
 #include "render/icons.h"
-#include "render/lettering.h"
 #include "render/pictures.h"
 #include "render/raster.h"
+#include "render/text_painter.h"
 
 /* A PDF page is kept whole up to this many pixels a side. Beyond that, a detail lies over it. */
 #define MH_WHOLE_PAGE_SIDE 1024
@@ -20,7 +20,7 @@ typedef struct mh_detail {
 typedef struct mh_painter {
     mh_canvas *canvas;
     mh_layout_cache *layouts;
-    mh_lettering *lettering;
+    mh_text_painter *text_painter;
     mh_pictures pictures;
     /* Asks for an image to be decoded and put among the pictures, under the key of its hash. */
     void (*decode)(void *context, mh_span hash, int side);
@@ -28,9 +28,9 @@ typedef struct mh_painter {
     /* In its place for a PDF page, whose key is mh_image_key(). `side` may be 0. Returns the best
      * detail there is, and sees to a better one. Set it after creating the painter. */
     mh_detail (*draw_page)(void *context, const mh_node *image, mh_transform place, int side);
-    mh_easel easel;
+    mh_mark_sink sink;
     mh_icon_lines lines;
-    mh_raster *raster; /* these two for crowd.c */
+    mh_raster *raster; /* these two for cpu_batch.c */
     unsigned raster_texture;
 } mh_painter;
 

@@ -15,6 +15,6 @@ static mh_status paint_box(void *canvas, const mh_mark *mark) {
 
 void mh_paper_paint(mh_canvas *canvas, const mh_object *page, mh_transform view) {
     mh_canvas_clear(canvas, mh_paper_backdrop(page));
-    mh_easel easel = {.paint = paint_box, .context = canvas};
-    mh_mark_paper(&easel, page, view, mh_canvas_clip(canvas));
+    mh_mark_sink sink = {.paint = paint_box, .context = canvas};
+    mh_mark_paper(&sink, page, view, mh_canvas_clip(canvas));
 }

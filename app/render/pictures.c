@@ -4,7 +4,7 @@
 
 enum {
     LEAST_SIDE = 256,
-    MOST_SIDE = 4096,
+    MAX_SIDE = 4096,
     BUDGET_BYTES = 384 << 20,
     RECENT_USES = 256
 };
@@ -43,7 +43,7 @@ mh_picture mh_pictures_get(mh_pictures *pictures, uint64_t key, double side_show
     }
     it->last_use = ++pictures->uses;
     int side = LEAST_SIDE;
-    while (side < side_shown && side < MOST_SIDE && side < mh_gl_largest_texture()) {
+    while (side < side_shown && side < MAX_SIDE && side < mh_gl_largest_texture()) {
         side *= 2;
     }
     bool is_whole = it->picture.texture && it->picture.width < it->side_asked &&

@@ -162,7 +162,7 @@ void mh_raster_cover(mh_raster *raster, mh_transform transform, const mh_disc *d
         cover_piece(raster, pieces.from, pieces.to, area);
         box both = join(cover, area);
         if ((both.right - both.left) * (both.bottom - both.top) > LARGEST_COVER &&
-            raster->last_cover + 1 < MH_RASTER_MOST_COVERS) {
+            raster->last_cover + 1 < MH_RASTER_MAX_COVERS) {
             raster->covers[raster->last_cover++] = cover;
             both = area;
         }

@@ -10,7 +10,7 @@ enum {
     MH_RASTER_SIDE = 256,
     MH_RASTER_LANES = 4, /* pixels worked out at once, which may run over the right edge */
     MH_RASTER_STRIDE = MH_RASTER_SIDE + MH_RASTER_LANES,
-    MH_RASTER_MOST_COVERS = 256
+    MH_RASTER_MAX_COVERS = 256
 };
 
 /* Whole pixels, without the right and bottom edge. */
@@ -21,8 +21,8 @@ typedef struct mh_raster_box {
 /* Zero it, then reset it. */
 typedef struct mh_raster {
     int width, height;
-    mh_raster_box inked;                         /* all else is clear */
-    mh_raster_box covers[MH_RASTER_MOST_COVERS]; /* around all coverage */
+    mh_raster_box inked;                        /* all else is clear */
+    mh_raster_box covers[MH_RASTER_MAX_COVERS]; /* around all coverage */
     size_t last_cover;
     uint32_t pixels[MH_RASTER_SIDE][MH_RASTER_STRIDE]; /* premultiplied 0xAARRGGBB */
     float coverage[MH_RASTER_SIDE][MH_RASTER_STRIDE];  /* not yet coloured */

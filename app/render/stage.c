@@ -1,6 +1,6 @@
 #include "render/stage.h"
 
-#include "render/crowd.h"
+#include "render/cpu_batch.h"
 
 #include <string.h>
 
@@ -8,16 +8,16 @@ enum {
     REMEMBERED_FRAMES = 4
 };
 
-typedef struct lifted {
+typedef struct live {
     const mh_node *node;
     size_t shown_points; /* as of the last frame */
-} lifted;
+} live;
 
 struct mh_stage {
     mh_board *board;
-    mh_cache cache;
+    mh_page_cache cache;
     mh_target frame;
-    mh_map lifted; /* by id */
+    mh_map live; /* by id */
     bool has_grown;
     mh_nodes on_top;
     mh_region damage;
@@ -26,14 +26,14 @@ struct mh_stage {
     void *context;
 };
 
-static void touch(mh_stage *stage, mh_id page, mh_rect bounds, bool is_lifted) {
-    if (page != stage->cache.shot.page) {
+static void touch(mh_stage *stage, mh_id page, mh_rect bounds, bool is_live) {
+    if (page != stage->cache.page_view.page) {
         return;
     }
-    if (is_lifted) {
-        mh_region_add(&stage->damage, mh_shot_pixels(&stage->cache.shot, bounds));
+    if (is_live) {
+        mh_region_add(&stage->damage, mh_page_view_pixels(&stage->cache.page_view, bounds));
     } else {
-        mh_cache_invalidate(&stage->cache, bounds);
+        mh_page_cache_invalidate(&stage->cache, bounds);
     }
 }
 
@@ -41,22 +41,22 @@ static void on_change(void *context, const mh_change *change) {
     mh_stage *stage = context;
     const mh_node *node = change->node;
     mh_id id = node->object.id;
-    bool is_lifted = node->lifts > 0;
-    if (id == stage->cache.shot.page) {
-        mh_cache_invalidate_all(&stage->cache);
-    } else if (change->was_lifted && !is_lifted) {
-        free(mh_map_remove(&stage->lifted, id));
-        mh_cache_settle(&stage->cache, node);
-    } else if (is_lifted && change->only_grew) {
+    bool is_live = node->lifts > 0;
+    if (id == stage->cache.page_view.page) {
+        mh_page_cache_invalidate_all(&stage->cache);
+    } else if (change->was_live && !is_live) {
+        free(mh_map_remove(&stage->live, id));
+        mh_page_cache_settle(&stage->cache, node);
+    } else if (is_live && change->only_grew) {
         stage->has_grown = true;
     } else {
-        if (is_lifted && !change->was_lifted) {
-            mh_map_put(&stage->lifted, id,
-                       mh_duplicate(&(lifted){node, node->ink.count}, sizeof(lifted)));
+        if (is_live && !change->was_live) {
+            mh_map_put(&stage->live, id,
+                       mh_duplicate(&(live){node, node->ink.count}, sizeof(live)));
         }
-        touch(stage, change->old_page, change->old_bounds, change->was_lifted);
+        touch(stage, change->old_page, change->old_bounds, change->was_live);
         touch(stage, node->object.page,
-              mh_node_is_visible(node) ? node->object.bounds : mh_rect_empty(), is_lifted);
+              mh_node_is_visible(node) ? node->object.bounds : mh_rect_empty(), is_live);
     }
 }
 
@@ -64,7 +64,7 @@ mh_stage *mh_stage_create(mh_painter *painter, mh_board *board, void (*paint_abo
                           void *context) {
     mh_stage *stage = MH_NEW(mh_stage);
     stage->board = board;
-    stage->cache = (mh_cache){.plate = {.painter = painter, .board = board}};
+    stage->cache = (mh_page_cache){.page_image = {.painter = painter, .board = board}};
     stage->paint_above = paint_above;
     stage->context = context;
     mh_board_observe(board, on_change, stage);
@@ -76,21 +76,21 @@ void mh_stage_destroy(mh_stage *stage) {
         return;
     }
     mh_board_stop_observing(stage->board, stage);
-    mh_cache_release(&stage->cache);
+    mh_page_cache_release(&stage->cache);
     mh_target_release(&stage->frame);
-    mh_map_release(&stage->lifted, free);
+    mh_map_release(&stage->live, free);
     MH_RELEASE(&stage->on_top);
     free(stage);
 }
 
-void mh_stage_aim(mh_stage *stage, const mh_shot *shot) {
-    if (mh_cache_aim(&stage->cache, shot)) {
+void mh_stage_aim(mh_stage *stage, const mh_page_view *page_view) {
+    if (mh_page_cache_aim(&stage->cache, page_view)) {
         stage->damage.count = 0;
     }
 }
 
 void mh_stage_damage(mh_stage *stage, mh_rect pixels) {
-    mh_region_add(&stage->damage, mh_pixels_of(pixels, mh_shot_area(&stage->cache.shot)));
+    mh_region_add(&stage->damage, mh_pixels_of(pixels, mh_page_view_area(&stage->cache.page_view)));
 }
 
 void mh_stage_repaint(mh_stage *stage, const mh_node *node) {
@@ -98,23 +98,23 @@ void mh_stage_repaint(mh_stage *stage, const mh_node *node) {
 }
 
 bool mh_stage_has_work(const mh_stage *stage) {
-    return stage->cache.shot.width > 0 && stage->cache.shot.height > 0 &&
-           (stage->damage.count || stage->has_grown || mh_cache_has_work(&stage->cache));
+    return stage->cache.page_view.width > 0 && stage->cache.page_view.height > 0 &&
+           (stage->damage.count || stage->has_grown || mh_page_cache_has_work(&stage->cache));
 }
 
-/* Lists what is lifted on this page, and damages the ends of the strokes that have grown. */
-static void survey_lifted(mh_stage *stage) {
+/* Lists what is live on this page, and damages the ends of the strokes that have grown. */
+static void survey_live(mh_stage *stage) {
     stage->on_top.count = 0;
     size_t cursor = 0;
-    for (lifted *each; (each = mh_map_next(&stage->lifted, &cursor));) {
+    for (live *each; (each = mh_map_next(&stage->live, &cursor));) {
         const mh_node *node = each->node;
-        if (!mh_node_is_visible(node) || node->object.page != stage->cache.shot.page) {
+        if (!mh_node_is_visible(node) || node->object.page != stage->cache.page_view.page) {
             continue;
         }
         MH_PUSH(&stage->on_top, node);
         if (node->ink.count > each->shown_points) {
             touch(stage, node->object.page,
-                  mh_outline_growth(&stage->cache.plate.painter->easel.outline, node,
+                  mh_outline_growth(&stage->cache.page_image.painter->sink.outline, node,
                                     each->shown_points),
                   true);
         }
@@ -124,36 +124,36 @@ static void survey_lifted(mh_stage *stage) {
     stage->has_grown = false;
 }
 
-static void paint_lifted(mh_stage *stage, mh_rect pixels) {
-    const mh_shot *shot = &stage->cache.shot;
-    mh_painter *painter = stage->cache.plate.painter;
-    mh_color paper = mh_shot_page(shot, stage->board).fill;
+static void paint_live(mh_stage *stage, mh_rect pixels) {
+    const mh_page_view *page_view = &stage->cache.page_view;
+    mh_painter *painter = stage->cache.page_image.painter;
+    mh_color paper = mh_page_view_page(page_view, stage->board).fill;
     if (stage->on_top.count > MH_FEW_OBJECTS) {
-        mh_crowd_paint(painter, &stage->frame, pixels, stage->on_top.items, stage->on_top.count,
-                       shot->view, paper);
+        mh_cpu_batch_paint(painter, &stage->frame, pixels, stage->on_top.items, stage->on_top.count,
+                           page_view->view, paper);
         return;
     }
-    mh_rect bounds = mh_shot_bounds(shot, pixels);
+    mh_rect bounds = mh_page_view_bounds(page_view, pixels);
     MH_EACH (const mh_node *, node, &stage->on_top) {
         if (mh_rect_overlaps((*node)->object.bounds, bounds)) {
-            mh_paint_node(painter, *node, shot->view, paper);
+            mh_paint_node(painter, *node, page_view->view, paper);
         }
     }
 }
 
 static void compose(mh_stage *stage, mh_rect pixels) {
-    mh_canvas *canvas = stage->cache.plate.painter->canvas;
-    mh_cache_draw(&stage->cache, &stage->frame, pixels);
+    mh_canvas *canvas = stage->cache.page_image.painter->canvas;
+    mh_page_cache_draw(&stage->cache, &stage->frame, pixels);
     mh_canvas_begin(canvas, &stage->frame, pixels);
-    paint_lifted(stage, pixels);
+    paint_live(stage, pixels);
     stage->paint_above(stage->context);
     mh_canvas_flush(canvas);
 }
 
 mh_region mh_stage_compose(mh_stage *stage) {
-    mh_cache_refresh(&stage->cache, &stage->frame, &stage->damage);
-    mh_target_resize(&stage->frame, stage->cache.shot.width, stage->cache.shot.height);
-    survey_lifted(stage);
+    mh_page_cache_refresh(&stage->cache, &stage->frame, &stage->damage);
+    mh_target_resize(&stage->frame, stage->cache.page_view.width, stage->cache.page_view.height);
+    survey_live(stage);
     mh_region changed = stage->damage;
     stage->damage.count = 0;
     for (size_t i = 0; i < changed.count; i++) {
@@ -183,5 +183,5 @@ void mh_stage_show(mh_stage *stage, const mh_region *changed, int buffer_age) {
 }
 
 void mh_stage_sharpen(mh_stage *stage) {
-    mh_cache_sharpen(&stage->cache);
+    mh_page_cache_sharpen(&stage->cache);
 }

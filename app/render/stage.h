@@ -1,9 +1,9 @@
 /* The stage: makes the window's frames. Each damaged rectangle gets the cached page, then what is
- * lifted (live ink, things being dragged), then whatever the caller paints above. */
+ * live (growing strokes, things being dragged), then whatever the caller paints above. */
 #ifndef MH_RENDER_STAGE_H
 #define MH_RENDER_STAGE_H
 
-#include "render/cache.h"
+#include "render/page_cache.h"
 
 typedef struct mh_stage mh_stage;
 
@@ -12,7 +12,7 @@ mh_stage *mh_stage_create(mh_painter *painter, mh_board *board, void (*paint_abo
                           void *context);
 void mh_stage_destroy(mh_stage *stage);
 
-void mh_stage_aim(mh_stage *stage, const mh_shot *shot);
+void mh_stage_aim(mh_stage *stage, const mh_page_view *page_view);
 /* What is painted above looks different in these pixels. */
 void mh_stage_damage(mh_stage *stage, mh_rect pixels);
 

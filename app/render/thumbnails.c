@@ -6,7 +6,7 @@
 #define LEAST_SPAN 700.0
 /* Of more strokes than this only a share is drawn; so small, the rest would add nothing. */
 enum {
-    MOST_STROKES = 4000
+    MAX_STROKES = 4000
 };
 
 typedef struct entry {
@@ -72,7 +72,7 @@ static void paint(mh_thumbnails *thumbnails, const mh_object *page, const mh_tar
     mh_board_list(thumbnails->board, page->id, &content);
     mh_canvas_begin(canvas, target, mh_target_area(target));
     mh_paper_paint(canvas, page, view);
-    size_t stride = content.count / MOST_STROKES + 1;
+    size_t stride = content.count / MAX_STROKES + 1;
     for (size_t i = 0; i < content.count; i++) {
         if (content.items[i]->object.kind != MH_KIND_STROKE || mh_hash(i) % stride == 0) {
             mh_paint_node(thumbnails->painter, content.items[i], view, page->fill);

@@ -21,22 +21,22 @@ static void report(mh_seat_state *seat, mh_undo_outcome outcome, mh_id page) {
 }
 
 /* What the next undo would take off the board. */
-static mh_step_yield next_yield(mh_seat_state *seat) {
+static mh_step_contents next_contents(mh_seat_state *seat) {
     mh_typing_end(seat);
     return seat->author ? mh_history_preview_undo(seat->surface->registry->editor, seat->author)
-                        : (mh_step_yield){0};
+                        : (mh_step_contents){0};
 }
 
-static bool is_import(mh_step_yield yield) {
-    return yield.pages > 1 || (yield.pages && yield.images);
+static bool is_import(mh_step_contents contents) {
+    return contents.pages > 1 || (contents.pages && contents.images);
 }
 
 static void undo(mh_seat_state *seat, bool is_by_tap) {
-    mh_step_yield yield = next_yield(seat);
-    if (is_import(yield)) {
+    mh_step_contents contents = next_contents(seat);
+    if (is_import(contents)) {
         report(seat, MH_UNDO_KEPT_IMPORT, 0);
     } else if (mh_seat_can_undo(seat)) {
-        bool is_notable = is_by_tap || yield.images || (yield.pages && yield.others);
+        bool is_notable = is_by_tap || contents.images || (contents.pages && contents.others);
         seat->tap_undos = is_by_tap ? seat->tap_undos + 1 : 0;
         report(seat, is_notable ? MH_UNDO_NOTABLE : MH_UNDO_PLAIN,
                mh_history_undo(seat->surface->registry->editor, seat->author));
@@ -56,7 +56,7 @@ void mh_seat_undo_by_tap(mh_seat_state *seat) {
 }
 
 void mh_seat_undo_import(mh_seat_state *seat) {
-    if (is_import(next_yield(seat))) {
+    if (is_import(next_contents(seat))) {
         seat->tap_undos = 0;
         report(seat, MH_UNDO_NOTABLE,
                mh_history_undo(seat->surface->registry->editor, seat->author));

@@ -3,7 +3,7 @@
 #include "base/map.h"
 #include "board/arrange.h"
 #include "db/salvage.h"
-#include "session/claim.h"
+#include "session/locked_file.h"
 
 #include <sodium.h>
 #include <string.h>
@@ -138,9 +138,10 @@ static bool salvage(const char *path, mh_batch *found, mh_recovery *report, mh_e
 bool mh_session_recover(const char *path, const char *copy, mh_recovery *report, mh_error *error) {
     mh_batch found = {0};
     char *absolute = mh_path_absolute(copy);
-    mh_claim claim = {.path = absolute};
-    bool recovered = salvage(path, &found, report, error) && mh_claim_new(&claim, &found, error);
-    mh_claim_release(&claim);
+    mh_locked_file locked = {.path = absolute};
+    bool recovered =
+        salvage(path, &found, report, error) && mh_locked_file_new(&locked, &found, error);
+    mh_locked_file_release(&locked);
     free(absolute);
     mh_batch_release(&found);
     return recovered;

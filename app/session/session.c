@@ -1,6 +1,6 @@
 #include "session/session.h"
 
-#include "board/reel.h"
+#include "board/timeline.h"
 #include "db/log.h"
 #include "platform/files.h"
 #include "platform/system.h"
@@ -16,8 +16,8 @@ enum {
 
 struct mh_session {
     char *path;
-    mh_claim claim;   /* the writer's */
-    mh_store *reader; /* this thread's; NULL while the writer has lost the file */
+    mh_locked_file locked; /* the writer's */
+    mh_store *reader;      /* this thread's; NULL while the writer has lost the file */
     void (*on_status)(void *context);
     void *context;
     mh_writer *writer;
@@ -57,9 +57,9 @@ static bool load(mh_session *session, mh_store *store, mh_error *error) {
 
 /* For a file that cannot be written. The error stays what it was. */
 static bool load_read_only(mh_session *session) {
-    mh_claim_release(&session->claim);
+    mh_locked_file_release(&session->locked);
     mh_store_close(session->reader);
-    session->reader = !session->claim.is_busy && mh_claim_check(session->path, false, NULL)
+    session->reader = !session->locked.is_busy && mh_locked_file_check(session->path, false, NULL)
                           ? mh_store_open(session->path, MH_STORE_READ, NULL)
                           : NULL;
     if (!session->reader || !mh_store_verify(session->reader, NULL) ||
@@ -70,10 +70,10 @@ static bool load_read_only(mh_session *session) {
     return true;
 }
 
-static bool claim_and_load(mh_session *session, mh_error *error) {
-    mh_claim *claim = &session->claim;
-    if (!mh_claim_open(claim, error) || !load(session, claim->store, error) ||
-        !mh_claim_start_writing(claim, error)) {
+static bool locked_and_load(mh_session *session, mh_error *error) {
+    mh_locked_file *locked = &session->locked;
+    if (!mh_locked_file_open(locked, error) || !load(session, locked->store, error) ||
+        !mh_locked_file_start_writing(locked, error)) {
         return false;
     }
     session->reader = mh_store_open(session->path, MH_STORE_READ, error);
@@ -83,10 +83,10 @@ static bool claim_and_load(mh_session *session, mh_error *error) {
 static void release(mh_session *session) {
     mh_store_close(session->reader);
     if (session->is_disposable) {
-        mh_store_abandon(session->claim.store);
-        session->claim.store = NULL;
+        mh_store_abandon(session->locked.store);
+        session->locked.store = NULL;
     }
-    mh_claim_release(&session->claim);
+    mh_locked_file_release(&session->locked);
     mh_editor_destroy(session->editor);
     mh_board_destroy(session->board);
     mh_batch_release(&session->batch);
@@ -101,19 +101,19 @@ mh_session *mh_session_open(const char *path, void (*on_status)(void *context), 
                             mh_error *error) {
     mh_session *session = MH_NEW(mh_session);
     session->path = mh_path_absolute(path);
-    session->claim.path = session->path;
+    session->locked.path = session->path;
     session->on_status = on_status;
     session->context = context;
     session->operations_if_read_only = SIZE_MAX;
     mh_error cause = {{0}};
-    if (!claim_and_load(session, &cause) && !(on_status && load_read_only(session))) {
+    if (!locked_and_load(session, &cause) && !(on_status && load_read_only(session))) {
         mh_error_set(error, "%s", cause.message);
         release(session);
         return NULL;
     }
     session->replica = new_replica(session->board);
     session->editor = mh_editor_create(session->board, session->replica);
-    session->writer = mh_writer_start(&session->claim, &cause, on_status, context);
+    session->writer = mh_writer_start(&session->locked, &cause, on_status, context);
     session->zero = mh_clock_now() - (double)mh_board_measure(session->board).last_time;
     session->seal_due = HUGE_VAL;
     mh_session_tick(session);
@@ -166,10 +166,10 @@ bool mh_session_settle(mh_session *session) {
 
 bool mh_session_move(mh_session *session, const char *path, mh_error *error) {
     char *absolute = mh_path_absolute(path);
-    mh_claim claim = {.path = absolute};
+    mh_locked_file locked = {.path = absolute};
     mh_batch everything = {0};
     gather_everything(session, &everything);
-    bool moved = mh_claim_new(&claim, &everything, error);
+    bool moved = mh_locked_file_new(&locked, &everything, error);
     mh_batch_release(&everything);
     if (!moved) {
         free(absolute);
@@ -178,12 +178,12 @@ bool mh_session_move(mh_session *session, const char *path, mh_error *error) {
     mh_store_close(session->reader);
     session->reader = NULL;
     mh_writer_stop(session->writer, NULL);
-    mh_claim_release(&session->claim);
+    mh_locked_file_release(&session->locked);
     free(session->path);
     session->path = absolute;
-    session->claim = claim;
+    session->locked = locked;
     session->operations_if_read_only = SIZE_MAX;
-    session->writer = mh_writer_start(&session->claim, NULL, session->on_status, session->context);
+    session->writer = mh_writer_start(&session->locked, NULL, session->on_status, session->context);
     follow_writer(session);
     return true;
 }
@@ -196,7 +196,7 @@ bool mh_session_close(mh_session *session, mh_error *error) {
     bool saved = mh_session_settle(session);
     bool is_in_file = mh_writer_stop(session->writer, error);
     if (is_in_file && !session->is_disposable) {
-        mh_store_write_snapshot(session->claim.store, session->board);
+        mh_store_write_snapshot(session->locked.store, session->board);
     }
     release(session);
     return is_in_file || saved;
@@ -344,8 +344,9 @@ const mh_batch *mh_session_all_state(const mh_session *session) {
 mh_board *mh_session_read(const char *path, int64_t until_ms, mh_error *error) {
     /* Absolute, so that SQLite cannot take a name such as "file:x" for a URI. */
     char *absolute = mh_path_absolute(path);
-    mh_store *store =
-        mh_claim_check(path, false, error) ? mh_store_open(absolute, MH_STORE_READ, error) : NULL;
+    mh_store *store = mh_locked_file_check(path, false, error)
+                          ? mh_store_open(absolute, MH_STORE_READ, error)
+                          : NULL;
     free(absolute);
     mh_board *board = mh_board_create();
     if (!store || !mh_store_load(store, INT64_MAX, board, error)) {
@@ -354,9 +355,9 @@ mh_board *mh_session_read(const char *path, int64_t until_ms, mh_error *error) {
     }
     mh_store_close(store);
     if (board && until_ms != INT64_MAX) {
-        mh_reel *reel = mh_reel_create(board);
-        mh_reel_seek(reel, until_ms);
-        mh_reel_destroy(reel);
+        mh_timeline *timeline = mh_timeline_create(board);
+        mh_timeline_seek(timeline, until_ms);
+        mh_timeline_destroy(timeline);
     }
     return board;
 }

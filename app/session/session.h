@@ -9,7 +9,7 @@
 
 typedef struct mh_session mh_session;
 
-/* Makes the file if it is new, and claims it. One that is no session, is from a newer version, is
+/* Makes the file if it is new, and locks it. One that is no session, is from a newer version, is
  * damaged or is open in another wall is refused and left untouched. `on_status` is called on
  * another thread when saving begins to fail or works again. Given that, a read-only session opens
  * too, and is failing from the start; with NULL it is refused. */

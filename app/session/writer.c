@@ -7,14 +7,14 @@ enum {
     RETRY_MS = 1000
 };
 
-typedef enum footing {
+typedef enum file_state {
     HOLDING,
     LOST,
     RECLAIMING, /* the batch holds the whole session */
-} footing;
+} file_state;
 
 struct mh_writer {
-    mh_claim *claim;
+    mh_locked_file *locked;
     mh_thread *thread;
     void (*on_status)(void *context);
     void *context;
@@ -22,7 +22,7 @@ struct mh_writer {
     mh_monitor *monitor; /* guards the rest */
     mh_batch waiting;
     bool busy, failing, stopping;
-    footing footing;
+    file_state file_state;
     uint64_t asked, answered; /* tries that someone wants now */
     mh_time trying_since;     /* HUGE_VAL between tries */
     mh_error cause;
@@ -54,15 +54,16 @@ static void wait_for_work(mh_writer *writer) {
     }
 }
 
-static bool commit(mh_claim *claim, const mh_batch *batch, footing *stand, mh_error *cause) {
-    if (*stand == LOST || (*stand == RECLAIMING && !mh_claim_renew(claim, batch, cause))) {
+static bool commit(mh_locked_file *locked, const mh_batch *batch, file_state *stand,
+                   mh_error *cause) {
+    if (*stand == LOST || (*stand == RECLAIMING && !mh_locked_file_renew(locked, batch, cause))) {
         return false;
     }
-    if (mh_store_write(claim->store, batch, cause)) {
+    if (mh_store_write(locked->store, batch, cause)) {
         *stand = HOLDING;
         return true;
     }
-    *stand = *stand == HOLDING && mh_store_is_lost(claim->store) ? LOST : *stand;
+    *stand = *stand == HOLDING && mh_store_is_lost(locked->store) ? LOST : *stand;
     return false;
 }
 
@@ -77,12 +78,12 @@ static void run(void *context) {
         writer->trying_since = mh_clock_now();
         last = writer->stopping;
         uint64_t asked = writer->asked;
-        footing before = writer->footing;
+        file_state before = writer->file_state;
         mh_error cause = writer->cause;
         mh_monitor_leave(writer->monitor);
 
-        footing after = before;
-        bool failed = !commit(writer->claim, &batch, &after, &cause);
+        file_state after = before;
+        bool failed = !commit(writer->locked, &batch, &after, &cause);
         if (!failed || last) {
             mh_batch_release(&batch);
         }
@@ -91,7 +92,7 @@ static void run(void *context) {
         bool changed = failed != writer->failing || after != before ||
                        !mh_string_equals(cause.message, writer->cause.message);
         writer->busy = writer->failing = failed;
-        writer->footing = after != before ? after : writer->footing;
+        writer->file_state = after != before ? after : writer->file_state;
         writer->cause = cause;
         writer->trying_since = HUGE_VAL;
         writer->answered = asked;
@@ -103,14 +104,16 @@ static void run(void *context) {
     }
 }
 
-mh_writer *mh_writer_start(mh_claim *claim, const mh_error *cause, void (*on_status)(void *context),
-                           void *context) {
+mh_writer *mh_writer_start(mh_locked_file *locked, const mh_error *cause,
+                           void (*on_status)(void *context), void *context) {
     mh_writer *writer = MH_NEW(mh_writer);
-    *writer = (mh_writer){
-        .claim = claim, .on_status = on_status, .context = context, .monitor = mh_monitor_create()};
+    *writer = (mh_writer){.locked = locked,
+                          .on_status = on_status,
+                          .context = context,
+                          .monitor = mh_monitor_create()};
     writer->trying_since = HUGE_VAL;
-    if (!claim->store) {
-        writer->footing = LOST;
+    if (!locked->store) {
+        writer->file_state = LOST;
         writer->busy = writer->failing = true;
         writer->cause = *cause;
     }
@@ -180,7 +183,7 @@ bool mh_writer_settle(mh_writer *writer) {
 
 bool mh_writer_is_lost(mh_writer *writer) {
     mh_monitor_enter(writer->monitor);
-    bool lost = writer->footing == LOST;
+    bool lost = writer->file_state == LOST;
     mh_monitor_leave(writer->monitor);
     return lost;
 }
@@ -188,7 +191,7 @@ bool mh_writer_is_lost(mh_writer *writer) {
 void mh_writer_start_over(mh_writer *writer, mh_batch *everything) {
     mh_monitor_enter(writer->monitor);
     move_batch(everything, &writer->waiting);
-    writer->footing = RECLAIMING;
+    writer->file_state = RECLAIMING;
     writer->asked++;
     mh_monitor_signal(writer->monitor);
     mh_monitor_leave(writer->monitor);

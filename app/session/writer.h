@@ -3,15 +3,15 @@
 #ifndef MH_SESSION_WRITER_H
 #define MH_SESSION_WRITER_H
 
-#include "session/claim.h"
+#include "session/locked_file.h"
 
 typedef struct mh_writer mh_writer;
 
-/* The claim is the writer's until it stops. If it is not open, `cause` says why and the writer
+/* The file is the writer's until it stops. If it is not open, `cause` says why and the writer
  * starts out lost. `on_status` is called on the writer's thread when saving begins to fail, fails
  * for another reason or works again. */
-mh_writer *mh_writer_start(mh_claim *claim, const mh_error *cause, void (*on_status)(void *context),
-                           void *context);
+mh_writer *mh_writer_start(mh_locked_file *locked, const mh_error *cause,
+                           void (*on_status)(void *context), void *context);
 /* Commits what is left and frees the writer. False if something could not be saved. */
 bool mh_writer_stop(mh_writer *writer, mh_error *error);
 
@@ -28,7 +28,7 @@ bool mh_writer_settle(mh_writer *writer);
 
 /* Whether the file has gone from under it, so that it waits for the next call. */
 bool mh_writer_is_lost(mh_writer *writer);
-/* As a submission, of the whole session. The writer lets go of the file and keeps trying to claim
+/* As a submission, of the whole session. The writer lets go of the file and keeps trying to lock
  * it again. This process must have no other connection to it until saving works. */
 void mh_writer_start_over(mh_writer *writer, mh_batch *everything);
 

@@ -8,7 +8,7 @@
 
 enum {
     /* More means that it is some other file. */
-    MOST_PROBLEMS = 30,
+    MAX_PROBLEMS = 30,
     SHOWN_SIZE = 64,
 };
 
@@ -106,7 +106,7 @@ mh_settings_reading mh_document_read(mh_span document, const char *path) {
         reader.line_number++;
         mh_line line = mh_line_parse(start);
         mh_error problem;
-        if (!apply_line(&reader, &line, &problem) && ++problem_count <= MOST_PROBLEMS) {
+        if (!apply_line(&reader, &line, &problem) && ++problem_count <= MAX_PROBLEMS) {
             MH_PUSH(&reader.reading.problems,
                     mh_format("%s, line %zu: %s", path, reader.line_number,
                               printable(problem.message)));
@@ -114,9 +114,9 @@ mh_settings_reading mh_document_read(mh_span document, const char *path) {
         mh_line_release(&line);
         start = next;
     }
-    if (problem_count > MOST_PROBLEMS) {
+    if (problem_count > MAX_PROBLEMS) {
         MH_PUSH(&reader.reading.problems,
-                mh_format("%s: %zu more bad lines", path, problem_count - MOST_PROBLEMS));
+                mh_format("%s: %zu more bad lines", path, problem_count - MAX_PROBLEMS));
     }
     free(text);
     free(reader.set_in_line);

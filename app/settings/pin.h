@@ -5,8 +5,8 @@
 #include "base/error.h"
 
 enum {
-    MH_PIN_FEWEST_DIGITS = 4,
-    MH_PIN_MOST_DIGITS = 12,
+    MH_PIN_MIN_DIGITS = 4,
+    MH_PIN_MAX_DIGITS = 12,
 };
 
 typedef struct mh_pin {

@@ -1,8 +1,8 @@
 find_package(Sodium REQUIRED)
 manyhands_layer(sync USES net session LIBRARIES Sodium::Sodium
-  SOURCES assembly.c courier.c exchange.c gateway.c id_set.c identity.c joiner.c
-          keys.c ledger.c message.c mirror.c outlet.c peers.c showing.c sight.c
-          supply.c)
+  SOURCES assembly.c asset_transfer.c exchange.c gateway.c id_set.c identity.c joiner.c
+          keys.c ledger.c message.c mirror.c message_sink.c peers.c view_publisher.c object_state.c
+          operation_sender.c)
 if(WIN32)
   target_sources(mh_sync PRIVATE no_stream.c)
 else()

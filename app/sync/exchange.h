@@ -2,24 +2,24 @@
 #ifndef MH_SYNC_EXCHANGE_H
 #define MH_SYNC_EXCHANGE_H
 
-#include "sync/courier.h"
-#include "sync/supply.h"
+#include "sync/asset_transfer.h"
+#include "sync/operation_sender.h"
 
 typedef struct mh_exchange {
     mh_ledger *ledger;
-    mh_outlet outlet;
-    mh_supply *supply;   /* once the other side has said what it holds */
-    mh_courier *courier; /* once it is known who that is */
+    mh_message_sink sink;
+    mh_operation_sender *sender; /* once the other side has said what it holds */
+    mh_asset_transfer *transfer; /* once it is known who that is */
 } mh_exchange;
 
 void mh_exchange_tell_holdings(const mh_exchange *exchange);
-/* Starts the supply, or starts it afresh. */
-void mh_exchange_supply(mh_exchange *exchange, mh_id_set lacking, bool names_owners);
-void mh_exchange_stop_supplying(mh_exchange *exchange);
+/* Starts the operation sender, or starts it afresh. */
+void mh_exchange_start_sending(mh_exchange *exchange, mh_id_set lacking, bool names_owners);
+void mh_exchange_stop_sending(mh_exchange *exchange);
 void mh_exchange_release(mh_exchange *exchange);
 
 /* Applies an OPERATIONS message, as far as `wall` may write it; NULL is trusted with anything.
- * Returns how many were turned down. */
+ * Returns how many were rejected. */
 size_t mh_exchange_receive(mh_exchange *exchange, mh_span operations, const mh_tag *wall);
 /* New work and the present board go first, then assets, then history. Returns when to call again.
  */

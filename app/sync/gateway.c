@@ -49,8 +49,8 @@ static void publish(const mh_gateway *gateway, mh_wall_message message) {
     MH_RELEASE(&bytes);
 }
 
-static void send_to_stream(const mh_outlet *outlet, mh_span bytes) {
-    const mh_gateway *gateway = outlet->context;
+static void send_to_stream(const mh_message_sink *sink, mh_span bytes) {
+    const mh_gateway *gateway = sink->context;
     if (bytes.size <= LONGEST_WHOLE) {
         mh_stream_publish(gateway->stream, bytes);
         return;
@@ -66,22 +66,22 @@ static void send_to_stream(const mh_outlet *outlet, mh_span bytes) {
     MH_RELEASE(&payload);
 }
 
-static bool stream_has_room(const mh_outlet *outlet) {
-    return mh_stream_queued(((const mh_gateway *)outlet->context)->stream) < QUEUE_MARK;
+static bool stream_has_room(const mh_message_sink *sink) {
+    return mh_stream_queued(((const mh_gateway *)sink->context)->stream) < QUEUE_MARK;
 }
 
 static void on_held(void *context, mh_id id) {
     const mh_gateway *gateway = context;
-    if (gateway->exchange.supply && !mh_id_set_has(&gateway->stored, id)) {
-        mh_supply_add(gateway->exchange.supply, id);
+    if (gateway->exchange.sender && !mh_id_set_has(&gateway->stored, id)) {
+        mh_operation_sender_add(gateway->exchange.sender, id);
     }
 }
 
 static void on_asset(void *context, const mh_tag *hash, bool is_here) {
     const mh_gateway *gateway = context;
-    if (is_here && gateway->exchange.courier &&
+    if (is_here && gateway->exchange.transfer &&
         !mh_map_get(&gateway->stored_assets, mh_tag_digest(hash))) {
-        mh_courier_order(gateway->exchange.courier, hash);
+        mh_asset_transfer_order(gateway->exchange.transfer, hash);
     }
 }
 
@@ -110,7 +110,7 @@ mh_gateway *mh_gateway_start(mh_session *session, const mh_gateway_options *opti
                             .must_renew = options->renews,
                             .generation = 1};
     gateway->exchange = (mh_exchange){.ledger = gateway->ledger,
-                                      .outlet = {gateway, 0, send_to_stream, stream_has_room}};
+                                      .sink = {gateway, 0, send_to_stream, stream_has_room}};
     const mh_nodes *pages = pages_of(gateway);
     gateway->anchor =
         pages->count ? mh_replica_of(pages->items[0]->object.id) : mh_session_replica(session);
@@ -132,7 +132,7 @@ void mh_gateway_stop(mh_gateway *gateway) {
     if (!gateway) {
         return;
     }
-    if (gateway->exchange.supply && mh_session_settle(gateway->session)) {
+    if (gateway->exchange.sender && mh_session_settle(gateway->session)) {
         mh_exchange_pump(&gateway->exchange);
     }
     forget_stream(gateway);
@@ -283,8 +283,9 @@ static void begin_publishing(mh_gateway *gateway) {
     for (mh_id_run run = {0}; (run = mh_id_set_next(&gateway->stored, run.last + 1)).first;) {
         mh_id_set_remove(&lacking, run);
     }
-    exchange->supply = mh_supply_create(gateway->ledger, exchange->outlet, lacking, true);
-    exchange->courier = mh_courier_create(gateway->ledger, exchange->outlet, (mh_courier_terms){0});
+    exchange->sender = mh_operation_sender_create(gateway->ledger, exchange->sink, lacking, true);
+    exchange->transfer =
+        mh_asset_transfer_create(gateway->ledger, exchange->sink, (mh_asset_transfer_terms){0});
     size_t cursor = 0;
     for (const mh_needed_asset *asset; (asset = mh_map_next(&gateway->ledger->assets, &cursor));) {
         on_asset(gateway, &asset->hash, asset->is_here);
@@ -302,7 +303,7 @@ static mh_time advance(mh_gateway *gateway) {
     if (!gateway->is_caught_up || !gateway->has_read_room) {
         return HUGE_VAL;
     }
-    if (!gateway->exchange.supply) {
+    if (!gateway->exchange.sender) {
         begin_publishing(gateway);
     }
     if (gateway->must_renew) {

@@ -6,8 +6,8 @@
 #include "platform/system.h"
 #include "sync/close_codes.h"
 #include "sync/exchange.h"
+#include "sync/object_state.h"
 #include "sync/peers.h"
-#include "sync/sight.h"
 
 #include <string.h>
 
@@ -26,7 +26,7 @@ struct mh_joiner {
     mh_session *session;
     mh_ledger *ledger;
     char *url, *host, *authority;
-    char *pass_url; /* for when the links are renewed; NULL until the host has given one */
+    char *resume_url; /* for when the links are renewed; NULL until the host has given one */
     mh_net_options options;
 
     mh_joiner_state state;
@@ -105,7 +105,7 @@ static void release(mh_joiner *joiner) {
     hang_up(joiner);
     mh_ledger_destroy(joiner->ledger);
     free(joiner->url);
-    free(joiner->pass_url);
+    free(joiner->resume_url);
     free(joiner->host);
     free(joiner->authority);
     free(joiner);
@@ -137,7 +137,7 @@ void mh_joiner_stop(mh_joiner *joiner) {
     if (!joiner) {
         return;
     }
-    if (joiner->exchange.supply && mh_session_settle(joiner->session)) {
+    if (joiner->exchange.sender && mh_session_settle(joiner->session)) {
         for (int i = 0; i < LAST_PUMPS && mh_exchange_pump(&joiner->exchange) == 0;) {
             i++;
         }
@@ -162,21 +162,21 @@ static void go_offline(mh_joiner *joiner, const char *cause) {
     joiner->retry_ms = mh_min(joiner->retry_ms * 2, LAST_RETRY_MS);
 }
 
-static void take_pass(mh_joiner *joiner, mh_span pass) {
-    char *text = mh_string_copy_part((const char *)pass.data, pass.size);
-    if (strspn(text, "0123456789abcdef") == pass.size) {
-        free(joiner->pass_url);
-        joiner->pass_url =
+static void take_resume_token(mh_joiner *joiner, mh_span token) {
+    char *text = mh_string_copy_part((const char *)token.data, token.size);
+    if (strspn(text, "0123456789abcdef") == token.size) {
+        free(joiner->resume_url);
+        joiner->resume_url =
             mh_format("%.*s?token=%s", (int)strcspn(joiner->url, "?"), joiner->url, text);
     }
     free(text);
 }
 
 static void take_closing(mh_joiner *joiner, const mh_net_event *event) {
-    if (event->code == MH_ROOM_WRONG_TOKEN && joiner->pass_url) {
+    if (event->code == MH_ROOM_WRONG_TOKEN && joiner->resume_url) {
         free(joiner->url);
-        joiner->url = joiner->pass_url;
-        joiner->pass_url = NULL;
+        joiner->url = joiner->resume_url;
+        joiner->resume_url = NULL;
         go_offline(joiner, "its links were renewed");
         return;
     }
@@ -205,11 +205,11 @@ static void say_hello(mh_joiner *joiner, const mh_wall_message *greeting) {
     char *machine = mh_network_name();
     mh_utf8_copy(name, sizeof name, mh_utf8_is_valid(machine, strlen(machine)) ? machine : "");
     free(machine);
-    mh_outlet_send(&joiner->exchange.outlet,
-                   (mh_wall_message){MH_WALL_HELLO,
-                                     MH_WALL_PROTOCOL,
-                                     {(const uint8_t *)&proof, sizeof proof},
-                                     {(const uint8_t *)name, strlen(name)}});
+    mh_message_sink_send(&joiner->exchange.sink,
+                         (mh_wall_message){MH_WALL_HELLO,
+                                           MH_WALL_PROTOCOL,
+                                           {(const uint8_t *)&proof, sizeof proof},
+                                           {(const uint8_t *)name, strlen(name)}});
 }
 
 /* A mirror's operations bear the ids of the host's without being them, so the two never mix. */
@@ -224,12 +224,12 @@ static void take_right(mh_joiner *joiner, uint64_t number) {
     joiner->right = watches                   ? MH_PEER_WATCHES
                     : number == MH_PEER_EDITS ? MH_PEER_EDITS
                                               : MH_PEER_IS_PAUSED;
-    if (joiner->exchange.courier) {
+    if (joiner->exchange.transfer) {
         return;
     }
     joiner->refused = 0;
-    joiner->exchange.courier = mh_courier_create(joiner->ledger, joiner->exchange.outlet,
-                                                 (mh_courier_terms){.asks = true});
+    joiner->exchange.transfer = mh_asset_transfer_create(joiner->ledger, joiner->exchange.sink,
+                                                         (mh_asset_transfer_terms){.asks = true});
     if (watches) {
         joiner->state = MH_JOINER_LOADING_BOARD;
         mh_session_write_state(joiner->session, mirror_note, "1");
@@ -239,7 +239,7 @@ static void take_right(mh_joiner *joiner, uint64_t number) {
 
 static void take_holdings(mh_joiner *joiner, mh_span holdings) {
     const mh_id_set *ours = &joiner->ledger->held;
-    mh_id_set lacking = mh_supply_find_lacking(ours, holdings);
+    mh_id_set lacking = mh_operation_sender_find_lacking(ours, holdings);
     if (holdings.size && ours->count && lacking.count == ours->count) {
         mh_id_set_release(&lacking);
         joiner->needs_new_session = true;
@@ -252,10 +252,10 @@ static void take_holdings(mh_joiner *joiner, mh_span holdings) {
         mh_exchange_tell_holdings(&joiner->exchange);
     }
     if (joiner->right == MH_PEER_EDITS) {
-        mh_exchange_supply(&joiner->exchange, lacking, false);
+        mh_exchange_start_sending(&joiner->exchange, lacking, false);
     } else {
         mh_id_set_release(&lacking);
-        mh_exchange_stop_supplying(&joiner->exchange);
+        mh_exchange_stop_sending(&joiner->exchange);
     }
 }
 
@@ -282,7 +282,7 @@ static void take_as_replica(mh_joiner *joiner, const mh_wall_message *message) {
         mh_ledger_note_owner(joiner->ledger, (uint32_t)message->number, &owner);
     } else if (message->kind == MH_WALL_WANT) {
         mh_tag hash = mh_tag_of(message->tag);
-        mh_courier_order(joiner->exchange.courier, &hash);
+        mh_asset_transfer_order(joiner->exchange.transfer, &hash);
     } else if (message->kind == MH_WALL_REFUSAL) {
         joiner->refused += (size_t)message->number;
     }
@@ -295,17 +295,17 @@ static void take_message(mh_joiner *joiner, const mh_wall_message *message) {
         }
     } else if (message->kind == MH_WALL_RIGHT) {
         take_right(joiner, message->number);
-    } else if (message->kind == MH_WALL_PASS) {
-        take_pass(joiner, message->tag);
-    } else if (!joiner->exchange.courier) {
+    } else if (message->kind == MH_WALL_RESUME_TOKEN) {
+        take_resume_token(joiner, message->tag);
+    } else if (!joiner->exchange.transfer) {
         return;
     } else if (message->kind == MH_WALL_MILESTONE) {
         take_milestone(joiner, message->number);
     } else if (message->kind == MH_WALL_ASSET) {
-        mh_courier_receive(joiner->exchange.courier, message);
+        mh_asset_transfer_receive(joiner->exchange.transfer, message);
     } else if (!joiner->mirror) {
         take_as_replica(joiner, message);
-    } else if (message->kind == MH_WALL_SIGHTS) {
+    } else if (message->kind == MH_WALL_OBJECT_STATES) {
         mh_mirror_receive(joiner->mirror, message->payload);
     }
 }
@@ -313,8 +313,8 @@ static void take_message(mh_joiner *joiner, const mh_wall_message *message) {
 static void take(mh_joiner *joiner, const mh_net_event *event) {
     mh_wall_message message;
     if (event->kind == MH_NET_OPENED) {
-        joiner->exchange = (mh_exchange){.ledger = joiner->ledger,
-                                         .outlet = mh_outlet_of(joiner->net, event->connection)};
+        joiner->exchange = (mh_exchange){
+            .ledger = joiner->ledger, .sink = mh_message_sink_of(joiner->net, event->connection)};
     } else if (event->kind == MH_NET_CLOSED) {
         take_closing(joiner, event);
     } else if (event->kind != MH_NET_MESSAGE || event->is_text) {

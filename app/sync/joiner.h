@@ -31,7 +31,7 @@ typedef struct mh_joiner_status {
     bool has_pages;    /* the session is fit to be shown */
     bool is_view_only;
     bool needs_new_session; /* it ended because this one cannot follow that link */
-    size_t refused;         /* operations that the host turned down on this connection */
+    size_t refused;         /* operations that the host rejected on this connection */
 } mh_joiner_status;
 
 bool mh_joiner_check_link(const char *link, mh_error *error);

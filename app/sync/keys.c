@@ -34,7 +34,7 @@ static char *path_of(const char *home, const char *session, const char *ending) 
     return mh_format("%s/links/%s.%s", home, spell(hash).text, ending);
 }
 
-char *mh_keys_roll_path(const char *home, const char *session) {
+char *mh_keys_members_path(const char *home, const char *session) {
     return path_of(home, session, "roll");
 }
 
@@ -78,9 +78,9 @@ bool mh_keys_keep(const char *home, const char *session, const mh_keys *keys, mh
 
 void mh_keys_forget(const char *home, const char *session) {
     char *path = path_of(home, session, "txt");
-    char *roll = mh_keys_roll_path(home, session);
+    char *stored = mh_keys_members_path(home, session);
     mh_file_remove(path, NULL);
-    mh_file_remove(roll, NULL);
-    free(roll);
+    mh_file_remove(stored, NULL);
+    free(stored);
     free(path);
 }

@@ -27,7 +27,7 @@ bool mh_token_matches(const mh_token *token, const char *offered);
 mh_keys mh_keys_recall(const char *home, const char *session);
 bool mh_keys_keep(const char *home, const char *session, const mh_keys *keys, mh_error *error);
 /* Where the room keeps its members, in the same private folder. For free(). */
-char *mh_keys_roll_path(const char *home, const char *session);
+char *mh_keys_members_path(const char *home, const char *session);
 /* And the members. */
 void mh_keys_forget(const char *home, const char *session);
 

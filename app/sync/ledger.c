@@ -4,7 +4,7 @@
 
 enum {
     ROWS_AT_ONCE = 4000,
-    MOST_OWNERS = 8000, /* A session's notes are read up to 10000. */
+    MAX_OWNERS = 8000, /* A session's notes are read up to 10000. */
 };
 
 static void announce_asset(mh_ledger *ledger, const mh_needed_asset *asset) {
@@ -176,7 +176,7 @@ const mh_tag *mh_ledger_owner(mh_ledger *ledger, uint32_t replica) {
 }
 
 void mh_ledger_note_owner(mh_ledger *ledger, uint32_t replica, const mh_tag *owner) {
-    if (recorded_owner(ledger, replica) || ledger->owners.count >= MOST_OWNERS) {
+    if (recorded_owner(ledger, replica) || ledger->owners.count >= MAX_OWNERS) {
         return;
     }
     char *name = note_name(replica);
@@ -207,7 +207,7 @@ static bool is_bearable(const mh_ledger *ledger, const mh_operation *operation) 
     mh_board_totals totals = mh_board_measure(mh_editor_board(mh_session_editor(ledger->session)));
     return (operation->clock <= MH_MAX_CLOCK / 2 ||
             operation->clock <= totals.last_clock + stride) &&
-           ledger->weight + weight_of(operation) <= MH_STORE_MOST_WEIGHT;
+           ledger->weight + weight_of(operation) <= MH_STORE_MAX_WEIGHT;
 }
 
 /* Others' work may be changed, but only by someone and so that it can be undone. */

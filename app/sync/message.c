@@ -50,24 +50,24 @@ bool mh_read_operation(mh_reader *payload, mh_operation *operation) {
     return !payload->failed;
 }
 
-void mh_put_sight(mh_bytes *payload, const mh_sight *sight) {
-    mh_bytes_put_unsigned(payload, sight->id);
-    mh_bytes_put_unsigned(payload, sight->author);
-    mh_bytes_put_span(payload, sight->properties);
-    mh_bytes_put_unsigned(payload, sight->kept_points);
-    mh_bytes_put_span(payload, sight->more_points);
+void mh_put_object_state(mh_bytes *payload, const mh_object_state *state) {
+    mh_bytes_put_unsigned(payload, state->id);
+    mh_bytes_put_unsigned(payload, state->author);
+    mh_bytes_put_span(payload, state->properties);
+    mh_bytes_put_unsigned(payload, state->kept_points);
+    mh_bytes_put_span(payload, state->more_points);
 }
 
-bool mh_read_sight(mh_reader *payload, mh_sight *sight) {
+bool mh_read_object_state(mh_reader *payload, mh_object_state *state) {
     if (payload->rest.size == 0) {
         return false;
     }
-    sight->id = mh_read_unsigned(payload);
-    sight->author = mh_read_unsigned(payload);
-    sight->properties = mh_read_span(payload);
-    sight->kept_points = mh_read_unsigned(payload);
-    sight->more_points = mh_read_span(payload);
-    payload->failed |= !is_id(sight->id);
+    state->id = mh_read_unsigned(payload);
+    state->author = mh_read_unsigned(payload);
+    state->properties = mh_read_span(payload);
+    state->kept_points = mh_read_unsigned(payload);
+    state->more_points = mh_read_span(payload);
+    payload->failed |= !is_id(state->id);
     return !payload->failed;
 }
 
@@ -116,11 +116,11 @@ static bool is_sound_list(const mh_wall_message *message) {
     mh_reader payload = {.rest = message->payload};
     mh_operation operation = {0};
     mh_id_run run = {0};
-    mh_sight sight;
+    mh_object_state state;
     for (bool has_more = true; has_more;) {
         has_more = message->kind == MH_WALL_OPERATIONS ? mh_read_operation(&payload, &operation)
                    : message->kind == MH_WALL_HOLDINGS ? mh_read_run(&payload, &run)
-                                                       : mh_read_sight(&payload, &sight);
+                                                       : mh_read_object_state(&payload, &state);
     }
     return !payload.failed;
 }
@@ -131,7 +131,7 @@ static bool is_sound(const mh_wall_message *message) {
     switch (message->kind) {
     case MH_WALL_GREETING:
     case MH_WALL_WANT:
-    case MH_WALL_PASS:
+    case MH_WALL_RESUME_TOKEN:
         return has_tag;
     case MH_WALL_HELLO:
         return message->tag.size == MH_WALL_TAG_SIZE + MH_WALL_PROOF_SIZE &&
@@ -141,7 +141,7 @@ static bool is_sound(const mh_wall_message *message) {
         return has_tag && message->number <= INT32_MAX;
     case MH_WALL_HOLDINGS:
     case MH_WALL_OPERATIONS:
-    case MH_WALL_SIGHTS:
+    case MH_WALL_OBJECT_STATES:
         return is_sound_list(message);
     case MH_WALL_ASSET:
         return has_tag && is_sound_piece(message, MH_WALL_ASSET_LIMIT);
@@ -155,7 +155,7 @@ static bool is_sound(const mh_wall_message *message) {
 bool mh_wall_decode(mh_span bytes, mh_wall_message *message) {
     mh_reader in = {.rest = bytes};
     uint64_t kind = mh_read_unsigned(&in);
-    message->kind = kind <= MH_WALL_PASS ? (mh_wall_message_kind)kind : MH_WALL_UNKNOWN;
+    message->kind = kind <= MH_WALL_RESUME_TOKEN ? (mh_wall_message_kind)kind : MH_WALL_UNKNOWN;
     message->number = mh_read_unsigned(&in);
     message->tag = mh_read_span(&in);
     message->payload = in.rest;

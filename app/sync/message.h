@@ -28,10 +28,10 @@ typedef enum mh_wall_message_kind {
     MH_WALL_REFUSAL = 8,
     MH_WALL_WANT = 9,
     MH_WALL_ASSET = 10,
-    MH_WALL_SIGHTS = 11,
+    MH_WALL_OBJECT_STATES = 11,
     MH_WALL_FRAGMENT = 12, /* these two only between gateways */
     MH_WALL_ROOM = 13,
-    MH_WALL_PASS = 14,
+    MH_WALL_RESUME_TOKEN = 14,
 } mh_wall_message_kind;
 
 typedef enum mh_milestone {
@@ -47,12 +47,12 @@ typedef struct mh_wall_message {
 } mh_wall_message;
 
 /* The present state of one object, for a wall that only watches. */
-typedef struct mh_sight {
+typedef struct mh_object_state {
     mh_id id, author;
     mh_span properties;   /* a patch; empty if the object has gone */
     uint64_t kept_points; /* of those that were sent before */
     mh_span more_points;
-} mh_sight;
+} mh_object_state;
 
 /* Of an asset, or of a message that is too long to travel whole. */
 typedef struct mh_piece {
@@ -70,8 +70,8 @@ bool mh_wall_decode(mh_span bytes, mh_wall_message *message);
  * needs the one before, which starts out zeroed: reading replaces it. */
 void mh_put_operation(mh_bytes *payload, mh_operation *previous, const mh_operation *operation);
 bool mh_read_operation(mh_reader *payload, mh_operation *operation);
-void mh_put_sight(mh_bytes *payload, const mh_sight *sight);
-bool mh_read_sight(mh_reader *payload, mh_sight *sight);
+void mh_put_object_state(mh_bytes *payload, const mh_object_state *state);
+bool mh_read_object_state(mh_reader *payload, mh_object_state *state);
 /* Of a very scattered set only a part, which costs some repeats. */
 void mh_put_holdings(mh_bytes *payload, const mh_id_set *set);
 bool mh_read_run(mh_reader *payload, mh_id_run *run);

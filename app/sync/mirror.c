@@ -2,7 +2,7 @@
  * then set its properties. Its points are in a step of their own, which is cancelled to replace
  * them. */
 #include "platform/system.h"
-#include "sync/sight.h"
+#include "sync/object_state.h"
 
 typedef struct reflection {
     mh_id id, step;
@@ -94,10 +94,10 @@ static void hide(mh_mirror *mirror, mh_id id) {
     }
 }
 
-static void reflect_properties(mh_mirror *mirror, reflection *of, const mh_sight *sight) {
+static void reflect_properties(mh_mirror *mirror, reflection *of, const mh_object_state *state) {
     const uint32_t fixed = MH_FIELD_KIND | MH_FIELD_POINTER;
     mh_patch patch = {0};
-    if (!mh_patch_decode(sight->properties, &patch)) {
+    if (!mh_patch_decode(state->properties, &patch)) {
         return;
     }
     if (!of->is_mirrored) {
@@ -106,21 +106,21 @@ static void reflect_properties(mh_mirror *mirror, reflection *of, const mh_sight
         of->is_mirrored =
             mh_session_receive(mirror->session, &(mh_operation){.id = of->id,
                                                                 .target = of->id,
-                                                                .author = sight->author,
+                                                                .author = state->author,
                                                                 .kind = MH_OPERATION_CREATE,
                                                                 .body = encode(mirror, &hidden)});
     }
     const mh_node *node = mh_board_node(mirror->board, of->id);
     if (node) {
-        mh_sight_describe(node, fixed, &mirror->own);
+        mh_object_state_describe(node, fixed, &mirror->own);
     }
-    if (!node || mh_span_compare(mh_bytes_span(&mirror->own), sight->properties) != 0) {
+    if (!node || mh_span_compare(mh_bytes_span(&mirror->own), state->properties) != 0) {
         patch.fields &= ~(fixed | MH_FIELD_SOURCE | MH_FIELD_POINTS);
         change(mirror, of->id, 0, &patch);
     }
 }
 
-static void reflect_points(mh_mirror *mirror, reflection *of, const mh_sight *sight) {
+static void reflect_points(mh_mirror *mirror, reflection *of, const mh_object_state *state) {
     const mh_node *node = mh_board_node(mirror->board, of->id);
     if (!node || !mh_kind_takes_points(node->object.kind)) {
         return;
@@ -129,39 +129,39 @@ static void reflect_points(mh_mirror *mirror, reflection *of, const mh_sight *si
     mh_points *wanted = &mirror->wanted;
     mh_node_points(node, had);
     wanted->count = 0;
-    for (size_t i = 0; i < sight->kept_points && i < had->count; i++) {
+    for (size_t i = 0; i < state->kept_points && i < had->count; i++) {
         MH_PUSH(wanted, had->items[i]);
     }
-    if (sight->more_points.size && !mh_points_decode(sight->more_points, 0, wanted)) {
+    if (state->more_points.size && !mh_points_decode(state->more_points, 0, wanted)) {
         return;
     }
     if (had->count > wanted->count ||
-        !mh_sight_points_equal(had->items, wanted->items, had->count)) {
-        const uint8_t state = MH_STEP_CANCELLED;
+        !mh_object_state_points_equal(had->items, wanted->items, had->count)) {
+        const uint8_t mark = MH_STEP_CANCELLED;
         issue(mirror,
-              (mh_operation){.kind = MH_OPERATION_MARK, .target = of->step, .body = {&state, 1}});
+              (mh_operation){.kind = MH_OPERATION_MARK, .target = of->step, .body = {&mark, 1}});
         of->step = 0;
         had->count = 0;
     }
     if (wanted->count > had->count) {
-        mh_sight_encode_points(wanted->items + had->count, wanted->count - had->count,
-                               &mirror->own);
+        mh_object_state_encode_points(wanted->items + had->count, wanted->count - had->count,
+                                      &mirror->own);
         of->step = of->step ? of->step : mirror->last_id + 1;
         change(mirror, of->id, of->step,
                &(mh_patch){.fields = MH_FIELD_POINTS, .points = mh_bytes_span(&mirror->own)});
     }
 }
 
-void mh_mirror_receive(mh_mirror *mirror, mh_span sights) {
-    mh_reader list = {.rest = sights};
-    for (mh_sight sight; mh_read_sight(&list, &sight);) {
-        reflection *of = reflection_of(mirror, sight.id);
+void mh_mirror_receive(mh_mirror *mirror, mh_span states) {
+    mh_reader list = {.rest = states};
+    for (mh_object_state state; mh_read_object_state(&list, &state);) {
+        reflection *of = reflection_of(mirror, state.id);
         of->is_mentioned = true;
-        if (sight.properties.size) {
-            reflect_properties(mirror, of, &sight);
-            reflect_points(mirror, of, &sight);
+        if (state.properties.size) {
+            reflect_properties(mirror, of, &state);
+            reflect_points(mirror, of, &state);
         } else {
-            hide(mirror, sight.id);
+            hide(mirror, state.id);
         }
     }
 }

@@ -12,7 +12,7 @@ enum {
     ANSWER_MS = 5000,
     PING_MS = 5000,
     UNREAD_LIMIT = 8 << 20,
-    MOST_EVENTS = 1000,
+    MAX_EVENTS = 1000,
     LONGEST_ROOM = 64,
 };
 
@@ -61,7 +61,7 @@ static void on_message(natsConnection *connection, natsSubscription *subscriptio
     uint64_t sequence =
         natsMsg_GetMetaData(&facts, message) == NATS_OK ? facts->Sequence.Stream : 0;
     mh_monitor_enter(stream->monitor);
-    while ((stream->unread_bytes > UNREAD_LIMIT || stream->events.count > MOST_EVENTS) &&
+    while ((stream->unread_bytes > UNREAD_LIMIT || stream->events.count > MAX_EVENTS) &&
            !stream->is_broken) {
         mh_monitor_wait(stream->monitor, HUGE_VAL);
     }

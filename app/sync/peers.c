@@ -2,7 +2,7 @@
 
 #include "platform/system.h"
 #include "sync/exchange.h"
-#include "sync/sight.h"
+#include "sync/object_state.h"
 
 #include <string.h>
 
@@ -20,7 +20,7 @@ typedef struct peer {
     mh_time hello_due;
     char name[MH_WALL_NAME_LIMIT + 1];
     mh_exchange exchange;
-    mh_showing *showing;
+    mh_view_publisher *publisher;
     mh_id_set authors; /* that it has written as on this connection */
 } peer;
 
@@ -49,7 +49,7 @@ static void destroy_peer(void *pointer) {
     peer *wall = pointer;
     if (wall) {
         mh_exchange_release(&wall->exchange);
-        mh_showing_destroy(wall->showing);
+        mh_view_publisher_destroy(wall->publisher);
         mh_id_set_release(&wall->authors);
         free(wall);
     }
@@ -76,7 +76,7 @@ void mh_peers_accept(mh_peers *peers, mh_connection connection, bool has_edit_li
     peer *wall = MH_NEW(peer);
     *wall = (peer){.connection = connection,
                    .right = has_edit_link ? MH_PEER_EDITS : MH_PEER_WATCHES,
-                   .exchange = {peers->ledger, mh_outlet_of(peers->net, connection)}};
+                   .exchange = {peers->ledger, mh_message_sink_of(peers->net, connection)}};
     mh_random_fill(&wall->challenge, sizeof wall->challenge);
     mh_net_set_message_limit(peers->net, connection,
                              has_edit_link ? MH_WALL_MESSAGE_LIMIT : SMALL_MESSAGE_LIMIT);
@@ -87,16 +87,16 @@ void mh_peers_accept(mh_peers *peers, mh_connection connection, bool has_edit_li
 static void expel(const mh_peers *peers, peer *wall, int code, const char *reason) {
     mh_net_close(peers->net, wall->connection, code, reason);
     mh_exchange_release(&wall->exchange);
-    mh_showing_destroy(wall->showing);
-    wall->showing = NULL;
+    mh_view_publisher_destroy(wall->publisher);
+    wall->publisher = NULL;
     wall->hello_due = HUGE_VAL;
 }
 
 /* Holdings follow, so that what was dropped while it could not edit is sent again. */
 static void tell_right(peer *wall) {
     mh_exchange *exchange = &wall->exchange;
-    mh_outlet_send(&exchange->outlet,
-                   (mh_wall_message){.kind = MH_WALL_RIGHT, .number = wall->right});
+    mh_message_sink_send(&exchange->sink,
+                         (mh_wall_message){.kind = MH_WALL_RIGHT, .number = wall->right});
     if (wall->right != MH_PEER_WATCHES) {
         mh_exchange_tell_holdings(exchange);
     }
@@ -121,10 +121,10 @@ static void take_hello(const mh_peers *peers, peer *wall, const mh_wall_message 
     }
     tell_right(wall);
     if (wall->right == MH_PEER_WATCHES) {
-        wall->showing = mh_showing_create(peers->ledger, wall->exchange.outlet);
+        wall->publisher = mh_view_publisher_create(peers->ledger, wall->exchange.sink);
     } else {
-        wall->exchange.courier = mh_courier_create(peers->ledger, wall->exchange.outlet,
-                                                   (mh_courier_terms){.asks = true});
+        wall->exchange.transfer = mh_asset_transfer_create(peers->ledger, wall->exchange.sink,
+                                                           (mh_asset_transfer_terms){.asks = true});
     }
 }
 
@@ -141,22 +141,23 @@ static void take_operations(const mh_peers *peers, peer *wall, mh_span operation
     size_t refused = mh_exchange_receive(&wall->exchange, operations, &wall->key);
     note_authors(peers, wall, operations);
     if (refused) {
-        mh_outlet_send(&wall->exchange.outlet,
-                       (mh_wall_message){.kind = MH_WALL_REFUSAL, .number = refused});
+        mh_message_sink_send(&wall->exchange.sink,
+                             (mh_wall_message){.kind = MH_WALL_REFUSAL, .number = refused});
     }
 }
 
 static void take_from_replica(const mh_peers *peers, peer *wall, const mh_wall_message *message) {
     mh_exchange *exchange = &wall->exchange;
-    if (message->kind == MH_WALL_HOLDINGS && !exchange->supply) {
-        mh_exchange_supply(exchange,
-                           mh_supply_find_lacking(&peers->ledger->offered, message->payload), true);
+    if (message->kind == MH_WALL_HOLDINGS && !exchange->sender) {
+        mh_exchange_start_sending(
+            exchange, mh_operation_sender_find_lacking(&peers->ledger->offered, message->payload),
+            true);
     } else if (message->kind == MH_WALL_WANT) {
         mh_tag hash = mh_tag_of(message->tag);
-        mh_courier_order(exchange->courier, &hash);
+        mh_asset_transfer_order(exchange->transfer, &hash);
     } else if (message->kind == MH_WALL_ASSET) {
         /* Also from one that may no longer edit: it only completes what was already accepted. */
-        mh_courier_receive(exchange->courier, message);
+        mh_asset_transfer_receive(exchange->transfer, message);
     } else if (message->kind == MH_WALL_OPERATIONS && wall->right == MH_PEER_EDITS) {
         take_operations(peers, wall, message->payload);
     }
@@ -165,7 +166,7 @@ static void take_from_replica(const mh_peers *peers, peer *wall, const mh_wall_m
 static void take_from_watcher(const mh_peers *peers, peer *wall, const mh_wall_message *message) {
     if (message->kind == MH_WALL_WANT) {
         mh_tag hash = mh_tag_of(message->tag);
-        mh_showing_order(wall->showing, &hash);
+        mh_view_publisher_order(wall->publisher, &hash);
     } else if (message->kind == MH_WALL_OPERATIONS || message->kind == MH_WALL_ASSET) {
         expel(peers, wall, MH_NET_REFUSED, "a view link cannot write");
     }
@@ -175,9 +176,9 @@ static void take(const mh_peers *peers, peer *wall, const mh_net_event *event) {
     mh_wall_message message;
     if (event->is_text || !mh_wall_decode(event->data, &message)) {
         expel(peers, wall, MH_NET_MALFORMED, "a message could not be read");
-    } else if (wall->showing) {
+    } else if (wall->publisher) {
         take_from_watcher(peers, wall, &message);
-    } else if (wall->exchange.courier) {
+    } else if (wall->exchange.transfer) {
         take_from_replica(peers, wall, &message);
     } else if (message.kind == MH_WALL_HELLO && wall->is_greeted && !wall->is_known) {
         take_hello(peers, wall, &message);
@@ -239,16 +240,16 @@ static mh_time attend(const mh_peers *peers, peer *wall) {
     if (!wall->is_greeted) {
         wall->is_greeted = true;
         wall->hello_due = mh_clock_now() + HELLO_MS;
-        mh_outlet_send(&wall->exchange.outlet,
-                       (mh_wall_message){.kind = MH_WALL_GREETING,
-                                         .number = MH_WALL_PROTOCOL,
-                                         .tag = mh_tag_span(&wall->challenge)});
+        mh_message_sink_send(&wall->exchange.sink,
+                             (mh_wall_message){.kind = MH_WALL_GREETING,
+                                               .number = MH_WALL_PROTOCOL,
+                                               .tag = mh_tag_span(&wall->challenge)});
     }
     if (mh_clock_now() >= wall->hello_due) {
         expel(peers, wall, MH_NET_NORMAL, "the wall did not say who it is");
     }
-    return mh_min(wall->hello_due, wall->showing ? mh_showing_pump(wall->showing)
-                                                 : mh_exchange_pump(&wall->exchange));
+    return mh_min(wall->hello_due, wall->publisher ? mh_view_publisher_pump(wall->publisher)
+                                                   : mh_exchange_pump(&wall->exchange));
 }
 
 void mh_peers_tick(mh_peers *peers) {

@@ -8,7 +8,7 @@
 
 enum {
     SUBPIXELS = 64,
-    MOST_STEPS = 4096, /* for one curve */
+    MAX_STEPS = 4096, /* for one curve */
     FARTHEST_PIXEL = 1 << 24,
 };
 
@@ -107,7 +107,7 @@ static int move_to(const FT_Vector *to, void *context) {
 static void add_cubic(flattener *state, mh_vec2 a, mh_vec2 b, mh_vec2 c, mh_vec2 d) {
     double bend = 6 * mh_max(mh_distance(mh_sub(b, a), mh_sub(c, b)),
                              mh_distance(mh_sub(c, b), mh_sub(d, c)));
-    int steps = (int)mh_clamp(ceil(sqrt(bend / (8 * state->tolerance))), 1, MOST_STEPS);
+    int steps = (int)mh_clamp(ceil(sqrt(bend / (8 * state->tolerance))), 1, MAX_STEPS);
     for (int step = 1; step <= steps; step++) {
         double t = (double)step / steps;
         mh_vec2 middle = mh_mix(b, c, t);

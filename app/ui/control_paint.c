@@ -84,8 +84,8 @@ static const mh_layout *one_line(const brush *with, double width) {
 static void write_centered(const brush *with, const mh_layout *layout, mh_vec2 center,
                            mh_color color) {
     mh_transform corner = mh_translation(mh_sub(center, mh_scale(layout->size, 0.5)));
-    mh_lettering_draw(with->painter->lettering, layout, mh_then(corner, with->control->place),
-                      color);
+    mh_text_painter_draw(with->painter->text_painter, layout, mh_then(corner, with->control->place),
+                         color);
 }
 
 static void draw_icon(const brush *with, mh_vec2 center, double side, mh_color color) {

@@ -85,7 +85,7 @@ mh_rect mh_wall_area(const mh_wall *wall) {
 }
 
 mh_transform mh_wall_view(const mh_wall *wall) {
-    return mh_vantage_view(wall->camera.now, wall->metrics.scale);
+    return mh_viewport_view(wall->camera.now, wall->metrics.scale);
 }
 
 void mh_wall_quit(mh_wall *wall) {

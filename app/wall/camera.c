@@ -3,8 +3,8 @@
 #include <inttypes.h>
 
 #define LEAST_ZOOM 0.01
-#define MOST_ZOOM 32.0
-#define MOST_FITTING_ZOOM 2.0
+#define MAX_ZOOM 32.0
+#define MAX_FITTING_ZOOM 2.0
 /* Well inside what a board can hold, so that all that is in view can be drawn on. */
 #define FARTHEST_CORNER (MH_MAX_COORDINATE / 10)
 
@@ -12,36 +12,36 @@ static const mh_board *board_of(const mh_camera *camera) {
     return mh_editor_board(mh_session_editor(camera->session));
 }
 
-static mh_vantage limited(mh_vantage vantage) {
-    vantage.zoom = mh_clamp(vantage.zoom, LEAST_ZOOM, MOST_ZOOM);
-    vantage.corner = mh_vec(mh_clamp(vantage.corner.x, -FARTHEST_CORNER, FARTHEST_CORNER),
-                            mh_clamp(vantage.corner.y, -FARTHEST_CORNER, FARTHEST_CORNER));
-    return vantage;
+static mh_viewport limited(mh_viewport viewport) {
+    viewport.zoom = mh_clamp(viewport.zoom, LEAST_ZOOM, MAX_ZOOM);
+    viewport.corner = mh_vec(mh_clamp(viewport.corner.x, -FARTHEST_CORNER, FARTHEST_CORNER),
+                             mh_clamp(viewport.corner.y, -FARTHEST_CORNER, FARTHEST_CORNER));
+    return viewport;
 }
 
 static char *key_of(mh_id page) {
     return mh_format("view.%" PRIx64, page);
 }
 
-mh_vantage mh_camera_recall(mh_camera *camera, mh_id page) {
-    const mh_vantage *visited = mh_map_get(&camera->visited, page);
+mh_viewport mh_camera_recall(mh_camera *camera, mh_id page) {
+    const mh_viewport *visited = mh_map_get(&camera->visited, page);
     if (visited) {
         return *visited;
     }
-    mh_vantage vantage = {.page = page, .zoom = 1};
+    mh_viewport viewport = {.page = page, .zoom = 1};
     char *key = key_of(page);
     char *saved = mh_session_read_state(camera->session, key);
     const mh_node *node = mh_board_node(board_of(camera), page);
-    vantage.keeps_fitting = !saved && node && node->object.style & MH_PAGE_OPENS_FITTED;
+    viewport.keeps_fitting = !saved && node && node->object.style & MH_PAGE_OPENS_FITTED;
     if (saved) {
         char *rest = saved;
-        vantage.corner.x = strtod(rest, &rest);
-        vantage.corner.y = strtod(rest, &rest);
-        vantage.zoom = strtod(rest, &rest);
+        viewport.corner.x = strtod(rest, &rest);
+        viewport.corner.y = strtod(rest, &rest);
+        viewport.zoom = strtod(rest, &rest);
     }
     free(saved);
     free(key);
-    return limited(vantage);
+    return limited(viewport);
 }
 
 void mh_camera_init(mh_camera *camera, mh_session *session) {
@@ -58,13 +58,14 @@ void mh_camera_release(mh_camera *camera) {
     mh_map_release(&camera->visited, free);
 }
 
-void mh_vantage_note(mh_vantage vantage,
-                     void (*put)(void *context, const char *key, const char *value),
-                     void *context) {
-    char *key = key_of(vantage.page);
-    char *place = mh_format("%.17g %.17g %.17g", vantage.corner.x, vantage.corner.y, vantage.zoom);
-    char *page = mh_format("%" PRIx64, vantage.page);
-    if (!vantage.keeps_fitting) {
+void mh_viewport_note(mh_viewport viewport,
+                      void (*put)(void *context, const char *key, const char *value),
+                      void *context) {
+    char *key = key_of(viewport.page);
+    char *place =
+        mh_format("%.17g %.17g %.17g", viewport.corner.x, viewport.corner.y, viewport.zoom);
+    char *page = mh_format("%" PRIx64, viewport.page);
+    if (!viewport.keeps_fitting) {
         put(context, key, place);
     }
     put(context, "page", page);
@@ -77,17 +78,17 @@ static void write_state(void *session, const char *key, const char *value) {
     mh_session_write_state(session, key, value);
 }
 
-void mh_camera_go(mh_camera *camera, mh_vantage vantage) {
-    vantage = limited(vantage);
-    if (vantage.page != camera->now.page) {
-        mh_patch turn = mh_patch_of(&(mh_object){.kind = MH_KIND_PAGE_TURN, .page = vantage.page});
+void mh_camera_go(mh_camera *camera, mh_viewport viewport) {
+    viewport = limited(viewport);
+    if (viewport.page != camera->now.page) {
+        mh_patch turn = mh_patch_of(&(mh_object){.kind = MH_KIND_PAGE_TURN, .page = viewport.page});
         mh_editor_add(mh_session_editor(camera->session), MH_NO_STEP, &turn, (mh_point_list){0});
     }
-    camera->now = vantage;
+    camera->now = viewport;
     camera->fitted_room = (mh_rect){0};
-    free(mh_map_remove(&camera->visited, vantage.page));
-    mh_map_put(&camera->visited, vantage.page, mh_duplicate(&vantage, sizeof vantage));
-    mh_vantage_note(vantage, write_state, camera->session);
+    free(mh_map_remove(&camera->visited, viewport.page));
+    mh_map_put(&camera->visited, viewport.page, mh_duplicate(&viewport, sizeof viewport));
+    mh_viewport_note(viewport, write_state, camera->session);
 }
 
 bool mh_camera_follow_pages(mh_camera *camera) {
@@ -103,29 +104,29 @@ bool mh_camera_follow_pages(mh_camera *camera) {
 }
 
 /* On whole pixels, so that a pan can slide the picture and need not paint it again. */
-mh_transform mh_vantage_view(mh_vantage vantage, double scale) {
-    double pixels = vantage.zoom * scale;
-    mh_vec2 origin = mh_scale(vantage.corner, -pixels);
+mh_transform mh_viewport_view(mh_viewport viewport, double scale) {
+    double pixels = viewport.zoom * scale;
+    mh_vec2 origin = mh_scale(viewport.corner, -pixels);
     return mh_placement(mh_vec(round(origin.x), round(origin.y)), 0, pixels);
 }
 
-mh_vantage mh_vantage_moved(mh_vantage vantage, double scale, mh_vec2 from, mh_vec2 to,
-                            double zoom) {
-    mh_vec2 held = mh_add(vantage.corner, mh_scale(from, 1 / (vantage.zoom * scale)));
-    vantage.keeps_fitting = false;
-    vantage.zoom = mh_clamp(vantage.zoom * zoom, LEAST_ZOOM, MOST_ZOOM);
-    vantage.corner = mh_sub(held, mh_scale(to, 1 / (vantage.zoom * scale)));
-    return vantage;
+mh_viewport mh_viewport_moved(mh_viewport viewport, double scale, mh_vec2 from, mh_vec2 to,
+                              double zoom) {
+    mh_vec2 held = mh_add(viewport.corner, mh_scale(from, 1 / (viewport.zoom * scale)));
+    viewport.keeps_fitting = false;
+    viewport.zoom = mh_clamp(viewport.zoom * zoom, LEAST_ZOOM, MAX_ZOOM);
+    viewport.corner = mh_sub(held, mh_scale(to, 1 / (viewport.zoom * scale)));
+    return viewport;
 }
 
-mh_vantage mh_vantage_fitting(mh_id page, double scale, mh_rect bounds, mh_rect room) {
+mh_viewport mh_viewport_fitting(mh_id page, double scale, mh_rect bounds, mh_rect room) {
     if (mh_rect_is_empty(bounds) || mh_rect_is_empty(room)) {
-        return (mh_vantage){.page = page, .zoom = 1};
+        return (mh_viewport){.page = page, .zoom = 1};
     }
     mh_vec2 size = mh_rect_size(mh_rect_grow(bounds, 1));
     double fit = mh_min(mh_rect_size(room).x / size.x, mh_rect_size(room).y / size.y) / scale;
-    double zoom = mh_clamp(fit, LEAST_ZOOM, MOST_FITTING_ZOOM);
-    return (mh_vantage){
+    double zoom = mh_clamp(fit, LEAST_ZOOM, MAX_FITTING_ZOOM);
+    return (mh_viewport){
         page, mh_sub(mh_rect_center(bounds), mh_scale(mh_rect_center(room), 1 / (zoom * scale))),
         zoom, false};
 }

@@ -35,10 +35,10 @@ struct mh_wall {
     char *next_session; /* a path to switch to */
     mh_editor *editor;
     mh_board *board;
-    uint64_t saving_notice; /* 0 while saving works */
-    mh_error saving_cause;  /* what that says */
-    uint64_t stall_notice;  /* 0 while the drive answers */
-    mh_time objected_until; /* closing again before then is allowed to lose work */
+    uint64_t saving_notice;      /* 0 while saving works */
+    mh_error saving_cause;       /* what that says */
+    uint64_t stall_notice;       /* 0 while the drive answers */
+    mh_time close_warning_until; /* closing again before then is allowed to lose work */
     mh_seat_registry *seats;
     mh_plugins *plugins;
     bool is_read_only;
@@ -65,7 +65,7 @@ struct mh_wall {
     mh_documents *documents; /* NULL until a PDF page is drawn */
 
     mh_camera camera;
-    mh_vantage wanted; /* waits for everyone to lift; its page is 0 if nothing does */
+    mh_viewport wanted; /* waits for everyone to lift; its page is 0 if nothing does */
     uint64_t wanted_notice;
     bool view_changed; /* plugins have yet to hear of it */
     mh_color announced_paper;
@@ -84,7 +84,7 @@ static inline double mh_wall_scale(const mh_wall *wall) {
 }
 
 static inline mh_object mh_wall_page(const mh_wall *wall) {
-    return mh_shot_page(&(mh_shot){.page = wall->camera.now.page}, wall->board);
+    return mh_page_view_page(&(mh_page_view){.page = wall->camera.now.page}, wall->board);
 }
 
 #define MH_EACH_FEATURE(name, wall)                                                                \
@@ -133,8 +133,8 @@ mh_time mh_saving_deadline(const mh_wall *wall);
 bool mh_saving_secure(mh_wall *wall, mh_error *error);
 /* The same as a callback, for when the process is about to be ended. */
 void mh_saving_on_ending(void *context);
-/* Turns down, once, a wish to close that would lose work. */
-bool mh_saving_objects(mh_wall *wall);
+/* True, with a warning, the first time that closing would lose work. A second try closes. */
+bool mh_saving_should_block_close(mh_wall *wall);
 
 /* damaged.c */
 /* For a session that would not open. If it is not damaged, `error` stays as it is. */
@@ -151,7 +151,7 @@ void mh_preferences_apply(mh_wall *wall);
 /* For direct manipulation, which is dropped while the view is held. In pixels. */
 void mh_view_move(mh_wall *wall, mh_vec2 from, mh_vec2 to, double zoom);
 /* These wait until it is free. */
-void mh_view_look(mh_wall *wall, mh_vantage vantage);
+void mh_view_look(mh_wall *wall, mh_viewport viewport);
 void mh_view_turn_pages(mh_wall *wall, int pages);
 void mh_view_fit(mh_wall *wall);
 void mh_view_zoom(mh_wall *wall, double factor);

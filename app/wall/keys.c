@@ -31,7 +31,7 @@ static char *spell(const mh_key_event *event) {
                      named < MH_COUNT(names) ? names[named] : letter);
 }
 
-typedef enum deed {
+typedef enum command {
     UNDO,
     REDO,
     PASTE,
@@ -43,38 +43,38 @@ typedef enum deed {
     SCROLL,
     FULL_SCREEN,
     QUIT
-} deed;
+} command;
 
 typedef struct shortcut {
     const char *keys;
-    deed deed;
+    command command;
     mh_vec2 amount;
 } shortcut;
 
 static const shortcut shortcuts[] = {
-    {"Ctrl+Z", .deed = UNDO},
-    {"Ctrl+Y", .deed = REDO},
-    {"Ctrl+Shift+Z", .deed = REDO},
-    {"Ctrl+V", .deed = PASTE},
-    {"Ctrl+N", .deed = NEW_PAGE},
+    {"Ctrl+Z", .command = UNDO},
+    {"Ctrl+Y", .command = REDO},
+    {"Ctrl+Shift+Z", .command = REDO},
+    {"Ctrl+V", .command = PASTE},
+    {"Ctrl+N", .command = NEW_PAGE},
     {"PageUp", TURN, {-1, 0}},
     {"PageDown", TURN, {1, 0}},
-    {"Home", .deed = FIT},
+    {"Home", .command = FIT},
     {"Ctrl+=", ZOOM, {ZOOM_STEP, 0}},
     {"Ctrl++", ZOOM, {ZOOM_STEP, 0}},
     {"Ctrl+Shift+=", ZOOM, {ZOOM_STEP, 0}},
     {"Ctrl+-", ZOOM, {1 / ZOOM_STEP, 0}},
-    {"Ctrl+0", .deed = ACTUAL_SIZE},
+    {"Ctrl+0", .command = ACTUAL_SIZE},
     {"Left", SCROLL, {1, 0}},
     {"Right", SCROLL, {-1, 0}},
     {"Up", SCROLL, {0, 1}},
     {"Down", SCROLL, {0, -1}},
-    {"F11", .deed = FULL_SCREEN},
-    {"Ctrl+Q", .deed = QUIT},
+    {"F11", .command = FULL_SCREEN},
+    {"Ctrl+Q", .command = QUIT},
 };
 
 static void perform(mh_wall *wall, mh_seat_state *seat, const shortcut *chosen) {
-    switch (chosen->deed) {
+    switch (chosen->command) {
     case UNDO:
         mh_seat_undo(seat);
         break;

@@ -169,7 +169,8 @@ static double time_to_wait(const mh_wall *wall, mh_time now) {
 }
 
 static bool goes_on(mh_wall *wall) {
-    return !(wall->quitting || mh_window_should_close(wall->window)) || mh_saving_objects(wall);
+    return !(wall->quitting || mh_window_should_close(wall->window)) ||
+           mh_saving_should_block_close(wall);
 }
 
 bool mh_loop_run(mh_wall *wall, mh_error *error) {

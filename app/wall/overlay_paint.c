@@ -5,7 +5,7 @@
 #define DASH_WIDTHS 3.0
 #define SHORTEST_DASH_PIXELS 4.0
 enum {
-    MOST_DASHES_IN_A_PIECE = 4096
+    MAX_DASHES_IN_A_PIECE = 4096
 };
 
 static void paint_dashes(mh_canvas *canvas, mh_transform place, const mh_vec2 *points, size_t count,
@@ -15,7 +15,7 @@ static void paint_dashes(mh_canvas *canvas, mh_transform place, const mh_vec2 *p
     for (size_t i = 0; i + 1 < count; i++) {
         double length = mh_distance(points[i], points[i + 1]);
         mh_vec2 along = mh_direction(mh_sub(points[i + 1], points[i]));
-        int dashes = (int)mh_min(ceil((length + phase) / (2 * dash)), MOST_DASHES_IN_A_PIECE);
+        int dashes = (int)mh_min(ceil((length + phase) / (2 * dash)), MAX_DASHES_IN_A_PIECE);
         for (int k = 0; k < dashes; k++) {
             double from = mh_max(2 * dash * k - phase, 0);
             double to = mh_min(2 * dash * k - phase + dash, length);

@@ -8,7 +8,7 @@
 #define DETAIL_MARGIN 0.1
 #define LARGEST_DETAIL 6000.0
 enum {
-    MOST_DETAILS = 8
+    MAX_DETAILS = 8
 };
 
 /* Only the worker looks inside, once it is made. */
@@ -55,7 +55,7 @@ static void draw(void *data) {
     document *source = job->source;
     if (!source->pdf && !source->problem.message[0]) {
         source->pdf = mh_pdf_open(mh_bytes_span(&source->file),
-                                  (mh_patience){is_wanted, job->owner}, &source->problem);
+                                  (mh_cancel_check){is_wanted, job->owner}, &source->problem);
         MH_RELEASE(&source->file);
     }
     job->error = source->problem;
@@ -76,7 +76,7 @@ static bool is_same_view(mh_transform a, mh_transform b) {
 /* Those of the same view stay, so that pages side by side cannot keep pushing each other out. */
 static bool is_outdated_by(const kept_detail *old, const kept_detail *fresh, size_t count) {
     return old->image == fresh->image || old->page != fresh->page ||
-           (count >= MOST_DETAILS / 2 && !is_same_view(old->view, fresh->view));
+           (count >= MAX_DETAILS / 2 && !is_same_view(old->view, fresh->view));
 }
 
 static void keep_detail(mh_documents *self, const drawing *job) {
@@ -165,7 +165,7 @@ static mh_detail detail_of(mh_wall *wall, const mh_node *image, mh_transform pla
                           .view = mh_then(mh_inverse(image->object.transform), place)};
 
     const kept_detail *found = NULL;
-    bool has_room = self->details.count < MOST_DETAILS;
+    bool has_room = self->details.count < MAX_DETAILS;
     MH_EACH (const kept_detail, kept, &self->details) {
         found = kept->image == wanted.image && kept->key == wanted.key ? kept : found;
         has_room |= is_outdated_by(kept, &wanted, self->details.count);

@@ -9,13 +9,13 @@
 
 #define TILE_WIDTH 120.0
 #define TILE_HEIGHT 88.0
-#define OBJECTION_MS 120000.0
+#define CLOSE_WARNING_MS 120000.0
 /* A drive that hangs reports no error, so a write is looked at until it is done. */
 #define STALL_MS 5000.0
 #define LOOK_MS 250.0
 enum {
     COLUMNS = 4,
-    PER_LEAF = 12
+    PER_LIST_PAGE = 12
 };
 
 static const mh_panel_kind places_panel;
@@ -71,12 +71,12 @@ bool mh_saving_secure(mh_wall *wall, mh_error *error) {
     return saved;
 }
 
-bool mh_saving_objects(mh_wall *wall) {
-    if (!wall->session || mh_clock_now() < wall->objected_until ||
+bool mh_saving_should_block_close(mh_wall *wall) {
+    if (!wall->session || mh_clock_now() < wall->close_warning_until ||
         !mh_session_is_failing(wall->session, NULL) || mh_saving_secure(wall, NULL)) {
         return false;
     }
-    wall->objected_until = mh_clock_now() + OBJECTION_MS;
+    wall->close_warning_until = mh_clock_now() + CLOSE_WARNING_MS;
     wall->quitting = false;
     mh_window_stay_open(wall->window);
     mh_warn_at_length(wall, mh_string_copy(mh_say(MH_SAY_CLOSING_LOSES_WORK)), NULL);
@@ -114,10 +114,10 @@ static void tap_place(void *context, const mh_action *action) {
 
 static void build_places(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     const mh_strings *places = wall->chrome.panels[owner].state;
-    size_t first =
-        mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_SAVE_ELSEWHERE), places->count, PER_LEAF);
+    size_t first = mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_SAVE_ELSEWHERE), places->count,
+                                   PER_LIST_PAGE);
     mh_sheet_paragraph(sheet, mh_say(MH_SAY_CHOOSE_PLACE), MH_QUIET, 13);
-    for (size_t i = first; i < places->count && i < first + PER_LEAF; i++) {
+    for (size_t i = first; i < places->count && i < first + PER_LIST_PAGE; i++) {
         const char *last_part = mh_path_name(places->items[i]);
         char name[32];
         snprintf(name, sizeof name, "place%zu", i + 1);

@@ -28,7 +28,7 @@ static void touch_board(void *context, mh_seat_state *seat, const mh_input *inpu
         return;
     }
     const mh_panel_kind *panel = wall->chrome.panels[seat->number].kind;
-    if (panel && panel->fleeting) {
+    if (panel && panel->closes_on_touch) {
         mh_panel_close(wall, seat->number);
     }
     mh_palette_close_trays(wall, mh_seating_use(wall, seat->number));

@@ -3,26 +3,26 @@
 #include "platform/system.h"
 #include "wall/internal.h"
 
-static void look(mh_wall *wall, mh_vantage vantage) {
-    mh_camera_go(&wall->camera, vantage);
+static void look(mh_wall *wall, mh_viewport viewport) {
+    mh_camera_go(&wall->camera, viewport);
     wall->view_changed = true;
 }
 
-void mh_view_look(mh_wall *wall, mh_vantage vantage) {
+void mh_view_look(mh_wall *wall, mh_viewport viewport) {
     if (!mh_surface_holds_view(wall->surface)) {
-        look(wall, vantage);
+        look(wall, viewport);
         return;
     }
     if (!wall->wanted.page) {
         mh_notice(wall, mh_say(MH_SAY_VIEW_HELD));
         wall->wanted_notice = wall->chrome.last_notice;
     }
-    wall->wanted = vantage;
+    wall->wanted = viewport;
 }
 
 void mh_view_move(mh_wall *wall, mh_vec2 from, mh_vec2 to, double zoom) {
     if (!mh_surface_holds_view(wall->surface)) {
-        look(wall, mh_vantage_moved(wall->camera.now, wall->metrics.scale, from, to, zoom));
+        look(wall, mh_viewport_moved(wall->camera.now, wall->metrics.scale, from, to, zoom));
     }
 }
 
@@ -45,14 +45,14 @@ void mh_view_turn_pages(mh_wall *wall, int pages) {
 void mh_view_fit(mh_wall *wall) {
     mh_id page = wall->camera.now.page;
     mh_view_look(wall,
-                 mh_vantage_fitting(page, wall->metrics.scale, mh_board_bounds(wall->board, page),
-                                    mh_chrome_room(wall)));
+                 mh_viewport_fitting(page, wall->metrics.scale, mh_board_bounds(wall->board, page),
+                                     mh_chrome_room(wall)));
 }
 
 void mh_view_zoom(mh_wall *wall, double factor) {
     mh_vec2 middle = mh_rect_center(mh_wall_area(wall));
     mh_view_look(wall,
-                 mh_vantage_moved(wall->camera.now, wall->metrics.scale, middle, middle, factor));
+                 mh_viewport_moved(wall->camera.now, wall->metrics.scale, middle, middle, factor));
 }
 
 void mh_view_new_page(mh_wall *wall, mh_seat_state *seat) {
@@ -73,8 +73,8 @@ static void keep_fitting(mh_wall *wall) {
     } else if (room.left != camera->fitted_room.left || room.top != camera->fitted_room.top ||
                room.right != camera->fitted_room.right ||
                room.bottom != camera->fitted_room.bottom) {
-        camera->now = mh_vantage_fitting(camera->now.page, wall->metrics.scale,
-                                         mh_board_bounds(wall->board, camera->now.page), room);
+        camera->now = mh_viewport_fitting(camera->now.page, wall->metrics.scale,
+                                          mh_board_bounds(wall->board, camera->now.page), room);
         camera->now.keeps_fitting = wall->view_changed = true;
         camera->fitted_room = room;
         /* The chrome that is built after this may leave another room. */
@@ -105,6 +105,6 @@ void mh_view_update(mh_wall *wall) {
         wall->announced_paper = mh_wall_page(wall).fill;
         mh_plugins_announce(wall->plugins, &(mh_event){.kind = MH_EVENT_VIEW_CHANGED});
     }
-    mh_stage_aim(wall->stage, &(mh_shot){wall->camera.now.page, mh_wall_view(wall),
-                                         wall->metrics.width, wall->metrics.height});
+    mh_stage_aim(wall->stage, &(mh_page_view){wall->camera.now.page, mh_wall_view(wall),
+                                              wall->metrics.width, wall->metrics.height});
 }

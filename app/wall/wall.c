@@ -25,7 +25,7 @@ static bool await_release(const char *path) {
 }
 
 void mh_wall_wake(void *wall) {
-    /* A session is opened before the window, and its writer may already have news. */
+    /* A session is opened before the window, and its writer may already wake the wall. */
     mh_window *window = ((mh_wall *)wall)->window;
     if (window) {
         mh_window_wake(window);

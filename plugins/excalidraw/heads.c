@@ -8,7 +8,7 @@
 #define DEGREE (MH_PI / 180)
 enum {
     CIRCLE_PARTS = 24,
-    MOST_RINGS = 40
+    MAX_RINGS = 40
 };
 
 typedef struct head {
@@ -39,7 +39,7 @@ static void draw_ring(const head *pen, const mh_vec2 *corners, size_t count, boo
         middle = mh_add(middle, mh_scale(corners[i], 1 / (double)count));
     }
     double radius = fabs(corners[0].x - middle.x);
-    int rings = is_filled ? (int)mh_clamp(ceil(3 * radius / pen->width), 1, MOST_RINGS) : 1;
+    int rings = is_filled ? (int)mh_clamp(ceil(3 * radius / pen->width), 1, MAX_RINGS) : 1;
     for (int ring = 0; ring < rings; ring++) {
         for (size_t i = 0; i <= count; i++) {
             mh_vec2 at = mh_mix(corners[i < count ? i : 0], middle, (double)ring / rings);

@@ -1,6 +1,6 @@
 #include "excalidraw/obsidian.h"
 
-#include "exchange/trouble.h"
+#include "exchange/errors.h"
 #include "exchange/values.h"
 
 #include <string.h>

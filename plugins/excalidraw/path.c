@@ -3,8 +3,8 @@
 /* Board units that a straight piece may stray from its curve. */
 #define TOLERANCE 0.03
 enum {
-    MOST_PARTS = 64,
-    MOST_POINTS = 100000, /* past these, a curve keeps just its corners */
+    MAX_PARTS = 64,
+    MAX_POINTS = 100000, /* past these, a curve keeps just its corners */
 };
 
 mh_rect path_box(const path *line) {
@@ -20,7 +20,7 @@ static void add_curve(path *line, mh_vec2 b, mh_vec2 c, mh_vec2 d) {
     mh_vec2 a = LIST_LAST(line);
     double bend = mh_max(mh_distance(b, mh_mix(a, c, 0.5)), mh_distance(c, mh_mix(b, d, 0.5)));
     int parts = (int)mh_clamp(ceil(sqrt(1.5 * bend / TOLERANCE)), 1,
-                              line->count < MOST_POINTS ? MOST_PARTS : 1);
+                              line->count < MAX_POINTS ? MAX_PARTS : 1);
     for (int part = 1; part <= parts; part++) {
         double t = (double)part / parts;
         mh_vec2 middle = mh_mix(b, c, t);

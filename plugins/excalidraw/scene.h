@@ -3,8 +3,8 @@
 #ifndef EXCALIDRAW_SCENE_H
 #define EXCALIDRAW_SCENE_H
 
-#include "exchange/survey.h"
-#include "exchange/trouble.h"
+#include "exchange/errors.h"
+#include "exchange/scan.h"
 
 #include <jansson.h>
 

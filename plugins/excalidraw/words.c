@@ -48,11 +48,11 @@ static mh_vec2 middle_of_arrow(const scene *drawing, const json_t *arrow) {
 /* A label hides the arrow behind it. */
 static mh_status place_label(scene *drawing, const json_t *arrow, mh_object *text) {
     enum {
-        MOST_CORNERS = 1000 /* or many labels on one vast arrow would take for ever */
+        MAX_CORNERS = 1000 /* or many labels on one vast arrow would take for ever */
     };
     text->fill = drawing->paper;
     text->extent.x += text->style & MH_STYLE_CENTERED ? 2 * LABEL_PADDING : 0;
-    if (json_array_size(json_object_get(arrow, "points")) > MOST_CORNERS) {
+    if (json_array_size(json_object_get(arrow, "points")) > MAX_CORNERS) {
         return MH_OK;
     }
     mh_status status = trace_course(drawing, arrow);

@@ -3,11 +3,11 @@
 
 #define ELBOW_ROOM 560.0 /* logical pixels between two that are taken out together */
 enum {
-    MOST_INSTRUMENTS = 32
+    MAX_INSTRUMENTS = 32
 };
 
 typedef struct drawer {
-    instrument all[MOST_INSTRUMENTS];
+    instrument all[MAX_INSTRUMENTS];
 } drawer;
 
 static mh_seat owner_of(const mh_host *host, const instrument *it) {
@@ -116,7 +116,7 @@ static mh_vec2 free_place(const mh_host *host, const mh_seat *seat) {
     mh_vec2 to_middle = mh_sub(mh_rect_center(view.visible), seat->position);
     mh_vec2 beside =
         mh_add(seat->position, mh_scale(aside, mh_dot(aside, to_middle) < -1 ? -1 : 1));
-    for (const instrument *it = state->all; it < state->all + MOST_INSTRUMENTS; it++) {
+    for (const instrument *it = state->all; it < state->all + MAX_INSTRUMENTS; it++) {
         if (it->kind && mh_distance(it->pose.origin, seat->position) < mh_length(aside) / 2 &&
             mh_rect_contains(view.visible, beside)) {
             return beside;
@@ -128,7 +128,7 @@ static mh_vec2 free_place(const mh_host *host, const mh_seat *seat) {
 static void toggle(const mh_host *host, const mh_seat *seat, const instrument_kind *kind) {
     drawer *state = host->state;
     instrument *vacant = NULL;
-    for (instrument *it = state->all; it < state->all + MOST_INSTRUMENTS; it++) {
+    for (instrument *it = state->all; it < state->all + MAX_INSTRUMENTS; it++) {
         if (it->kind == kind && it->seat == seat->number) {
             put_away(it);
             return;
@@ -158,7 +158,7 @@ static void toggle_compass(const mh_host *host, const mh_seat *seat) {
 
 static void on_event(const mh_host *host, const mh_event *event) {
     drawer *state = host->state;
-    for (instrument *it = state->all; it < state->all + MOST_INSTRUMENTS; it++) {
+    for (instrument *it = state->all; it < state->all + MAX_INSTRUMENTS; it++) {
         if (it->kind && event->kind == MH_EVENT_SEAT_CLOSED && event->seat == it->seat) {
             put_away(it);
         } else if (it->kind && event->kind == MH_EVENT_VIEW_CHANGED) {

@@ -4,7 +4,7 @@
 #define INKML_DOCUMENT_H
 
 #include "exchange/buffer.h"
-#include "exchange/trouble.h"
+#include "exchange/errors.h"
 #include "exchange/values.h"
 
 #define INKML_NAMESPACE "http://www.w3.org/2003/InkML"

@@ -1,5 +1,5 @@
 /* From traces to strokes, in two passes: the first learns what only all the ink can tell. */
-#include "exchange/survey.h"
+#include "exchange/scan.h"
 #include "inkml/timing.h"
 
 /* What Windows' ink has by default: 0.53 mm, and a quarter of that at no pressure. */
@@ -9,7 +9,7 @@
 #define HIMETRIC (UNITS_PER_MM / 100)
 /* Ink without units keeps its numbers unless it would be a speck or larger than any wall. */
 #define LEAST_SIDE 50.0
-#define MOST_SIDE 4000.0
+#define MAX_SIDE 4000.0
 #define FITTED_SIDE 1000.0
 
 typedef struct drawing {
@@ -185,7 +185,7 @@ mh_status document_draw(const document *ink) {
     if (status == MH_OK) {
         mh_vec2 size = mh_rect_size(state.unitless);
         double side = mh_max(size.x, size.y);
-        bool is_unfit = side > 0 && side < HUGE_VAL && (side < LEAST_SIDE || side > MOST_SIDE);
+        bool is_unfit = side > 0 && side < HUGE_VAL && (side < LEAST_SIDE || side > MAX_SIDE);
         state.unitless_scale = is_unfit ? FITTED_SIDE / side : 1;
         timings_settle(&state.timings);
         status = each_trace(&state, add_stroke, 0.5, 1);

@@ -1,6 +1,6 @@
 /* One context for all ink, a brush for each look, and a trace group for each page. Values are
  * plain, not differences, because every reader understands those. */
-#include "exchange/survey.h"
+#include "exchange/scan.h"
 #include "inkml/document.h"
 #include "output/printer.h"
 
@@ -13,12 +13,12 @@ typedef struct brush {
     uint32_t is_smooth;
 } brush;
 
-typedef struct scribe {
+typedef struct file_writer {
     mh_transfer *job;
     printer out;
     LIST(brush) brushes;
     point_list points;
-} scribe;
+} file_writer;
 
 #define MILLION 1e6
 
@@ -54,7 +54,7 @@ static int compare_brushes(const void *a, const void *b) {
 }
 
 static mh_status collect_brush(void *context, const mh_object *object) {
-    scribe *writer = context;
+    file_writer *writer = context;
     if (is_line(object)) {
         LIST_PUSH(&writer->brushes, brush_of(object));
     }
@@ -80,7 +80,7 @@ static void put_brush(printer *out, const brush *look, size_t number) {
 }
 
 /* Leaves them sorted, each once. */
-static void put_brushes(scribe *writer) {
+static void put_brushes(file_writer *writer) {
     brush *all = writer->brushes.items;
     size_t kept = 0;
     if (all) {
@@ -111,7 +111,7 @@ static void warn_of_losses(mh_transfer *job, const mh_object *object) {
 }
 
 static mh_status put_trace(void *context, const mh_object *object) {
-    scribe *writer = context;
+    file_writer *writer = context;
     printer *out = &writer->out;
     warn_of_losses(writer->job, object);
     writer->points.count = 0;
@@ -138,7 +138,7 @@ static mh_status put_trace(void *context, const mh_object *object) {
 }
 
 mh_status inkml_write(mh_transfer *job, const mh_export *request) {
-    scribe writer = {.job = job, .out = {.job = job}};
+    file_writer writer = {.job = job, .out = {.job = job}};
     size_t count = request->pages.count;
     mh_page page = {.size = sizeof page};
     mh_status status = MH_OK;

@@ -6,7 +6,7 @@
 #define BLANK UINT32_MAX
 enum {
     LETTERS_PER_FONT = 256,
-    MOST_MAPPINGS_AT_ONCE = 100
+    MAX_MAPPINGS_AT_ONCE = 100
 };
 
 static size_t number_of(pdf_fonts *fonts, letter wanted) {
@@ -27,7 +27,7 @@ static size_t number_of(pdf_fonts *fonts, letter wanted) {
 static void show(printer *out, pdf_fonts *fonts, const mh_glyph_run *run, mh_placed_glyph glyph) {
     letter wanted = {.font = run->font, .index = glyph.index, .advance = glyph.advance / run->em};
     size_t length = glyph.end - glyph.start;
-    while (length >= MOST_LETTER_BYTES || (run->text[glyph.start + length] & 0xC0) == 0x80) {
+    while (length >= MAX_LETTER_BYTES || (run->text[glyph.start + length] & 0xC0) == 0x80) {
         length--;
     }
     memcpy(wanted.text, run->text + glyph.start, length);
@@ -113,8 +113,8 @@ static size_t write_characters(pdf_file *file, const letter *letters, size_t cou
                "/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def\n"
                "/CMapName /Adobe-Identity-UCS def /CMapType 2 def\n"
                "1 begincodespacerange <00> <ff> endcodespacerange\n");
-    for (size_t first = 0; first < count; first += MOST_MAPPINGS_AT_ONCE) {
-        size_t end = count - first > MOST_MAPPINGS_AT_ONCE ? first + MOST_MAPPINGS_AT_ONCE : count;
+    for (size_t first = 0; first < count; first += MAX_MAPPINGS_AT_ONCE) {
+        size_t end = count - first > MAX_MAPPINGS_AT_ONCE ? first + MAX_MAPPINGS_AT_ONCE : count;
         print(out, "%u beginbfchar\n", end - first);
         for (size_t i = first; i < end; i++) {
             print(out, "<%x> <", i);

@@ -7,13 +7,13 @@
 
 enum {
     LETTER_BUCKETS = 1024,
-    MOST_LETTER_BYTES = 64
+    MAX_LETTER_BYTES = 64
 };
 
 typedef struct letter {
     uint32_t font, index;
     double advance; /* in ems */
-    char text[MOST_LETTER_BYTES];
+    char text[MAX_LETTER_BYTES];
     size_t next; /* in its bucket, plus one */
 } letter;
 

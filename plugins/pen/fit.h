@@ -6,7 +6,7 @@
 
 enum {
     LOOP_POINTS = 96,
-    MOST_CORNERS = 6
+    MAX_CORNERS = 6
 };
 
 /* Evenly spaced; the last point leads back to the first. */
@@ -21,7 +21,7 @@ typedef struct ellipse {
 } ellipse;
 
 typedef struct polygon {
-    mh_vec2 corners[MOST_CORNERS];
+    mh_vec2 corners[MAX_CORNERS];
     size_t count;
     double error;
 } polygon;

@@ -234,10 +234,10 @@ static figure as_closed(const loop *drawn, double size) {
     }
     double radius = sqrt(oval.radii.x * oval.radii.y);
     /* Enough corners fit anything, so each further one has to fit much better. */
-    static const double handicaps[MOST_CORNERS + 1] = {[3] = 1, [4] = 1.25, [5] = 2.2, [6] = 2.8};
+    static const double handicaps[MAX_CORNERS + 1] = {[3] = 1, [4] = 1.25, [5] = 2.2, [6] = 2.8};
     polygon best = {.error = HUGE_VAL};
     double best_score = oval.error;
-    for (size_t corners = 3; corners <= MOST_CORNERS; corners++) {
+    for (size_t corners = 3; corners <= MAX_CORNERS; corners++) {
         polygon shape = fit_polygon(drawn, corners);
         double score = shape.error * handicaps[corners];
         if (score < best_score && is_clear(&shape, size)) {

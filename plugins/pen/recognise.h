@@ -19,7 +19,7 @@ typedef struct figure {
     mh_vec2 anchor; /* a line's or arrow's start; the centre of the others */
     mh_vec2 extent; /* from there to its end; or a rectangle's or ellipse's width and height */
     double angle;   /* of a rectangle or ellipse */
-    mh_vec2 corners[MOST_CORNERS]; /* of a polygon, from the anchor */
+    mh_vec2 corners[MAX_CORNERS]; /* of a polygon, from the anchor */
     size_t corner_count;
 } figure;
 

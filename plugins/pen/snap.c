@@ -36,7 +36,7 @@ static mh_id add_figure(const mh_host *host, mh_handle step, const mh_object *st
         [FIGURE_POLYGON] = 0,
     };
     const figure *meant = &shape->meant;
-    mh_point corners[MOST_CORNERS + 1];
+    mh_point corners[MAX_CORNERS + 1];
     size_t count = meant->corner_count ? meant->corner_count + 1 : 0;
     for (size_t i = 0; i < count; i++) {
         corners[i] =

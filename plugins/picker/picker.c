@@ -14,7 +14,7 @@
 #define VEIL_COLOR 0x10151ED8U
 #define LOSER_COLOR 0x8A94A3FFU
 enum {
-    MOST_FINGERS = 128,
+    MAX_FINGERS = 128,
     BEATS = 3,
 };
 
@@ -29,7 +29,7 @@ typedef struct finger {
 typedef struct picker {
     sketch veil, words;
     double angle;
-    finger fingers[MOST_FINGERS];
+    finger fingers[MAX_FINGERS];
     size_t count, arrivals;
     int beats_left; /* 0: not counting */
     bool decided;
@@ -169,7 +169,7 @@ static void leave(const mh_host *host, picker *it, finger *one) {
 
 static void on_contact(const mh_host *host, const mh_contact *contact, void *data) {
     picker *it = data;
-    if (contact->phase == MH_PHASE_BEGIN && !it->decided && it->count < MOST_FINGERS) {
+    if (contact->phase == MH_PHASE_BEGIN && !it->decided && it->count < MAX_FINGERS) {
         arrive(host, it, contact);
         return;
     }

@@ -7,7 +7,7 @@
 
 #define USUAL_PIXELS_PER_UNIT 2.0
 #define USUAL_LONGEST_SIDE 4096.0
-#define MOST_PIXELS 1e8
+#define MAX_PIXELS 1e8
 #define LONGEST_SIDE 65500.0
 
 static uint32_t bid_for(const mh_source *source, const char *mark) {
@@ -124,7 +124,7 @@ static mh_status write_png(mh_transfer *job, const mh_export *request) {
     double width = request->width ? request->width : mh_max(1, round(size.x * usual));
     double pixel = request->width || size.x * usual >= 1 ? size.x / width : 1 / usual;
     double height = mh_max(1, round(size.y / pixel));
-    if (width * height > MOST_PIXELS || height > LONGEST_SIDE) {
+    if (width * height > MAX_PIXELS || height > LONGEST_SIDE) {
         return job->fail(job, NULL,
                          "at that width the picture would pass the limit of 100 megapixels, or of "
                          "65500 pixels a side");

@@ -4,7 +4,7 @@
 
 #define SNAP_REACH (4 * DEGREES)
 #define SMALLEST_PIXELS 16.0
-#define MOST_ZOOM 50.0
+#define MAX_ZOOM 50.0
 /* Thin ink is hard to hit. */
 #define TAP_REACH_SLOPS 2
 
@@ -52,7 +52,7 @@ static mh_transform whole_motion(const selection *it, double pixel) {
     }
     double smallest = SMALLEST_PIXELS * pixel;
     moved.zoom =
-        mh_clamp(moved.zoom, smallest / mh_max(2 * mh_length(box.half), smallest), MOST_ZOOM);
+        mh_clamp(moved.zoom, smallest / mh_max(2 * mh_length(box.half), smallest), MAX_ZOOM);
     return mh_then(held->before, motion_transform(moved));
 }
 

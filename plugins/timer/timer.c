@@ -12,11 +12,11 @@
 #define ALARM_COLOR 0xDC2626FFU
 #define BLINK_MS 400.0
 enum {
-    MOST_TIMERS = 16,
+    MAX_TIMERS = 16,
     BLINKS = 12,
     USUAL_SECONDS = 300,
-    FEWEST_SECONDS = 5,
-    MOST_SECONDS = 95 * 60,
+    MIN_SECONDS = 5,
+    MAX_SECONDS = 95 * 60,
 };
 
 typedef struct countdown {
@@ -36,7 +36,7 @@ typedef struct countdown {
 } countdown;
 
 typedef struct countdowns {
-    countdown all[MOST_TIMERS];
+    countdown all[MAX_TIMERS];
 } countdowns;
 
 typedef enum action {
@@ -131,7 +131,7 @@ static long step_above(long seconds) {
 }
 
 static void adjust(countdown *it, long change) {
-    long seconds = lround(mh_clamp((double)(it->seconds + change), FEWEST_SECONDS, MOST_SECONDS));
+    long seconds = lround(mh_clamp((double)(it->seconds + change), MIN_SECONDS, MAX_SECONDS));
     double added = 1000.0 * (double)(seconds - it->seconds);
     it->left_ms =
         it->left_ms > 0 && it->left_ms + added > 0 ? it->left_ms + added : 1000.0 * (double)seconds;
@@ -195,7 +195,7 @@ static void on_contact(const mh_host *host, const mh_contact *on_board, void *da
 
 static countdown *find(const mh_host *host, uint32_t seat) {
     countdowns *state = host->state;
-    for (size_t i = 0; i < MOST_TIMERS; i++) {
+    for (size_t i = 0; i < MAX_TIMERS; i++) {
         if (state->all[i].seat == seat) {
             return &state->all[i];
         }
@@ -206,7 +206,7 @@ static countdown *find(const mh_host *host, uint32_t seat) {
 static long remembered_seconds(const mh_host *host) {
     const char *text = host->wall->setting(host, "seconds");
     long seconds = text ? strtol(text, NULL, 10) : 0;
-    return seconds >= FEWEST_SECONDS && seconds <= MOST_SECONDS ? seconds : USUAL_SECONDS;
+    return seconds >= MIN_SECONDS && seconds <= MAX_SECONDS ? seconds : USUAL_SECONDS;
 }
 
 static void toggle(const mh_host *host, const mh_seat *seat) {
@@ -229,7 +229,7 @@ static void toggle(const mh_host *host, const mh_seat *seat) {
 
 static void on_event(const mh_host *host, const mh_event *event) {
     countdowns *state = host->state;
-    for (countdown *it = state->all; it < state->all + MOST_TIMERS; it++) {
+    for (countdown *it = state->all; it < state->all + MAX_TIMERS; it++) {
         if (it->seat && event->kind == MH_EVENT_VIEW_CHANGED) {
             draw(host, it);
         } else if (it->seat && event->kind == MH_EVENT_SEAT_CLOSED && event->seat == it->seat) {

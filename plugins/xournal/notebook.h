@@ -2,7 +2,7 @@
 #ifndef XOURNAL_NOTEBOOK_H
 #define XOURNAL_NOTEBOOK_H
 
-#include "exchange/survey.h"
+#include "exchange/scan.h"
 #include "xournal/container.h"
 #include "xournal/xournal.h"
 

@@ -1,6 +1,6 @@
 /* Pages and lines of an exported notebook. */
 #include "common/colors.h"
-#include "xournal/scribe.h"
+#include "xournal/file_writer.h"
 
 #include <zlib.h>
 
@@ -18,16 +18,17 @@ enum {
 #define THINNEST_SHARE 0.0005
 #define USUAL_SPACING 40.0
 
-static mh_vec2 on_page(const scribe *writer, mh_vec2 position) {
+static mh_vec2 on_page(const file_writer *writer, mh_vec2 position) {
     return mh_scale(mh_sub(position, writer->corner), 1 / UNITS_PER_POINT);
 }
 
-void scribe_position(scribe *writer, const char *x_name, const char *y_name, mh_vec2 position) {
+void file_writer_position(file_writer *writer, const char *x_name, const char *y_name,
+                          mh_vec2 position) {
     mh_vec2 at = on_page(writer, position);
     print(&writer->out, " %s=\"%3\" %s=\"%3\"", x_name, at.x, y_name, at.y);
 }
 
-void scribe_color(scribe *writer, mh_color color) {
+void file_writer_color(file_writer *writer, mh_color color) {
     print(&writer->out, " color=\"#%x%x%x%x\"", (size_t)color >> 24, (size_t)color >> 16 & 0xFF,
           (size_t)color >> 8 & 0xFF, (size_t)color & 0xFF);
 }
@@ -38,7 +39,7 @@ bool is_upright(mh_transform transform) {
            fabs(transform.y_axis.x) < slack * transform.y_axis.y;
 }
 
-static void put_widths(scribe *writer, const mh_object *line, size_t count) {
+static void put_widths(file_writer *writer, const mh_object *line, size_t count) {
     printer *out = &writer->out;
     const point_list *points = &writer->points;
     double nominal =
@@ -70,7 +71,7 @@ static void put_widths(scribe *writer, const mh_object *line, size_t count) {
 }
 
 /* Through writer->points. Only the alpha of its fill counts. */
-static void put_stroke(scribe *writer, const mh_object *line) {
+static void put_stroke(file_writer *writer, const mh_object *line) {
     static const char *const dashes[] = {"", " style=\"dash\"", " style=\"dot\"",
                                          " style=\"dashdot\""};
     printer *out = &writer->out;
@@ -78,7 +79,7 @@ static void put_stroke(scribe *writer, const mh_object *line) {
     size_t count = points->count == 1 ? 2 : points->count;
     bool is_pen = (line->color & 0xFF) >= LEAST_PEN_ALPHA;
     print(out, "<stroke tool=\"%s\"", is_pen ? "pen" : "highlighter");
-    scribe_color(writer, is_pen ? line->color | 0xFF : line->color);
+    file_writer_color(writer, is_pen ? line->color | 0xFF : line->color);
     put_widths(writer, line, count);
     if (line->fill) {
         print(out, " fill=\"%u\"", (size_t)line->fill & 0xFF);
@@ -108,7 +109,7 @@ static mh_status take_colors(void *context, const mh_mark *mark) {
 }
 
 /* A stroke, a shape, or what lies behind a text or a note. */
-static mh_status write_figure(scribe *writer, mh_object line) {
+static mh_status write_figure(file_writer *writer, mh_object line) {
     mh_transfer *job = writer->job;
     mh_status status = survey_line(job, &line, &writer->points);
     if (status != MH_OK || !writer->points.count) {
@@ -138,7 +139,7 @@ static mh_status write_figure(scribe *writer, mh_object line) {
 }
 
 static mh_status write_object(void *context, const mh_object *object) {
-    scribe *writer = context;
+    file_writer *writer = context;
     mh_status status = MH_OK;
     if (object->kind == MH_KIND_IMAGE) {
         status = write_image(writer, object);
@@ -151,7 +152,7 @@ static mh_status write_object(void *context, const mh_object *object) {
     return status == MH_OK ? writer->out.status : status;
 }
 
-static void put_page_start(scribe *writer, const mh_page *page) {
+static void put_page_start(file_writer *writer, const mh_page *page) {
     static const char *const styles[] = {[MH_PAPER_PLAIN] = "plain",
                                          [MH_PAPER_GRID] = "graph",
                                          [MH_PAPER_RULED] = "ruled",
@@ -161,12 +162,12 @@ static void put_page_start(scribe *writer, const mh_page *page) {
     writer->paper_is_dark = paper_is_dark(paper);
     writer->corner = mh_vec(floor(page->area.left), floor(page->area.top));
     print(out, "<page");
-    scribe_position(writer, "width", "height", mh_vec(page->area.right, page->area.bottom));
+    file_writer_position(writer, "width", "height", mh_vec(page->area.right, page->area.bottom));
     print(out, " mh-left=\"%0\" mh-top=\"%0\"", writer->corner.x, writer->corner.y);
     bool is_sheet = page->extent.x > 0 && mh_length(writer->corner) == 0;
     print(out, is_sheet ? ">\n" : " mh-endless=\"1\">\n");
     print(out, "<background type=\"solid\"");
-    scribe_color(writer, paper);
+    file_writer_color(writer, paper);
     bool has_margin = page->pattern == MH_PAPER_RULED && page->margin.x > 0;
     print(out, " style=\"%s\" config=\"r1=%3",
           has_margin ? "lined" : styles[page->pattern < COUNT_OF(styles) ? page->pattern : 0],
@@ -205,7 +206,7 @@ mh_status xournal_write(mh_transfer *job, const mh_export *request) {
                      Z_DEFAULT_STRATEGY) != Z_OK) {
         abort();
     }
-    scribe writer = {.job = job, .out = {.job = job, .divert = pack, .context = &gzip}};
+    file_writer writer = {.job = job, .out = {.job = job, .divert = pack, .context = &gzip}};
     print(&writer.out, "<?xml version=\"1.0\" standalone=\"no\"?>\n"
                        "<xournal creator=\"Manyhands\" fileversion=\"4\">\n<title>");
     print_markup(&writer.out, request->title);

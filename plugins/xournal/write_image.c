@@ -1,6 +1,6 @@
 /* Every version of Xournal++ shows an upright PNG, so any other image is drawn anew as one. */
 #include "output/images.h"
-#include "xournal/scribe.h"
+#include "xournal/file_writer.h"
 
 enum {
     LONGEST_SIDE = 2400,
@@ -45,7 +45,7 @@ static uint8_t *redraw(const mh_pixels *pixels, const mh_object *image, mh_rect 
     return png;
 }
 
-mh_status write_image(scribe *writer, const mh_object *image) {
+mh_status write_image(file_writer *writer, const mh_object *image) {
     mh_transfer *job = writer->job;
     mh_rect box = mh_apply_to_rect(image->transform, mh_rect_between(mh_vec(0, 0), image->extent));
     mh_attachment file = {.size = sizeof file};
@@ -65,8 +65,8 @@ mh_status write_image(scribe *writer, const mh_object *image) {
         job->warn(job, "PDF page written as a picture");
     }
     print(&writer->out, "<image");
-    scribe_position(writer, "left", "top", mh_vec(box.left, box.top));
-    scribe_position(writer, "right", "bottom", mh_vec(box.right, box.bottom));
+    file_writer_position(writer, "left", "top", mh_vec(box.left, box.top));
+    file_writer_position(writer, "right", "bottom", mh_vec(box.right, box.bottom));
     print(&writer->out, ">");
     print_base64(&writer->out, png);
     print(&writer->out, "</image>\n");

@@ -1,7 +1,7 @@
 /* Xournal++ before 1.3 cannot wrap, so a text is written with the wall's own line breaks. */
 #include "exchange/buffer.h"
 #include "exchange/values.h"
-#include "xournal/scribe.h"
+#include "xournal/file_writer.h"
 
 #include <string.h>
 
@@ -76,7 +76,7 @@ static mh_vec2 corner_of(const mh_object *object, const typeset *lines) {
                     mh_vec(lines->left, lines->first_baseline - above * lines->em));
 }
 
-mh_status write_words(scribe *writer, const mh_object *object) {
+mh_status write_words(file_writer *writer, const mh_object *object) {
     mh_transfer *job = writer->job;
     printer *out = &writer->out;
     typeset lines = {0};
@@ -88,8 +88,8 @@ mh_status write_words(scribe *writer, const mh_object *object) {
         print(out, "<text font=\"%s%s\" size=\"%3\"", OWN_FONT,
               object->style & MH_STYLE_BOLD ? " Bold" : "",
               lines.em * mh_magnification(lines.transform) / UNITS_PER_POINT);
-        scribe_color(writer, lines.color | 0xFF);
-        scribe_position(writer, "x", "y", corner_of(object, &lines));
+        file_writer_color(writer, lines.color | 0xFF);
+        file_writer_position(writer, "x", "y", corner_of(object, &lines));
         bool is_centered = object->kind == MH_KIND_NOTE || object->style & MH_STYLE_CENTERED;
         print(out, is_centered                      ? " align=\"center\">"
                    : object->style & MH_STYLE_RIGHT ? " align=\"right\">"

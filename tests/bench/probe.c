@@ -8,7 +8,7 @@
 #include <sys/wait.h>
 
 #define POLL_MS 0.1
-#define PATIENCE_MS 600000.0
+#define TIMEOUT_MS 600000.0
 #define STEP_PIXELS 38.0
 #define PAUSE_MS 50.0
 #define PANEL_FRAME_MS 10.0
@@ -44,8 +44,7 @@ double probe_ink(mh_rect area) {
         mh_vec2 place = mh_vec(area.left + mh_rect_size(area).x * (i % 3) / 2,
                                area.top + mh_rect_size(area).y * row / 2);
         while (!has_ink(place) && !has_ink(mh_add(place, mh_vec(2, 0)))) {
-            ck_assert_msg(clock_ms() - start < PATIENCE_MS, "no ink at %.0f,%.0f", place.x,
-                          place.y);
+            ck_assert_msg(clock_ms() - start < TIMEOUT_MS, "no ink at %.0f,%.0f", place.x, place.y);
             sleep_ms(10);
         }
     }

@@ -2,8 +2,8 @@
 #include "apart.h"
 #include "big_board.h"
 #include "board/arrange.h"
-#include "board/reel.h"
 #include "board/snapshot.h"
+#include "board/timeline.h"
 #include "ink_field.h"
 #include "platform/files.h"
 #include "probe.h"
@@ -55,21 +55,23 @@ static void draw_by_hand(void *data) {
 /* The leaps from end to end are the longest that there are. */
 static double time_worst_seek(mh_board *board) {
     static const double shares[] = {0, 1, 0.5, 0.1, 0.9, 0.3};
-    mh_reel *reel = mh_reel_create(board);
+    mh_timeline *timeline = mh_timeline_create(board);
     double worst = 0;
     for (size_t i = 0; i < MH_COUNT(shares); i++) {
         double start = cpu_ms();
-        REQUIRE(mh_reel_seek(reel, (int64_t)(shares[i] * (double)mh_reel_length(reel)))->count > 0);
+        REQUIRE(
+            mh_timeline_seek(timeline, (int64_t)(shares[i] * (double)mh_timeline_length(timeline)))
+                ->count > 0);
         worst = mh_max(worst, cpu_ms() - start);
     }
-    mh_reel_destroy(reel);
+    mh_timeline_destroy(timeline);
     return worst;
 }
 
 static double time_waking(mh_board *board) {
-    REQUIRE(mh_board_count_dormant(board) > 0);
+    REQUIRE(mh_board_count_unloaded(board) > 0);
     double start = cpu_ms();
-    mh_board_wake(board);
+    mh_board_load_history(board);
     return cpu_ms() - start;
 }
 

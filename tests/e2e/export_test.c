@@ -43,7 +43,7 @@ START_TEST(a_png_shows_any_page_at_any_moment) {
     picture mistaken = png_of("1", "2700");
     assert_color(before, 110, 450, PAPER);
     assert_color(mistaken, 650, 483, LESSON_RED);
-    ck_assert_uint_gt(picture_difference(before, mistaken), MOST_UNLIKE_PIXELS);
+    ck_assert_uint_gt(picture_difference(before, mistaken), MAX_UNLIKE_PIXELS);
     ck_assert(color_is_dark(picture_pixel(png_of("2", "9000"), 410, 250)));
 }
 END_TEST

@@ -9,12 +9,12 @@
 enum {
     FINGERS = 10,
     ROUNDS_IN_A_FILE = 8,
-    MOST_FRAMES = 170,
+    MAX_FRAMES = 170,
     STRIDE = 10, /* wider than the line, so that a dark pixel at a sample is that sample's */
 };
 
 typedef struct finger {
-    double shown_at[MOST_FRAMES];
+    double shown_at[MAX_FRAMES];
     int shown, saved;
 } finger;
 
@@ -27,7 +27,7 @@ static mh_vec2 place_of(uint32_t round, unsigned number, int frame) {
 static void draw_until(const program *wall, uint32_t round, double duration, finger *fingers) {
     double start = clock_ms();
     double last_look = start;
-    for (int frame = 0; frame < MOST_FRAMES && clock_ms() - start < duration; frame++) {
+    for (int frame = 0; frame < MAX_FRAMES && clock_ms() - start < duration; frame++) {
         double look = clock_ms();
         for (unsigned i = 0; i < FINGERS; i++) {
             mh_vec2 at = place_of(round, i, frame);

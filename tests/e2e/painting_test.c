@@ -3,7 +3,7 @@
 #include "../unit/boards.h"
 #include "../unit/random_edits.h"
 #include "platform/window.h"
-#include "render/crowd.h"
+#include "render/cpu_batch.h"
 #include "render/stage.h"
 #include "rig/rig.h"
 
@@ -20,7 +20,7 @@ static random_source chance;
 static mh_painter *painter;
 static mh_board *board;
 static mh_editor *editor;
-static mh_shot shot;
+static mh_page_view page_view;
 
 static void never_decode(void *context, mh_span hash, int side) {
     (void)context;
@@ -43,8 +43,9 @@ static void set_up(int seed) {
     chance = (random_source){(uint64_t)seed + 1};
     board = mh_board_create();
     editor = mh_editor_create(board, 1);
-    shot = (mh_shot){mh_page_add(editor, MH_NO_STEP, 0, MH_PAPER_LIGHT, MH_PATTERN_GRID),
-                     mh_placement(mh_vec(WIDTH / 2.0, HEIGHT / 2.0), 0, 0.5), WIDTH, HEIGHT};
+    page_view =
+        (mh_page_view){mh_page_add(editor, MH_NO_STEP, 0, MH_PAPER_LIGHT, MH_PATTERN_GRID),
+                       mh_placement(mh_vec(WIDTH / 2.0, HEIGHT / 2.0), 0, 0.5), WIDTH, HEIGHT};
 }
 
 /* Frees both. */
@@ -73,8 +74,8 @@ static uint8_t *paint_all(const mh_nodes *nodes, mh_transform view, bool as_crow
     mh_canvas_begin(painter->canvas, &target, mh_target_area(&target));
     mh_canvas_clear(painter->canvas, MH_PAPER_LIGHT);
     if (as_crowd) {
-        mh_crowd_paint(painter, &target, mh_target_area(&target), nodes->items, nodes->count, view,
-                       MH_PAPER_LIGHT);
+        mh_cpu_batch_paint(painter, &target, mh_target_area(&target), nodes->items, nodes->count,
+                           view, MH_PAPER_LIGHT);
     }
     for (size_t i = 0; !as_crowd && i < nodes->count; i++) {
         mh_paint_node(painter, nodes->items[i], view, MH_PAPER_LIGHT);
@@ -89,7 +90,7 @@ START_TEST(a_crowd_looks_like_its_objects_painted_one_by_one) {
     static const double zooms[] = {0.03, 0.4, 1, 30};
     set_up(0);
     for (uint32_t i = 0; i < 120; i++) {
-        mh_object object = random_object(&chance, shot.page);
+        mh_object object = random_object(&chance, page_view.page);
         object.color |= i % 2 ? 0U : 0xFFU;
         object.extent = object.text[0] ? mh_vec(300, 200) : object.extent; /* to hold the text */
         /* Not dozens of translucent dashes on one pixel, where rounding alone decides. */
@@ -97,7 +98,7 @@ START_TEST(a_crowd_looks_like_its_objects_painted_one_by_one) {
         add(MH_NO_STEP, object, 1 + i % 40);
     }
     mh_nodes nodes = {0};
-    mh_board_list(board, shot.page, &nodes);
+    mh_board_list(board, page_view.page, &nodes);
     for (size_t i = 0; i < MH_COUNT(zooms); i++) {
         mh_transform view = mh_placement(mh_vec(350.3, 210.6), 0, zooms[i]);
         ck_assert_int_le(
@@ -115,7 +116,7 @@ static mh_id add_scribble(mh_handle step) {
     mh_vec2 place = mh_polar(random_between(&chance, 0, 7), random_between(&chance, 0, 600));
     return add(step,
                (mh_object){.kind = MH_KIND_STROKE,
-                           .page = shot.page,
+                           .page = page_view.page,
                            .transform = mh_placement(place, 0, 0.1),
                            .color = random_below(&chance, UINT32_MAX) | 0x80,
                            .width = 30},
@@ -125,31 +126,31 @@ static mh_id add_scribble(mh_handle step) {
 static void edit(mh_handle *step) {
     mh_nodes near = {0};
     mh_vec2 place = mh_polar(random_between(&chance, 0, 7), random_between(&chance, 0, 400));
-    mh_board_find(board, shot.page, mh_rect_around(place, random_below(&chance, 8) ? 5 : 90),
+    mh_board_find(board, page_view.page, mh_rect_around(place, random_below(&chance, 8) ? 5 : 90),
                   &near);
-    uint32_t deed = random_below(&chance, 5);
+    uint32_t command = random_below(&chance, 5);
     MH_EACH (const mh_node *, node, &near) {
-        if (deed == 0) {
+        if (command == 0) {
             mh_editor_remove(editor, *step, (*node)->object.id);
-        } else if (deed == 1) {
-            mh_editor_lift(editor, *step, (*node)->object.id);
+        } else if (command == 1) {
+            mh_editor_make_live(editor, *step, (*node)->object.id);
         }
     }
     MH_RELEASE(&near);
-    if (deed == 2) {
-        mh_editor_lift(editor, *step, add_scribble(*step));
-    } else if (deed > 2) {
-        (deed == 3 ? mh_editor_end_step : mh_editor_cancel_step)(editor, *step);
+    if (command == 2) {
+        mh_editor_make_live(editor, *step, add_scribble(*step));
+    } else if (command > 2) {
+        (command == 3 ? mh_editor_end_step : mh_editor_cancel_step)(editor, *step);
         *step = mh_editor_begin_step(editor, AUTHOR);
     }
 }
 
 static void move_view(void) {
     mh_vec2 shift = mh_polar(random_between(&chance, 0, 7), exp(random_between(&chance, 0, 5)));
-    shot.view.origin = mh_add(shot.view.origin, mh_vec(round(shift.x), round(shift.y)));
+    page_view.view.origin = mh_add(page_view.view.origin, mh_vec(round(shift.x), round(shift.y)));
     if (random_below(&chance, 4) == 0) {
-        shot.view = mh_placement(mh_vec(WIDTH / 2.0, HEIGHT / 2.0), 0,
-                                 exp(random_between(&chance, -1.5, 1)));
+        page_view.view = mh_placement(mh_vec(WIDTH / 2.0, HEIGHT / 2.0), 0,
+                                      exp(random_between(&chance, -1.5, 1)));
     }
 }
 
@@ -158,7 +159,7 @@ static mh_stage *new_stage(int strokes) {
         add_scribble(MH_NO_STEP);
     }
     mh_stage *stage = mh_stage_create(painter, board, paint_nothing, NULL);
-    mh_stage_aim(stage, &shot);
+    mh_stage_aim(stage, &page_view);
     return stage;
 }
 
@@ -178,7 +179,7 @@ START_TEST(a_heavy_page_comes_right_whatever_happens_while_it_sharpens) {
         for (int frame = 0; frame < 12; frame++) {
             if (random_below(&chance, 3) == 0) {
                 move_view();
-                mh_stage_aim(stage, &shot);
+                mh_stage_aim(stage, &page_view);
             }
             edit(&step);
             mh_stage_compose(stage);
@@ -204,7 +205,7 @@ START_TEST(a_back_buffer_of_any_age_is_brought_up_to_date) {
     for (uint32_t frame = 0; frame < 80; frame++) {
         if (frame % 20 == 10) {
             move_view();
-            mh_stage_aim(stage, &shot);
+            mh_stage_aim(stage, &page_view);
         }
         edit(&step);
         uint32_t age = frame < CHAIN_LENGTH ? 0 : random_below(&chance, CHAIN_LENGTH);

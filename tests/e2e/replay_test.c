@@ -86,7 +86,7 @@ static void require_screen_like_dump(const char *ms) {
     }
 }
 
-static void step_through_every_deed(void) {
+static void step_through_every_command(void) {
     key_press("Home");
     await_text("replay/time", "0:00.0");
     WAIT_UNTIL(!is_inked(210, 300));
@@ -165,7 +165,7 @@ START_TEST(a_read_only_file_plays_steps_scrubs_and_continues) {
     tap("replay/pause");
     WAIT_UNTIL(control_exists("replay/play"));
 
-    step_through_every_deed();
+    step_through_every_command();
     scrub_both_ways();
     show_one_author();
     tap("replay/skip");

@@ -94,7 +94,7 @@ START_TEST(an_export_by_touch_replaces_nothing_and_exports_look_like_the_screen)
                      0);
     picture exported = picture_read("wall.png");
     mh_rect sheet = mh_rect_between(at(0, 0), at(LESSON_WIDTH, LESSON_HEIGHT));
-    WAIT_UNTIL(picture_difference(picture_from_screen(sheet), exported) <= MOST_UNLIKE_PIXELS);
+    WAIT_UNTIL(picture_difference(picture_from_screen(sheet), exported) <= MAX_UNLIKE_PIXELS);
 
     touch_drag(at(500, 400), at(560, 400));
     export_by_touch("pdf");

@@ -24,7 +24,7 @@ uint32_t picture_pixel(picture it, int x, int y);
 /* How many pixels of either are unlike all within one pixel of the same place in the other. */
 size_t picture_difference(picture a, picture b);
 /* Programs smooth edges differently, so a few pixels may differ, though fewer than a letter has. */
-#define MOST_UNLIKE_PIXELS 30
-#define assert_alike(a, b) ck_assert_uint_le(picture_difference(a, b), MOST_UNLIKE_PIXELS)
+#define MAX_UNLIKE_PIXELS 30
+#define assert_alike(a, b) ck_assert_uint_le(picture_difference(a, b), MAX_UNLIKE_PIXELS)
 
 #endif

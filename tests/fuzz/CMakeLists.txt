@@ -1,7 +1,7 @@
 find_package(Jansson REQUIRED)
 find_package(LibZip REQUIRED)
 
-add_library(fuzz_trial STATIC trial.c)
+add_library(fuzz_trial STATIC harness.c)
 target_include_directories(fuzz_trial PUBLIC "${PROJECT_SOURCE_DIR}/tests")
 target_link_libraries(fuzz_trial PUBLIC mh_board mh_settings)
 # Compiled in every build, so that it is linted and cannot rot.

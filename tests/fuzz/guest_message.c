@@ -19,7 +19,7 @@ static bool samples_are_sound(const mh_ask *ask) {
             return false;
         }
     }
-    return ask->samples.count <= MH_GUEST_MOST_SAMPLES;
+    return ask->samples.count <= MH_GUEST_MAX_SAMPLES;
 }
 
 static bool is_sound(const mh_ask *ask) {

@@ -1,5 +1,5 @@
 /* The fuzzer's seeds and findings, in every build: each whole, cut short and with bytes changed. */
-#include "fuzz/trial.h"
+#include "fuzz/harness.h"
 #include "platform/files.h"
 #include "support/require.h"
 #include "support/suite.h"
@@ -15,9 +15,9 @@ static void try_damaged(const mh_file_format *format, mh_bytes *sample) {
     for (size_t i = 0; i < DAMAGES; i++) {
         size_t at = sample->count * i / DAMAGES;
         uint8_t kept = sample->items[at];
-        trial_read(format, sample->items, at);
+        harness_read(format, sample->items, at);
         sample->items[at] = (uint8_t) "\"<,-9\xE2"[i % 6];
-        trial_read(format, sample->items, sample->count);
+        harness_read(format, sample->items, sample->count);
         sample->items[at] = kept;
     }
 }
@@ -31,10 +31,10 @@ START_TEST(every_sample_is_read_or_refused_with_a_cause) {
         char *path = mh_path_join(SAMPLES, *name);
         mh_bytes sample = {0};
         REQUIRE(mh_file_read(path, LARGEST_SAMPLE, &sample, NULL) && sample.count > 0);
-        mh_status status = trial_read(format, sample.items, sample.count);
+        mh_status status = harness_read(format, sample.items, sample.count);
         if (strncmp(*name, "found-", strlen("found-")) != 0) {
             ck_assert_msg(status == MH_OK, "%s was refused", *name);
-            ck_assert_int_ne(trial_read(format, sample.items, sample.count / 2), MH_OK);
+            ck_assert_int_ne(harness_read(format, sample.items, sample.count / 2), MH_OK);
         }
         try_damaged(format, &sample);
         MH_RELEASE(&sample);

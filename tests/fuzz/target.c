@@ -1,5 +1,5 @@
 /* What libFuzzer calls. Linked with the objects of one format plugin. */
-#include "fuzz/trial.h"
+#include "fuzz/harness.h"
 
 #include "base/memory.h"
 
@@ -10,7 +10,7 @@ size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size, size_t most, unsigne
 size_t LLVMFuzzerMutate(uint8_t *bytes, size_t size, size_t most);
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    trial_read(manyhands_plugin()->formats[0], bytes, size);
+    harness_read(manyhands_plugin()->formats[0], bytes, size);
     return 0;
 }
 

@@ -2,7 +2,7 @@
 
 #include "board/board.h"
 #include "sync/assembly.h"
-#include "sync/supply.h"
+#include "sync/operation_sender.h"
 
 static void insist(bool condition) {
     if (!condition) {
@@ -26,14 +26,14 @@ static void try_operations(mh_reader *list) {
     mh_board_destroy(board);
 }
 
-static void try_sights(mh_reader *list) {
+static void try_states(mh_reader *list) {
     mh_points points = {0};
-    for (mh_sight sight; mh_read_sight(list, &sight); points.count = 0) {
+    for (mh_object_state state; mh_read_object_state(list, &state); points.count = 0) {
         mh_patch patch = {0};
-        if (mh_patch_decode(sight.properties, &patch)) {
+        if (mh_patch_decode(state.properties, &patch)) {
             mh_patch_is_valid(&patch);
         }
-        mh_points_decode(sight.more_points, 0, &points);
+        mh_points_decode(state.more_points, 0, &points);
     }
     MH_RELEASE(&points);
 }
@@ -43,7 +43,7 @@ static void try_holdings(mh_reader *list) {
     for (mh_id id = 1; id < (mh_id)1 << 61; id += id / 2 + 1) {
         mh_id_set_add(&ours, id);
     }
-    mh_id_set lacking = mh_supply_find_lacking(&ours, list->rest);
+    mh_id_set lacking = mh_operation_sender_find_lacking(&ours, list->rest);
     for (mh_id_run run = {0}; mh_read_run(list, &run);) {
         insist(!mh_id_set_meets(&lacking, run));
     }
@@ -69,8 +69,8 @@ bool wall_message_try(mh_span bytes) {
     mh_reader list = {.rest = message.payload};
     if (message.kind == MH_WALL_OPERATIONS) {
         try_operations(&list);
-    } else if (message.kind == MH_WALL_SIGHTS) {
-        try_sights(&list);
+    } else if (message.kind == MH_WALL_OBJECT_STATES) {
+        try_states(&list);
     } else if (message.kind == MH_WALL_HOLDINGS) {
         try_holdings(&list);
     } else if (message.kind == MH_WALL_ASSET || message.kind == MH_WALL_FRAGMENT) {

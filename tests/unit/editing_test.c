@@ -240,7 +240,7 @@ START_TEST(clearing_spares_what_is_locked_or_in_hand_and_can_be_undone) {
                      &(mh_patch){.fields = MH_FIELD_LOCKED, .object.locked = 1});
     mh_handle drawing = mh_editor_begin_step(editor, BEN);
     mh_id live = add_line(editor, drawing, page, 0);
-    mh_editor_lift(editor, drawing, live);
+    mh_editor_make_live(editor, drawing, live);
     AS(ADA, mh_page_clear(editor, step, page));
     ck_assert(shows(locked) && shows(live));
     ck_assert_uint_eq(count_on_page(board, page), 2);

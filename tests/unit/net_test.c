@@ -12,7 +12,7 @@
 #include <string.h>
 
 enum {
-    PATIENCE_MS = 40000
+    TIMEOUT_MS = 40000
 };
 
 static mh_monitor *bell;
@@ -64,7 +64,7 @@ static mh_net *dial(const char *scheme, const char *target, const char *authorit
 /* A wake that does not come shows as a time-out. */
 static mh_net_event expect(mh_net *net, mh_net_event_kind kind) {
     mh_net_event event;
-    mh_time limit = mh_clock_now() + PATIENCE_MS;
+    mh_time limit = mh_clock_now() + TIMEOUT_MS;
     mh_monitor_enter(bell);
     while (!mh_net_next(net, &event) && mh_clock_now() < limit) {
         mh_monitor_wait(bell, limit - mh_clock_now());

@@ -3,7 +3,7 @@
 #include "boards.h"
 #include "platform/thread.h"
 #include "support/scratch.h"
-#include "sync/outlet.h"
+#include "sync/message_sink.h"
 
 #include <string.h>
 
@@ -154,8 +154,8 @@ void puppet_connect(bool edits, const mh_id_set *held) {
 }
 
 void puppet_send(mh_wall_message message) {
-    mh_outlet outlet = mh_outlet_of(the.puppet.net, the.puppet.connection);
-    mh_outlet_send(&outlet, message);
+    mh_message_sink sink = mh_message_sink_of(the.puppet.net, the.puppet.connection);
+    mh_message_sink_send(&sink, message);
 }
 
 void puppet_send_operation(mh_operation operation) {

@@ -130,12 +130,12 @@ static bool object(const char *library, const mh_manifest *manifest, mh_error *e
     return MH_FAIL(error, "no");
 }
 
-static bool install(recipe it, mh_trial trial) {
+static bool install(recipe it, mh_load_probe probe) {
     make_package(it);
     mh_error error;
     mh_package *package = mh_package_open(PACKAGE, &error);
     ck_assert_msg(package, "%s", error.message);
-    bool installed = mh_install(HOME, package, trial, &error);
+    bool installed = mh_install(HOME, package, probe, &error);
     mh_package_close(package);
     return installed;
 }

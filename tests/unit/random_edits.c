@@ -90,7 +90,7 @@ static void change_object(mh_editor *editor, mh_handle step, mh_id id, mh_id pag
 static void lengthen(mh_editor *editor, mh_handle step, mh_id id, random_source *random) {
     mh_points points = {0};
     random_points(random, 1 + random_below(random, 3), &points);
-    mh_editor_lift(editor, step, id);
+    mh_editor_make_live(editor, step, id);
     mh_editor_append(editor, step, id, (mh_point_list){points.items, points.count});
     MH_RELEASE(&points);
 }

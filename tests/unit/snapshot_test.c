@@ -1,8 +1,8 @@
-/* A board that leaves part of its log dormant behaves as one that holds all of it. Each loop's
+/* A board that leaves part of its log unloaded behaves as one that holds all of it. Each loop's
  * index is its seed. */
 #include "board/history.h"
-#include "board/reel.h"
 #include "board/snapshot.h"
+#include "board/timeline.h"
 #include "boards.h"
 #include "random_edits.h"
 #include "session/session.h"
@@ -51,8 +51,8 @@ static mh_board *reopen(const mh_board *board) {
     mh_board *opened = mh_board_create();
     size_t *count = mh_duplicate(&everything.count, sizeof *count);
     mh_board_begin_loading(opened);
-    mh_board_leave_dormant(opened, mh_snapshot_decode(mh_bytes_span(&bytes)),
-                           (mh_dormitory){count, apply_log, free});
+    mh_board_leave_unloaded(opened, mh_snapshot_decode(mh_bytes_span(&bytes)),
+                            (mh_unloaded_rows){count, apply_log, free});
     apply_log(count, opened);
     mh_board_end_loading(opened);
     MH_RELEASE(&bytes);
@@ -88,7 +88,7 @@ static void work(editing_group *group, uint32_t edits) {
 START_TEST(visit_after_visit_it_takes_edits_and_undo_like_the_whole) {
     chance = (random_source){(uint64_t)_i};
     mh_board *board = mh_board_create();
-    size_t stayed_dormant = 0;
+    size_t stayed_unloaded = 0;
     for (uint32_t replica = 1; replica <= 30; replica++) {
         editing_group ours = {.editor = mh_editor_create(board, replica)};
         editing_group theirs = {.editor = mh_editor_create(whole, replica)};
@@ -101,7 +101,7 @@ START_TEST(visit_after_visit_it_takes_edits_and_undo_like_the_whole) {
         end_steps(&theirs);
         log_seal(&everything, theirs.editor);
         require_alike(board);
-        stayed_dormant += mh_board_count_dormant(board) > 0;
+        stayed_unloaded += mh_board_count_unloaded(board) > 0;
 
         mh_board *next = reopen(board);
         mh_editor_destroy(ours.editor);
@@ -110,7 +110,7 @@ START_TEST(visit_after_visit_it_takes_edits_and_undo_like_the_whole) {
         board = next;
         require_alike(board);
     }
-    ck_assert_uint_gt(stayed_dormant, 2);
+    ck_assert_uint_gt(stayed_unloaded, 2);
     mh_board_destroy(board);
 }
 END_TEST
@@ -129,18 +129,18 @@ START_TEST(any_one_late_operation_does_to_it_what_it_does_to_the_whole) {
     operation_log late = {0};
     log_seal(&late, there.editor);
 
-    size_t woken = 0;
+    size_t loaded = 0;
     mh_board *before = log_replay(&everything);
     MH_EACH (const mh_operation, operation, &late) {
         mh_board *board = reopen(before);
         mh_board *expected = log_replay(&everything);
         REQUIRE(mh_board_apply(board, operation) && mh_board_apply(expected, operation));
         REQUIRE(boards_are_equal(board, expected));
-        woken += mh_board_count_dormant(board) == 0;
+        loaded += mh_board_count_unloaded(board) == 0;
         mh_board_destroy(expected);
         mh_board_destroy(board);
     }
-    ck_assert_uint_lt(woken, late.count);
+    ck_assert_uint_lt(loaded, late.count);
     log_release(&late);
     mh_board_destroy(before);
     mh_editor_destroy(there.editor);
@@ -149,7 +149,7 @@ START_TEST(any_one_late_operation_does_to_it_what_it_does_to_the_whole) {
 }
 END_TEST
 
-START_TEST(what_reaches_into_the_dormant_wakes_it) {
+START_TEST(what_reaches_into_the_unloaded_wakes_it) {
     mh_editor *editor = mh_editor_create(whole, 1);
     page = add_page(editor, MH_NO_STEP);
     mh_id deleted = add_page(editor, MH_NO_STEP);
@@ -183,9 +183,9 @@ START_TEST(what_reaches_into_the_dormant_wakes_it) {
                          .kind = cases[_i].target == id ? MH_OPERATION_CREATE : MH_OPERATION_CHANGE,
                          .body = mh_bytes_span(&body)};
     mh_board *board = reopen(whole);
-    ck_assert_uint_eq(mh_board_count_dormant(board), 5);
+    ck_assert_uint_eq(mh_board_count_unloaded(board), 5);
     ck_assert(mh_board_apply(board, &late) && mh_board_apply(whole, &late));
-    ck_assert_uint_eq(mh_board_count_dormant(board), 0);
+    ck_assert_uint_eq(mh_board_count_unloaded(board), 0);
     require_alike(board);
     mh_board_destroy(board);
     MH_RELEASE(&body);
@@ -204,9 +204,9 @@ START_TEST(none_is_taken_of_a_wound_board_or_of_a_log_with_something_missing) {
     ck_assert_uint_eq(mh_snapshot_take(partial).stretches.count, 0);
     mh_board_destroy(partial);
 
-    mh_reel *reel = mh_reel_create(whole);
-    mh_reel_seek(reel, 0);
-    mh_reel_destroy(reel);
+    mh_timeline *timeline = mh_timeline_create(whole);
+    mh_timeline_seek(timeline, 0);
+    mh_timeline_destroy(timeline);
     ck_assert_uint_eq(mh_snapshot_take(whole).stretches.count, 0);
 }
 END_TEST
@@ -232,23 +232,23 @@ static void write_cleared_session(void) {
     ck_assert(mh_session_close(session, &error));
 }
 
-static void expect_in_file(size_t objects, size_t operations, size_t dormant) {
+static void expect_in_file(size_t objects, size_t operations, size_t unloaded) {
     mh_board *board = mh_session_read(path, INT64_MAX, &error);
     ck_assert_msg(board, "%s", error.message);
     ck_assert_uint_eq(count_on_page(board, page), objects);
     ck_assert_uint_eq(mh_board_measure(board).operations, operations);
-    ck_assert_uint_eq(mh_board_count_dormant(board), dormant);
+    ck_assert_uint_eq(mh_board_count_unloaded(board), unloaded);
     mh_board_destroy(board);
 }
 
-START_TEST(a_cleared_page_stays_dormant_until_the_clearing_is_undone) {
+START_TEST(a_cleared_page_stays_unloaded_until_the_clearing_is_undone) {
     write_cleared_session();
     expect_in_file(1, 2 * ERASED + 2, 2 * (size_t)ERASED);
     mh_session *session = open_session();
     mh_editor *editor = mh_session_editor(session);
     draw_line(editor, AUTHOR, page);
     mh_history_undo(editor, AUTHOR);
-    ck_assert_uint_eq(mh_board_count_dormant(mh_editor_board(editor)), 2 * (size_t)ERASED);
+    ck_assert_uint_eq(mh_board_count_unloaded(mh_editor_board(editor)), 2 * (size_t)ERASED);
     mh_history_undo(editor, AUTHOR);
     mh_history_undo(editor, AUTHOR);
     ck_assert_uint_eq(count_on_page(mh_editor_board(editor), page), ERASED);
@@ -260,7 +260,7 @@ START_TEST(a_cleared_page_stays_dormant_until_the_clearing_is_undone) {
 }
 END_TEST
 
-START_TEST(a_session_that_moves_takes_its_dormant_history_along) {
+START_TEST(a_session_that_moves_takes_its_unloaded_history_along) {
     write_cleared_session();
     mh_session *session = open_session();
     path = scratch_path("moved.mhs");
@@ -288,7 +288,7 @@ START_TEST(a_snapshot_is_only_a_cache_and_hides_no_damage) {
     ck_assert_ptr_null(mh_session_read(path, INT64_MAX, &error));
     run_sql("DELETE FROM log WHERE length(bundle) = 99");
     mh_board *board = mh_session_read(path, INT64_MAX, &error);
-    ck_assert(board && mh_board_count_dormant(board) == 0);
+    ck_assert(board && mh_board_count_unloaded(board) == 0);
     mh_board_destroy(board);
 }
 END_TEST
@@ -297,9 +297,9 @@ void add_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_loop_test(tests, visit_after_visit_it_takes_edits_and_undo_like_the_whole, 0, 40);
     tcase_add_loop_test(tests, any_one_late_operation_does_to_it_what_it_does_to_the_whole, 0, 12);
-    tcase_add_loop_test(tests, what_reaches_into_the_dormant_wakes_it, 0, 4);
+    tcase_add_loop_test(tests, what_reaches_into_the_unloaded_wakes_it, 0, 4);
     tcase_add_test(tests, none_is_taken_of_a_wound_board_or_of_a_log_with_something_missing);
-    tcase_add_test(tests, a_cleared_page_stays_dormant_until_the_clearing_is_undone);
-    tcase_add_test(tests, a_session_that_moves_takes_its_dormant_history_along);
+    tcase_add_test(tests, a_cleared_page_stays_unloaded_until_the_clearing_is_undone);
+    tcase_add_test(tests, a_session_that_moves_takes_its_unloaded_history_along);
     tcase_add_test(tests, a_snapshot_is_only_a_cache_and_hides_no_damage);
 }

@@ -75,11 +75,13 @@ START_TEST(damaged_messages_are_refused_or_harmless) {
     mh_id_set held = {0};
     MH_EACH (const mh_operation, operation, &log) {
         mh_put_operation(&lists[0], &previous, operation);
-        mh_put_sight(&lists[1], &(mh_sight){.id = operation->id, .properties = operation->body});
+        mh_put_object_state(&lists[1],
+                            &(mh_object_state){.id = operation->id, .properties = operation->body});
         mh_id_set_add(&held, operation->id * 3);
     }
     mh_put_holdings(&lists[2], &held);
-    const mh_wall_message_kind kinds[] = {MH_WALL_OPERATIONS, MH_WALL_SIGHTS, MH_WALL_HOLDINGS};
+    const mh_wall_message_kind kinds[] = {MH_WALL_OPERATIONS, MH_WALL_OBJECT_STATES,
+                                          MH_WALL_HOLDINGS};
     for (size_t i = 0; i < MH_COUNT(kinds); i++) {
         damage((mh_wall_message){.kind = kinds[i], .payload = mh_bytes_span(&lists[i])}, &random);
         MH_RELEASE(&lists[i]);

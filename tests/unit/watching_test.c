@@ -2,21 +2,21 @@
 #include "boards.h"
 #include "network_of_walls.h"
 #include "support/suite.h"
-#include "sync/sight.h"
+#include "sync/object_state.h"
 
 static bool look_alike(const mh_node *a, const mh_node *b) {
     const mh_node *nodes[] = {a, b};
     mh_bytes properties[2] = {0};
     mh_points points[2] = {0};
     for (int i = 0; i < 2; i++) {
-        mh_sight_describe(nodes[i], MH_FIELD_KIND | MH_FIELD_POINTER, &properties[i]);
+        mh_object_state_describe(nodes[i], MH_FIELD_KIND | MH_FIELD_POINTER, &properties[i]);
         mh_node_points(nodes[i], &points[i]);
     }
     bool are_alike =
         a->object.id == b->object.id && a->object.author == b->object.author &&
         mh_span_compare(mh_bytes_span(&properties[0]), mh_bytes_span(&properties[1])) == 0 &&
         points[0].count == points[1].count &&
-        mh_sight_points_equal(points[0].items, points[1].items, points[0].count);
+        mh_object_state_points_equal(points[0].items, points[1].items, points[0].count);
     for (int i = 0; i < 2; i++) {
         MH_RELEASE(&properties[i]);
         MH_RELEASE(&points[i]);

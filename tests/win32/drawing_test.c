@@ -147,7 +147,7 @@ START_TEST(ink_lands_left_of_and_above_the_primary_monitor_and_goes_on_outside) 
     /* Far enough that every place lies off the primary monitor whatever the frame's size. */
     ShowWindow(wall.window, SW_RESTORE);
     for (int waited = 0; client_origin().x > -400 || client_origin().y > -200; waited += 100) {
-        ck_assert_int_lt(waited, PATIENCE_MS);
+        ck_assert_int_lt(waited, TIMEOUT_MS);
         SetWindowPos(wall.window, NULL, -500, -300, 0, 0, SWP_NOSIZE | SWP_NOZORDER);
         Sleep(100);
     }

@@ -10,7 +10,7 @@ static const double tolerance = 0.07;
 /* No test draws here. */
 static const POINT bare_paper = {37, 803};
 
-stroke strokes[MOST_STROKES];
+stroke strokes[MAX_STROKES];
 
 static const char *after(const char *text, const char *key) {
     const char *found = strstr(text, key);
@@ -32,7 +32,7 @@ static void parse_stroke(const char *line, stroke *out) {
     snprintf(out->pointer, sizeof out->pointer, "%.*s", (int)strcspn(pointer, "\""), pointer);
     out->count = 0;
     for (const char *text = after(line, "\"points\""); *text != ']';) {
-        ck_assert_uint_lt(out->count, MOST_POINTS);
+        ck_assert_uint_lt(out->count, MAX_POINTS);
         stroke_point *point = &out->points[out->count++];
         point->x = next_number(&text);
         point->y = next_number(&text);
@@ -46,7 +46,7 @@ size_t read_strokes(void) {
     ck_assert_msg(run_command("dump " SESSION) == 0, "%s", read_scratch("command.txt"));
     size_t count = 0;
     for (const char *line = read_scratch("command.txt"); *line; line += strspn(line, "\n")) {
-        ck_assert_uint_lt(count, MOST_STROKES);
+        ck_assert_uint_lt(count, MAX_STROKES);
         parse_stroke(line, &strokes[count++]);
         line += strcspn(line, "\n");
     }
@@ -87,7 +87,7 @@ static bool shows(bool ink, int x, int y) {
 
 static void await_pixel(bool ink, int x, int y) {
     for (int waited = 0; !shows(ink, x, y); waited += 10) {
-        ck_assert_msg(waited < PATIENCE_MS / 3, "no %s at %d, %d", ink ? "ink" : "paper", x, y);
+        ck_assert_msg(waited < TIMEOUT_MS / 3, "no %s at %d, %d", ink ? "ink" : "paper", x, y);
         Sleep(10);
     }
 }

@@ -6,8 +6,8 @@
 #include <manyhands/geometry.h>
 
 enum {
-    MOST_STROKES = 80,
-    MOST_POINTS = 256,
+    MAX_STROKES = 80,
+    MAX_POINTS = 256,
 };
 
 typedef struct stroke_point {
@@ -17,11 +17,11 @@ typedef struct stroke_point {
 typedef struct stroke {
     char pointer[8];
     size_t count;
-    stroke_point points[MOST_POINTS];
+    stroke_point points[MAX_POINTS];
 } stroke;
 
 /* Those of the last read_strokes(), oldest first. */
-extern stroke strokes[MOST_STROKES];
+extern stroke strokes[MAX_STROKES];
 
 /* Returns how many the session holds. */
 size_t read_strokes(void);

@@ -43,7 +43,7 @@ const char *read_scratch(const char *name) {
 static void release_child(child *process) {
     if (process->ids.hProcess) {
         TerminateProcess(process->ids.hProcess, EXIT_FAILURE);
-        WaitForSingleObject(process->ids.hProcess, PATIENCE_MS);
+        WaitForSingleObject(process->ids.hProcess, TIMEOUT_MS);
         UnmapViewOfFile(process->script);
         HANDLE handles[] = {process->ids.hProcess, process->ids.hThread, process->memory,
                             process->handled};
@@ -133,7 +133,7 @@ static void start_suspended(child *process, const char *arguments, const char *o
 
 static DWORD finish(child *process) {
     DWORD code = STILL_ACTIVE;
-    WaitForSingleObject(process->ids.hProcess, PATIENCE_MS);
+    WaitForSingleObject(process->ids.hProcess, TIMEOUT_MS);
     GetExitCodeProcess(process->ids.hProcess, &code);
     release_child(process);
     return code;
@@ -185,7 +185,7 @@ void open_wall(wall_options options) {
     ResumeThread(wall_child.ids.hThread);
     for (int waited = 0; !wall_is_ready(); waited += 10) {
         bool running = WaitForSingleObject(wall_child.ids.hProcess, 10) == WAIT_TIMEOUT;
-        ck_assert_msg(running && waited < PATIENCE_MS, "no window: %s", read_scratch("wall.txt"));
+        ck_assert_msg(running && waited < TIMEOUT_MS, "no window: %s", read_scratch("wall.txt"));
     }
 }
 
@@ -195,7 +195,7 @@ void play_step(bool as_sent_message) {
     ck_assert(PostMessageW(wall.window, as_sent_message ? SCRIPT_CARRIER : step->message,
                            step->wparam, step->lparam));
     HANDLE ends[] = {wall_child.handled, wall_child.ids.hProcess};
-    if (WaitForMultipleObjects(MH_COUNT(ends), ends, FALSE, PATIENCE_MS) != WAIT_OBJECT_0) {
+    if (WaitForMultipleObjects(MH_COUNT(ends), ends, FALSE, TIMEOUT_MS) != WAIT_OBJECT_0) {
         ck_abort_msg("message %#x was not handled: %s", step->message, read_scratch("wall.txt"));
     }
     memset(step, 0, sizeof *step);
@@ -221,7 +221,7 @@ POINT control_center(const char *name) {
     const char *key = own(mh_format("\n%s\t", name));
     const char *line = NULL;
     for (int waited = 0; !line; waited += 10) {
-        ck_assert_msg(waited < PATIENCE_MS, "there is no %s", name);
+        ck_assert_msg(waited < TIMEOUT_MS, "there is no %s", name);
         Sleep(10);
         mh_bytes map = {0};
         mh_file_read(scratch_path("controls"), SIZE_MAX, &map, NULL);

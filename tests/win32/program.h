@@ -11,7 +11,7 @@
 
 /* Only there to end a hung test; nothing is timed by it. */
 enum {
-    PATIENCE_MS = 60000
+    TIMEOUT_MS = 60000
 };
 
 typedef struct wall_options {

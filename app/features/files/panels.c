@@ -13,8 +13,8 @@
 enum {
     FORMAT_COLUMNS = 6,
     PLACE_COLUMNS = 5,
-    MOST_PLACES = 10,
-    MOST_NAME_BYTES = 120
+    MAX_PLACES = 10,
+    MAX_NAME_BYTES = 120
 };
 
 static void import_file(mh_wall *wall, mh_seat_state *seat, const char *path) {
@@ -107,7 +107,7 @@ static bool takes_one_page(const choices *self) {
 
 /* The session's name, as any file system takes it. */
 static char *file_stem(const mh_wall *wall, size_t page) {
-    char name[MOST_NAME_BYTES];
+    char name[MAX_NAME_BYTES];
     char *title = mh_export_title(mh_wall_board(wall), mh_session_path(mh_wall_session(wall)));
     mh_utf8_copy(name, sizeof name, title + strspn(title, ". "));
     free(title);
@@ -185,7 +185,7 @@ static void put_key(mh_sheet *sheet, double width, const char *name, const char 
 }
 
 static void put_places(const choices *self, mh_sheet *sheet, uint32_t owner) {
-    for (size_t i = 0; i < self->places.count && i < MOST_PLACES; i++) {
+    for (size_t i = 0; i < self->places.count && i < MAX_PLACES; i++) {
         const char *place = self->places.items[i];
         char name[16];
         snprintf(name, sizeof name, "place%zu", i + 1);

@@ -17,7 +17,7 @@
 #define READING_SHARE 0.7
 enum {
     NOT_SHOWN = -1,
-    MOST_WARNINGS_SHOWN = 4
+    MAX_WARNINGS_SHOWN = 4
 };
 
 typedef enum purpose {
@@ -119,8 +119,8 @@ static void announce(transfer *job, mh_phrase done, const char *name) {
         return;
     }
     char *text = mh_say_with(MH_SAY_NOT_ALL_KEPT, mh_path_name(job->path));
-    for (size_t i = 0; i < warnings->count && i <= MOST_WARNINGS_SHOWN; i++) {
-        char *longer = i < MOST_WARNINGS_SHOWN
+    for (size_t i = 0; i < warnings->count && i <= MAX_WARNINGS_SHOWN; i++) {
+        char *longer = i < MAX_WARNINGS_SHOWN
                            ? mh_format("%s\n\xE2\x80\xA2 %s", text, warnings->items[i])
                            : mh_format("%s\n+ %zu", text, warnings->count - i);
         free(text);
@@ -296,10 +296,10 @@ static void put_progress(mh_wall *wall, mh_sheet *sheet, const transfer *job, in
 
 static double build_status(mh_wall *wall, double top) {
     enum {
-        MOST_SHOWN = 3
+        MAX_SHOWN = 3
     };
     size_t shown = 0;
-    for (size_t i = 0; i < transfers_of(wall)->all.count && shown < MOST_SHOWN; i++) {
+    for (size_t i = 0; i < transfers_of(wall)->all.count && shown < MAX_SHOWN; i++) {
         transfer *job = transfers_of(wall)->all.items[i];
         int percent = atomic_load(&job->percent);
         if (percent != NOT_SHOWN && !atomic_load(&job->cancelled)) {

@@ -1,2 +1,2 @@
 manyhands_layer(feature_kiosk USES wall feature_library feature_wipe
-  SOURCES gate.c kiosk.c operator.c pin_pad.c screens.c)
+  SOURCES permissions.c kiosk.c operator.c pin_pad.c screens.c)

@@ -112,7 +112,7 @@ static bool session_opened(mh_wall *wall, mh_error *error) {
     if (kiosk->screen != MH_KIOSK_OFF) {
         end_visit(wall);
     }
-    if (mh_gate_is_open(wall)) {
+    if (mh_kiosk_is_open(wall)) {
         return true;
     }
     const char *path = mh_session_path(mh_wall_session(wall));
@@ -125,7 +125,7 @@ static bool session_opened(mh_wall *wall, mh_error *error) {
     kiosk->fresh_operations = mh_board_measure(mh_wall_board(wall)).operations;
     kiosk->expects_fresh = kiosk->has_attracted = false;
     kiosk->last_input = mh_clock_now();
-    mh_gate_guard_window(wall);
+    mh_kiosk_guard_window(wall);
     mh_wall_forget_user(wall);
     mh_system_return_memory();
     return true;
@@ -181,7 +181,7 @@ void mh_kiosk_leave(mh_wall *wall) {
     char *own =
         mh_kiosk_of(wall)->visit ? mh_recent_session(mh_wall_home(wall), &missing, &error) : NULL;
     mh_kiosk_show(wall, MH_KIOSK_LEFT);
-    mh_gate_guard_window(wall);
+    mh_kiosk_guard_window(wall);
     if (own) {
         mh_wall_switch_session(wall, own);
     } else if (mh_kiosk_of(wall)->visit) {
@@ -193,7 +193,7 @@ void mh_kiosk_leave(mh_wall *wall) {
 
 void mh_kiosk_enter(mh_wall *wall) {
     mh_kiosk_show(wall, MH_KIOSK_BOARD);
-    mh_gate_guard_window(wall);
+    mh_kiosk_guard_window(wall);
     mh_kiosk_fresh_board(wall);
 }
 
@@ -296,8 +296,8 @@ const mh_feature mh_kiosk_feature = {
     .session_detached = session_detached,
     .update = update,
     .deadline = deadline,
-    .allows = mh_gate_allows,
-    .takes_input = mh_gate_takes_input,
+    .allows = mh_kiosk_allows,
+    .takes_input = mh_kiosk_takes_input,
     .build_below = mh_kiosk_build_corners,
     .build_above = mh_kiosk_build,
 };

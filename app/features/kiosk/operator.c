@@ -9,7 +9,7 @@
 #define WIDTH (4 * TILE_WIDTH)
 #define VALUE_WIDTH 170.0
 
-typedef enum deed {
+typedef enum command {
     NEW_BOARD,
     SETTINGS,
     CHANGE_PIN,
@@ -20,7 +20,7 @@ typedef enum deed {
     DROP_TEMPLATE,
     DROP_ATTRACT,
     LOCK,
-} deed;
+} command;
 
 typedef enum limit {
     IDLE,
@@ -107,7 +107,7 @@ static void tap(void *context, const mh_action *action) {
     if (mh_kiosk_of(wall)->screen != MH_KIOSK_OPERATOR) {
         return;
     }
-    switch ((deed)action->value) {
+    switch ((command)action->value) {
     case NEW_BOARD:
         mh_kiosk_enter(wall);
         break;
@@ -145,7 +145,7 @@ static void tap(void *context, const mh_action *action) {
     }
 }
 
-static mh_action doing(deed what) {
+static mh_action doing(command what) {
     return (mh_action){.tap = tap, .value = what};
 }
 
@@ -163,7 +163,7 @@ static void put_tiles(mh_sheet *sheet) {
                                    .name = tiles[i].name,
                                    .icon = tiles[i].icon,
                                    .text = mh_say(tiles[i].label),
-                                   .action = doing((deed)i)});
+                                   .action = doing((command)i)});
     }
 }
 
@@ -199,7 +199,7 @@ static void put_limit(mh_sheet *sheet, const mh_settings *settings, limit which)
 }
 
 static void put_session(mh_sheet *sheet, const char *name, mh_phrase label, const char *path,
-                        deed choose, deed drop) {
+                        command choose, command drop) {
     put_label(sheet, label, VALUE_WIDTH + MH_BUTTON);
     mh_sheet_put(sheet, VALUE_WIDTH, MH_BUTTON,
                  &(mh_control){.kind = MH_CONTROL_KEY,

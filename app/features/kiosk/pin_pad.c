@@ -66,9 +66,9 @@ void mh_pin_pad_press(mh_wall *wall, int key) {
         cancel(wall);
     } else if (key == MH_KEY_BACKSPACE && length) {
         kiosk->entered[length - 1] = '\0';
-    } else if (key == MH_KEY_ENTER && length >= MH_PIN_FEWEST_DIGITS) {
+    } else if (key == MH_KEY_ENTER && length >= MH_PIN_MIN_DIGITS) {
         submit(wall);
-    } else if (key >= '0' && key <= '9' && length < MH_PIN_MOST_DIGITS && !must_wait(kiosk)) {
+    } else if (key >= '0' && key <= '9' && length < MH_PIN_MAX_DIGITS && !must_wait(kiosk)) {
         kiosk->entered[length] = (char)key;
         kiosk->complaint = NULL;
     }
@@ -108,7 +108,7 @@ static char *describe(const mh_kiosk *kiosk) {
 
 static void put_entry(const mh_kiosk *kiosk, mh_sheet *sheet) {
     static const char dot[] = "\xE2\x80\xA2";
-    char dots[MH_PIN_MOST_DIGITS * (sizeof dot - 1) + 1] = "";
+    char dots[MH_PIN_MAX_DIGITS * (sizeof dot - 1) + 1] = "";
     for (size_t i = 0; kiosk->entered[i]; i++) {
         memcpy(dots + i * (sizeof dot - 1), dot, sizeof dot);
     }
@@ -139,7 +139,7 @@ void mh_pin_pad_build(mh_wall *wall) {
                          .icon = MH_ICON_BACKSPACE});
     put_digit(&sheet, '0', must_wait(kiosk));
     put_key(&sheet, MH_KEY_ENTER,
-            (mh_control){.flags = length < MH_PIN_FEWEST_DIGITS ? MH_DISABLED : MH_STRONG,
+            (mh_control){.flags = length < MH_PIN_MIN_DIGITS ? MH_DISABLED : MH_STRONG,
                          .name = "enter",
                          .icon = MH_ICON_ENTER});
     mh_sheet_put(&sheet, WIDTH, MH_BUTTON + 4,

@@ -2,7 +2,7 @@
 #include "features/kiosk/state.h"
 #include "session/visits.h"
 
-#define VEIL 0x1E232B99U
+#define BACKDROP 0x1E232B99U
 #define COUNTDOWN_WIDTH 440.0
 
 mh_sheet mh_kiosk_sheet(mh_wall *wall, const char *part, mh_phrase title, double width) {
@@ -26,7 +26,7 @@ void mh_kiosk_place(mh_wall *wall, mh_sheet *sheet) {
 void mh_kiosk_build_corners(mh_wall *wall) {
     static const char *const names[] = {"kiosk.corner1", "kiosk.corner2", "kiosk.corner3",
                                         "kiosk.corner4"};
-    for (size_t i = 0; !mh_gate_is_open(wall) && i < MH_COUNT(names); i++) {
+    for (size_t i = 0; !mh_kiosk_is_open(wall) && i < MH_COUNT(names); i++) {
         mh_vec2 corner = mh_vec(i % 2 ? mh_wall_metrics(wall).width : 0,
                                 i / 2 ? mh_wall_metrics(wall).height : 0);
         mh_rect around = mh_rect_around(corner, MH_KIOSK_CORNER * mh_wall_ui(wall)->point);
@@ -102,10 +102,10 @@ void mh_kiosk_build(mh_wall *wall) {
     if (screen == MH_KIOSK_LEFT) {
         build_way_back(wall);
     } else if (screen == MH_KIOSK_COUNTDOWN) {
-        mh_veil_build(wall, VEIL, (mh_action){.tap = tap_stay});
+        mh_backdrop_build(wall, BACKDROP, (mh_action){.tap = tap_stay});
         build_countdown(wall);
     } else if (screen != MH_KIOSK_BOARD) {
-        mh_veil_build(wall, VEIL, (mh_action){0});
+        mh_backdrop_build(wall, BACKDROP, (mh_action){0});
         (screen == MH_KIOSK_OPERATOR ? mh_operator_build : mh_pin_pad_build)(wall);
     }
 }

@@ -40,7 +40,7 @@ typedef struct mh_kiosk {
     bool expects_fresh, has_attracted;
 
     mh_pin pin;
-    char entered[MH_PIN_MOST_DIGITS + 1], first_choice[MH_PIN_MOST_DIGITS + 1];
+    char entered[MH_PIN_MAX_DIGITS + 1], first_choice[MH_PIN_MAX_DIGITS + 1];
     const char *complaint; /* a phrase, or NULL */
     char *first_path;      /* of the board that it started on */
 } mh_kiosk;
@@ -55,13 +55,13 @@ void mh_kiosk_fresh_board(mh_wall *wall);
 void mh_kiosk_leave(mh_wall *wall);
 void mh_kiosk_enter(mh_wall *wall);
 
-/* gate.c */
+/* permissions.c */
 /* Whether all is allowed: it is no kiosk, or the operator has left that. */
-bool mh_gate_is_open(const mh_wall *wall);
-bool mh_gate_allows(const mh_wall *wall, const mh_permission *permission);
-bool mh_gate_takes_input(mh_wall *wall, mh_wall_input input);
+bool mh_kiosk_is_open(const mh_wall *wall);
+bool mh_kiosk_allows(const mh_wall *wall, const mh_permission *permission);
+bool mh_kiosk_takes_input(mh_wall *wall, mh_wall_input input);
 /* Makes the window agree with the screen. */
-void mh_gate_guard_window(mh_wall *wall);
+void mh_kiosk_guard_window(mh_wall *wall);
 
 /* pin_pad.c, operator.c */
 void mh_pin_pad_build(mh_wall *wall);

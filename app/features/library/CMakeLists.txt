@@ -1,2 +1,2 @@
 manyhands_layer(feature_library USES wall feature_replay
-  SOURCES deeds.c panel.c portrait.c shelf.c)
+  SOURCES actions.c panel.c thumbnail.c session_list.c)

@@ -1,12 +1,12 @@
 /* The panel of sessions: a search, tiles to choose from, and what can be done to the chosen one. */
-#include "features/library/deeds.h"
+#include "features/library/actions.h"
 #include "features/replay/replay.h"
 #include "library/cache.h"
 #include "session/recent.h"
 
 #define TILE_WIDTH 200.0
 #define TILE_HEIGHT 160.0
-#define DEED_HEIGHT 68.0
+#define COMMAND_HEIGHT 68.0
 #define WORD_BUTTON 104.0
 /* In points: a screen with this much room gets a fourth column. */
 #define WIDE_SCREEN 1000.0
@@ -17,8 +17,8 @@ enum {
     FEW_SESSIONS = 3
 };
 
-typedef enum deed {
-    NO_DEED,
+typedef enum command {
+    NO_COMMAND,
     NEW,
     BROWSE,
     SHOW_BIN,
@@ -31,7 +31,7 @@ typedef enum deed {
     RESTORE,
     DESTROY,
     EMPTY_BIN
-} deed;
+} command;
 
 static const mh_panel_kind library_panel;
 static const char *const session_endings[] = {".mhs", NULL};
@@ -42,7 +42,7 @@ typedef struct view_state {
     bool shows_bin;
     uint64_t chosen; /* the key of its path */
     bool seeks_chosen;
-    deed armed; /* one more tap carries it out */
+    command armed; /* one more tap carries it out */
 
     MH_ARRAY(const mh_listing *) shown;
     char *shown_search; /* NULL if `shown` is out of date */
@@ -75,11 +75,11 @@ static void choose_file(mh_wall *wall, mh_seat_state *seat, const char *path) {
     mh_wall_switch_session(wall, path);
 }
 
-static void act_on(mh_wall *wall, uint32_t owner, deed what, const mh_listing *listing) {
+static void act_on(mh_wall *wall, uint32_t owner, command what, const mh_listing *listing) {
     view_state *state = state_of(wall, owner);
     switch (what) {
     case OPEN:
-        mh_deed_open(wall, listing);
+        mh_library_action_open(wall, listing);
         mh_panel_close(wall, owner);
         break;
     case REPLAY:
@@ -92,39 +92,39 @@ static void act_on(mh_wall *wall, uint32_t owner, deed what, const mh_listing *l
         break;
     case DUPLICATE:
     case STRIP:
-        state->chosen = mh_deed_copy(wall, listing, what == STRIP);
+        state->chosen = mh_library_action_copy(wall, listing, what == STRIP);
         state->seeks_chosen = true;
         break;
     case DELETE:
-        mh_deed_bin(wall, listing);
+        mh_library_action_bin(wall, listing);
         break;
     case RESTORE:
-        mh_deed_restore(wall, listing);
+        mh_library_action_restore(wall, listing);
         break;
     default:
-        mh_deed_destroy(wall, listing);
+        mh_library_action_destroy(wall, listing);
     }
 }
 
-static void tap_deed(void *context, const mh_action *action) {
+static void tap_command(void *context, const mh_action *action) {
     mh_wall *wall = context;
     view_state *state = state_of(wall, action->seat);
-    deed what = (deed)action->value;
+    command what = (command)action->value;
     if (!state) {
         return;
     }
-    const mh_listing *chosen = mh_shelf_find(mh_shelf_of(wall), state->chosen);
+    const mh_listing *chosen = mh_session_list_find(mh_session_list_of(wall), state->chosen);
     bool asks_first = (what == DESTROY || what == EMPTY_BIN) && state->armed != what;
-    state->armed = asks_first ? what : NO_DEED;
+    state->armed = asks_first ? what : NO_COMMAND;
     if (what == NEW) {
-        mh_deed_new(wall);
+        mh_library_action_new(wall);
     } else if (what == BROWSE) {
         mh_picker_request opening = {MH_SAY_OPEN_SESSION, session_endings, choose_file, false};
         mh_picker_request request = state->request.choose ? state->request : opening;
         mh_picker_open(wall, action->seat, &request);
     } else if (what == SHOW_BIN) {
         state->shows_bin = !state->shows_bin;
-        mh_panel_of(wall, action->seat)->leaf = 0;
+        mh_panel_of(wall, action->seat)->list_page = 0;
         outdate(state);
     } else if (!asks_first && (chosen || what == EMPTY_BIN)) {
         act_on(wall, action->seat, what, what == EMPTY_BIN ? NULL : chosen);
@@ -134,7 +134,7 @@ static void tap_deed(void *context, const mh_action *action) {
 static void answer(mh_wall *wall, uint32_t owner, const mh_listing *listing) {
     mh_picker_request request = state_of(wall, owner)->request;
     mh_panel_close(wall, owner);
-    mh_shelf_pause(wall);
+    mh_session_list_pause(wall);
     request.choose(wall, mh_panel_seat(wall, owner), listing->path);
 }
 
@@ -142,7 +142,8 @@ static void answer(mh_wall *wall, uint32_t owner, const mh_listing *listing) {
 static void tap_tile(void *context, const mh_action *action) {
     mh_wall *wall = context;
     view_state *state = state_of(wall, action->seat);
-    const mh_listing *listing = state ? mh_shelf_find(mh_shelf_of(wall), action->value) : NULL;
+    const mh_listing *listing =
+        state ? mh_session_list_find(mh_session_list_of(wall), action->value) : NULL;
     if (!listing) {
         return;
     }
@@ -153,7 +154,7 @@ static void tap_tile(void *context, const mh_action *action) {
     mh_panel *panel = mh_panel_of(wall, action->seat);
     bool again = state->chosen == action->value && !panel->field && !listing->is_binned;
     panel->field = NULL;
-    state->armed = NO_DEED;
+    state->armed = NO_COMMAND;
     state->chosen = listing->is_sample ? state->chosen : action->value;
     state->seeks_chosen = !listing->is_sample;
     if (listing->is_sample || again) {
@@ -177,10 +178,10 @@ static void tap_title(void *wall, const mh_action *action) {
 
 static void typed(mh_wall *wall, uint32_t owner, mh_field *field, bool accepted) {
     view_state *state = state_of(wall, owner);
-    const mh_listing *chosen = mh_shelf_find(mh_shelf_of(wall), state->chosen);
+    const mh_listing *chosen = mh_session_list_find(mh_session_list_of(wall), state->chosen);
     if (field == &state->title && accepted && chosen &&
         !mh_string_equals(field->draft.text, chosen->title)) {
-        mh_deed_rename(wall, chosen, field->draft.text);
+        mh_library_action_rename(wall, chosen, field->draft.text);
     } else if (field == &state->search && !accepted) {
         mh_text_buffer_select_all(&field->draft);
         mh_text_buffer_delete(&field->draft);
@@ -203,24 +204,24 @@ static bool belongs(const mh_wall *wall, const view_state *state, const mh_listi
         /* A kiosk's present board may yet be thrown away. */
         mh_permission lasts = {.kind = MH_MAY_REMEMBER_SESSION, .name = listing->path};
         return !listing->is_binned &&
-               (!mh_shelf_is_on_wall(wall, listing) || mh_wall_allows(wall, lasts));
+               (!mh_session_list_is_on_wall(wall, listing) || mh_wall_allows(wall, lasts));
     }
     return listing->is_binned == state->shows_bin &&
            (!listing->is_sample || state->shown.count <= FEW_SESSIONS);
 }
 
 static void filter(const mh_wall *wall, mh_panel *panel, view_state *state) {
-    const mh_shelf *shelf = mh_shelf_of(wall);
+    const mh_session_list *list = mh_session_list_of(wall);
     const char *search = state->search.draft.text;
     bool same_search = state->shown_search && mh_string_equals(state->shown_search, search);
-    if (same_search && state->shown_version == shelf->version) {
+    if (same_search && state->shown_version == list->version) {
         return;
     }
     mh_strings terms = {0};
     mh_search_split(search, &terms);
-    panel->leaf = same_search ? panel->leaf : 0;
+    panel->list_page = same_search ? panel->list_page : 0;
     state->shown.count = 0;
-    MH_EACH (const mh_listing, listing, &shelf->listings) {
+    MH_EACH (const mh_listing, listing, &list->listings) {
         if (belongs(wall, state, listing) && mh_listing_matches(listing, &terms)) {
             MH_PUSH(&state->shown, listing);
         }
@@ -228,12 +229,12 @@ static void filter(const mh_wall *wall, mh_panel *panel, view_state *state) {
     mh_strings_release(&terms);
     outdate(state);
     state->shown_search = mh_string_copy(search);
-    state->shown_version = shelf->version;
+    state->shown_version = list->version;
 }
 
 /* The number of those shown if it is not among them. */
-static size_t index_of_chosen(const mh_shelf *shelf, const view_state *state) {
-    const mh_listing *chosen = mh_shelf_find(shelf, state->chosen);
+static size_t index_of_chosen(const mh_session_list *list, const view_state *state) {
+    const mh_listing *chosen = mh_session_list_find(list, state->chosen);
     size_t index = 0;
     while (index < state->shown.count && state->shown.items[index] != chosen) {
         index++;
@@ -241,8 +242,8 @@ static size_t index_of_chosen(const mh_shelf *shelf, const view_state *state) {
     return index;
 }
 
-static mh_action doing(uint32_t owner, deed what) {
-    return (mh_action){.tap = tap_deed, .seat = owner, .value = what};
+static mh_action doing(uint32_t owner, command what) {
+    return (mh_action){.tap = tap_command, .seat = owner, .value = what};
 }
 
 static void put_tools(mh_wall *wall, mh_sheet *sheet, uint32_t owner, view_state *state) {
@@ -284,8 +285,9 @@ static char *detail_of(const mh_wall *wall, const view_state *state, const mh_li
     if (listing->problem || (listing->is_sample && !state->request.choose)) {
         return mh_string_copy(mh_say(listing->problem ? MH_SAY_UNREADABLE : MH_SAY_WATCH_SAMPLE));
     }
-    char *date = mh_shelf_is_on_wall(wall, listing) ? mh_string_copy(mh_say(MH_SAY_ON_THE_WALL))
-                                                    : mh_spell_date(listing->edited_ms);
+    char *date = mh_session_list_is_on_wall(wall, listing)
+                     ? mh_string_copy(mh_say(MH_SAY_ON_THE_WALL))
+                     : mh_spell_date(listing->edited_ms);
     char *duration = mh_spell_duration(listing->duration_ms);
     char *detail =
         listing->is_read ? mh_format("%s  \xC2\xB7  %s", date, duration) : mh_string_copy(date);
@@ -308,39 +310,40 @@ static void put_tile(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const view_
                        .text = listing->title,
                        .detail = detail,
                        .action = {.tap = tap_tile, .seat = owner, .value = key}};
-    mh_shelf_illustrate(wall, listing, &tile);
+    mh_session_list_set_picture(wall, listing, &tile);
     mh_sheet_put(sheet, TILE_WIDTH, TILE_HEIGHT, &tile);
     free(detail);
 }
 
-static void put_deeds(mh_sheet *sheet, uint32_t owner, const view_state *state, bool has_chosen) {
+static void put_commands(mh_sheet *sheet, uint32_t owner, const view_state *state,
+                         bool has_chosen) {
     static const struct {
         const char *name, *icon;
         mh_phrase label;
-        deed deed;
-    } deeds[] = {{"open", MH_ICON_DRAW, MH_SAY_OPEN, OPEN},
-                 {"replay", MH_ICON_REPLAY, MH_SAY_REPLAY, REPLAY},
-                 {"rename", MH_ICON_RENAME, MH_SAY_RENAME, RENAME},
-                 {"duplicate", MH_ICON_DUPLICATE, MH_SAY_DUPLICATE, DUPLICATE},
-                 {"strip", MH_ICON_NO_HISTORY, MH_SAY_COPY_WITHOUT_HISTORY, STRIP},
-                 {"delete", MH_ICON_DELETE, MH_SAY_DELETE, DELETE},
-                 {"restore", MH_ICON_UNDO, MH_SAY_RESTORE, RESTORE},
-                 {"destroy", MH_ICON_DELETE, MH_SAY_DELETE_FOR_GOOD, DESTROY},
-                 {"empty", MH_ICON_CLEAR, MH_SAY_EMPTY_BIN, EMPTY_BIN}};
-    for (size_t i = 0; i < MH_COUNT(deeds); i++) {
-        deed what = deeds[i].deed;
+        command command;
+    } commands[] = {{"open", MH_ICON_DRAW, MH_SAY_OPEN, OPEN},
+                    {"replay", MH_ICON_REPLAY, MH_SAY_REPLAY, REPLAY},
+                    {"rename", MH_ICON_RENAME, MH_SAY_RENAME, RENAME},
+                    {"duplicate", MH_ICON_DUPLICATE, MH_SAY_DUPLICATE, DUPLICATE},
+                    {"strip", MH_ICON_NO_HISTORY, MH_SAY_COPY_WITHOUT_HISTORY, STRIP},
+                    {"delete", MH_ICON_DELETE, MH_SAY_DELETE, DELETE},
+                    {"restore", MH_ICON_UNDO, MH_SAY_RESTORE, RESTORE},
+                    {"destroy", MH_ICON_DELETE, MH_SAY_DELETE_FOR_GOOD, DESTROY},
+                    {"empty", MH_ICON_CLEAR, MH_SAY_EMPTY_BIN, EMPTY_BIN}};
+    for (size_t i = 0; i < MH_COUNT(commands); i++) {
+        command what = commands[i].command;
         double sevenths = state->shows_bin ? 7.0 / 3 : what == STRIP ? 2 : 1;
         bool can =
             what == EMPTY_BIN ? state->shown.count && !state->search.draft.length : has_chosen;
         if ((what >= RESTORE) == state->shows_bin) {
-            mh_sheet_put(sheet, floor(sheet->width * sevenths / 7), DEED_HEIGHT,
+            mh_sheet_put(sheet, floor(sheet->width * sevenths / 7), COMMAND_HEIGHT,
                          &(mh_control){.kind = MH_CONTROL_TILE,
                                        .flags = mh_flag_if(!can, MH_DISABLED) |
                                                 mh_flag_if(state->armed == what, MH_SELECTED),
-                                       .name = deeds[i].name,
-                                       .icon = deeds[i].icon,
+                                       .name = commands[i].name,
+                                       .icon = commands[i].icon,
                                        .text = mh_say(state->armed == what ? MH_SAY_TAP_AGAIN
-                                                                           : deeds[i].label),
+                                                                           : commands[i].label),
                                        .action = doing(owner, what)});
         }
     }
@@ -351,7 +354,7 @@ static view_state *start(mh_wall *wall) {
     mh_field_init(&state->search, "", MAX_SEARCH_BYTES);
     mh_field_init(&state->title, "", MH_MAX_TITLE_BYTES);
     state->chosen = mh_path_key(mh_session_path(mh_wall_session(wall)));
-    mh_shelf_refresh(wall);
+    mh_session_list_refresh(wall);
     return state;
 }
 
@@ -379,13 +382,13 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     view_state *state = panel->state = panel->state ? panel->state : start(wall);
     mh_vec2 screen = mh_scale(mh_rect_size(mh_wall_ui(wall)->screen), 1 / mh_wall_ui(wall)->point);
     size_t columns = (mh_chrome_turns(wall, owner) % 2 ? screen.y : screen.x) < WIDE_SCREEN ? 3 : 4;
-    size_t per_leaf = panel->field ? columns : columns * ROWS;
+    size_t per_list_page = panel->field ? columns : columns * ROWS;
     sheet->width = (double)columns * TILE_WIDTH;
-    mh_shelf_collect(wall);
+    mh_session_list_collect(wall);
     filter(wall, panel, state);
-    size_t chosen = index_of_chosen(mh_shelf_of(wall), state);
+    size_t chosen = index_of_chosen(mh_session_list_of(wall), state);
     if (chosen < state->shown.count && (state->seeks_chosen || panel->field == &state->title)) {
-        panel->leaf = chosen / per_leaf;
+        panel->list_page = chosen / per_list_page;
     }
     state->seeks_chosen = false;
 
@@ -393,22 +396,22 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
                         : state->shows_bin    ? MH_SAY_BIN
                                               : MH_SAY_SESSIONS;
     size_t first =
-        mh_panel_header(wall, sheet, owner, mh_say(heading), state->shown.count, per_leaf);
+        mh_panel_header(wall, sheet, owner, mh_say(heading), state->shown.count, per_list_page);
     put_tools(wall, sheet, owner, state);
-    put_tiles(wall, sheet, owner, first, per_leaf);
+    put_tiles(wall, sheet, owner, first, per_list_page);
     if (panel->field) {
         mh_sheet_rule(sheet);
         mh_panel_put_keyboard(wall, sheet, owner);
     } else if (!state->request.choose) {
         mh_sheet_rule(sheet);
         /* One that is out of sight must not be deleted by mistake. */
-        put_deeds(sheet, owner, state,
-                  chosen < state->shown.count && chosen / per_leaf == panel->leaf);
+        put_commands(sheet, owner, state,
+                     chosen < state->shown.count && chosen / per_list_page == panel->list_page);
         mh_sheet_paragraph(sheet,
                            mh_say(state->shows_bin ? MH_SAY_ABOUT_BIN : MH_SAY_ABOUT_HISTORY),
                            MH_QUIET | MH_CENTERED, 13);
     }
-    mh_shelf_read_on(wall);
+    mh_session_list_read_more(wall);
 }
 
 static const mh_panel_kind library_panel = {
@@ -442,9 +445,9 @@ static const mh_menu_item menu_items[] = {
 
 const mh_feature mh_library_feature = {
     .name = "library",
-    .state_size = sizeof(mh_shelf),
-    .session_opening = mh_shelf_pause,
-    .session_detached = mh_shelf_close,
+    .state_size = sizeof(mh_session_list),
+    .session_opening = mh_session_list_pause,
+    .session_detached = mh_session_list_close,
     .put_bar_buttons = put_bar_buttons,
     .menu_items = menu_items,
 };

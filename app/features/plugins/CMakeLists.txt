@@ -1,2 +1,2 @@
 manyhands_layer(feature_plugins USES wall
-  SOURCES consent.c panel.c roster.c)
+  SOURCES consent.c panel.c manager.c)

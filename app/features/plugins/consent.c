@@ -1,7 +1,7 @@
 /* Installing a package by touch: reading it, asking, and then installing, the slow parts on the
  * worker's thread. None of its code runs before the answer. */
-#include "features/plugins/roster.h"
-#include "host/trial.h"
+#include "features/plugins/manager.h"
+#include "host/load_probe.h"
 #include "platform/files.h"
 
 #define WIDTH 470.0
@@ -37,14 +37,14 @@ static void report_failure(request *it) {
 
 static void install(void *data) {
     request *it = data;
-    it->installed = mh_install(mh_wall_home(it->wall), it->package, mh_trial_hold, &it->error);
+    it->installed = mh_install(mh_wall_home(it->wall), it->package, mh_load_probe_run, &it->error);
 }
 
 static void finish_installing(void *data, bool wanted) {
     request *it = data;
     if (wanted && it->installed) {
         mh_notice_with(it->wall, MH_SAY_PLUGIN_INSTALLED, it->package->manifest.name);
-        mh_roster_refresh(it->wall, it->package->manifest.id);
+        mh_plugin_manager_refresh(it->wall, it->package->manifest.id);
     } else if (wanted) {
         report_failure(it);
     }
@@ -106,7 +106,8 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     put_fact(sheet, MH_SAY_PLUGIN_AUTHOR, "author", manifest->author);
     put_fact(sheet, MH_SAY_PLUGIN_VERSION, "version", manifest->version);
     put_fact(sheet, MH_SAY_PLUGIN_LICENCE, "licence", manifest->licence);
-    const mh_installed *present = mh_installed_find(&mh_roster_of(wall)->installed, manifest->id);
+    const mh_installed *present =
+        mh_installed_find(&mh_plugin_manager_of(wall)->installed, manifest->id);
     if (present && present->library) {
         const mh_manifest *old = &present->manifest;
         char *text = mh_format("%s %s (%s)", old->name, old->version, old->author);

@@ -1,12 +1,12 @@
 /* The panel of plugins: those that are installed, then those that come with the program. */
-#include "features/plugins/roster.h"
+#include "features/plugins/manager.h"
 
 #define WIDTH 560.0
 #define ROW_HEIGHT 60.0
 #define SWITCH_WIDTH 60.0
 #define WORD_BUTTON_WIDTH 104.0
 enum {
-    PER_LEAF = 5
+    PER_LIST_PAGE = 5
 };
 
 typedef struct offer {
@@ -14,15 +14,15 @@ typedef struct offer {
     mh_package *package;
 } offer;
 
-typedef struct shelf {
+typedef struct panel_state {
     MH_ARRAY(offer) offers;
-    uint64_t doomed; /* the tag of the plugin whose removal waits for a second tap */
-} shelf;
+    uint64_t to_remove; /* the tag of the plugin whose removal waits for a second tap */
+} panel_state;
 
 static const mh_panel_kind plugins_panel;
 
 static void release(void *state) {
-    shelf *self = state;
+    panel_state *self = state;
     MH_EACH (offer, it, &self->offers) {
         free(it->path);
         mh_package_close(it->package);
@@ -32,7 +32,7 @@ static void release(void *state) {
 }
 
 void mh_plugins_panel_open(mh_wall *wall, mh_seat_state *seat) {
-    shelf *self = MH_NEW(shelf);
+    panel_state *self = MH_NEW(panel_state);
     mh_strings paths = {0};
     mh_packages_find_shipped(&paths);
     MH_EACH (char *, path, &paths) {
@@ -42,11 +42,11 @@ void mh_plugins_panel_open(mh_wall *wall, mh_seat_state *seat) {
         }
     }
     mh_strings_release(&paths);
-    mh_roster_refresh(wall, NULL);
+    mh_plugin_manager_refresh(wall, NULL);
     mh_panel_open(wall, seat->number, &plugins_panel, self);
 }
 
-static shelf *shelf_of(const mh_wall *wall, const mh_action *action) {
+static panel_state *panel_state_of(const mh_wall *wall, const mh_action *action) {
     return mh_panel_state(wall, action->seat, &plugins_panel);
 }
 
@@ -60,7 +60,7 @@ static uint64_t tag_of(const mh_installed *plugin) {
 }
 
 static const mh_installed *plugin_of(const mh_wall *wall, const mh_action *action) {
-    MH_EACH (const mh_installed, it, &mh_roster_of(wall)->installed) {
+    MH_EACH (const mh_installed, it, &mh_plugin_manager_of(wall)->installed) {
         if (tag_of(it) == action->value) {
             return it;
         }
@@ -78,7 +78,7 @@ static void take_effect(mh_wall *wall, const mh_installed *plugin, bool done,
     if (!done) {
         mh_warn(wall, error->message);
     }
-    mh_roster_refresh(wall, id);
+    mh_plugin_manager_refresh(wall, id);
     free(id);
 }
 
@@ -94,9 +94,9 @@ static void tap_switch(void *context, const mh_action *action) {
 }
 
 static void tap_remove(void *wall, const mh_action *action) {
-    shelf *self = shelf_of(wall, action);
+    panel_state *self = panel_state_of(wall, action);
     if (self) {
-        self->doomed = self->doomed == action->value ? 0 : action->value;
+        self->to_remove = self->to_remove == action->value ? 0 : action->value;
     }
 }
 
@@ -111,7 +111,7 @@ static void tap_confirm(void *context, const mh_action *action) {
 }
 
 static void tap_offer(void *wall, const mh_action *action) {
-    const shelf *self = shelf_of(wall, action);
+    const panel_state *self = panel_state_of(wall, action);
     if (self && action->value < self->offers.count) {
         mh_consent_ask(wall, mh_panel_seat(wall, action->seat),
                        self->offers.items[action->value].path);
@@ -160,7 +160,7 @@ static void put_caption(mh_sheet *sheet, const char *id, const char *title, cons
 }
 
 static char *detail_of(const mh_wall *wall, const mh_installed *it) {
-    const mh_roster_entry *entry = mh_roster_entry_of(wall, it);
+    const mh_plugin_manager_entry *entry = mh_plugin_manager_entry_of(wall, it);
     const char *problem = entry && entry->problem ? entry->problem : it->problem;
     char *detail = problem[0] ? mh_string_copy(problem)
                               : mh_format("%s \xC2\xB7 %s \xC2\xB7 %s", it->manifest.version,
@@ -172,13 +172,13 @@ static char *detail_of(const mh_wall *wall, const mh_installed *it) {
 }
 
 static void put_installed(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const mh_installed *it) {
-    const shelf *self = mh_panel_of(wall, owner)->state;
-    bool is_doomed = self->doomed == tag_of(it);
+    const panel_state *self = mh_panel_of(wall, owner)->state;
+    bool is_to_remove = self->to_remove == tag_of(it);
     char *detail = detail_of(wall, it);
     put_caption(sheet, it->id, mh_installed_name(it),
-                is_doomed ? mh_say(MH_SAY_REMOVE_PLUGIN_QUESTION) : detail);
+                is_to_remove ? mh_say(MH_SAY_REMOVE_PLUGIN_QUESTION) : detail);
     free(detail);
-    if (is_doomed) {
+    if (is_to_remove) {
         put_control(sheet, it->id, WORD_BUTTON_WIDTH,
                     (mh_control){.name = "confirm",
                                  .flags = MH_STRONG,
@@ -194,12 +194,12 @@ static void put_installed(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const 
     }
     put_control(sheet, it->id, MH_BUTTON,
                 (mh_control){.name = "remove",
-                             .icon = is_doomed ? MH_ICON_CLOSE : MH_ICON_DELETE,
-                             .tip = mh_say(is_doomed ? MH_SAY_CANCEL : MH_SAY_REMOVE),
+                             .icon = is_to_remove ? MH_ICON_CLOSE : MH_ICON_DELETE,
+                             .tip = mh_say(is_to_remove ? MH_SAY_CANCEL : MH_SAY_REMOVE),
                              .action = {tap_remove, owner, tag_of(it), NULL}});
 }
 
-static void put_offer(mh_sheet *sheet, uint32_t owner, const shelf *self, size_t index) {
+static void put_offer(mh_sheet *sheet, uint32_t owner, const panel_state *self, size_t index) {
     const mh_manifest *it = &self->offers.items[index].package->manifest;
     put_caption(sheet, it->id, it->name, it->description);
     sheet->cursor.x += MH_BUTTON;
@@ -213,13 +213,14 @@ static void put_offer(mh_sheet *sheet, uint32_t owner, const shelf *self, size_t
 
 static bool is_on_offer(const mh_wall *wall, const offer *it) {
     const mh_manifest *manifest = &it->package->manifest;
-    const mh_installed *present = mh_installed_find(&mh_roster_of(wall)->installed, manifest->id);
+    const mh_installed *present =
+        mh_installed_find(&mh_plugin_manager_of(wall)->installed, manifest->id);
     return !present || !present->library;
 }
 
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
-    const shelf *self = mh_panel_of(wall, owner)->state;
-    const mh_installed_list *installed = &mh_roster_of(wall)->installed;
+    const panel_state *self = mh_panel_of(wall, owner)->state;
+    const mh_installed_list *installed = &mh_plugin_manager_of(wall)->installed;
     MH_ARRAY(size_t) offered = {0};
     for (size_t i = 0; i < self->offers.count; i++) {
         if (is_on_offer(wall, &self->offers.items[i])) {
@@ -227,8 +228,9 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
         }
     }
     size_t count = installed->count + offered.count;
-    size_t first = mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_PLUGINS), count, PER_LEAF);
-    for (size_t i = first; i < count && i < first + PER_LEAF; i++) {
+    size_t first =
+        mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_PLUGINS), count, PER_LIST_PAGE);
+    for (size_t i = first; i < count && i < first + PER_LIST_PAGE; i++) {
         if (i < installed->count) {
             put_installed(wall, sheet, owner, &installed->items[i]);
         } else if (offered.items) {

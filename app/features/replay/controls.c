@@ -7,11 +7,11 @@
 #define TIMELINE_HEIGHT 56.0
 #define AUTHOR_WIDTH 150.0
 enum {
-    AUTHORS_PER_LEAF = 14,
+    AUTHORS_PER_LIST_PAGE = 14,
     HOUR_MS = 3600000
 };
 
-typedef enum deed {
+typedef enum command {
     PLAY,
     BACK,
     FORWARD,
@@ -23,12 +23,12 @@ typedef enum deed {
     MORE_AUTHORS,
     CONTINUE,
     CLOSE
-} deed;
+} command;
 
-static void tap_deed(void *context, const mh_action *action) {
+static void tap_command(void *context, const mh_action *action) {
     mh_wall *wall = context;
     mh_replay *replay = mh_replay_of(wall);
-    deed chosen = (deed)action->value;
+    command chosen = (command)action->value;
     switch (chosen) {
     case PLAY:
         mh_player_toggle(replay);
@@ -42,18 +42,19 @@ static void tap_deed(void *context, const mh_action *action) {
         mh_player_shift_speed(replay, chosen == FASTER);
         break;
     case SKIP:
-        mh_plot_make(&replay->plot, replay->reel, replay->author, !replay->plot.skips_silences);
+        mh_activity_index_make(&replay->activity, replay->timeline, replay->author,
+                               !replay->activity.skips_silences);
         break;
     case FOLLOW:
-        replay->lens.follows = !replay->lens.follows;
-        replay->lens.by_hand = false;
-        replay->lens.is_eager = true;
+        replay->camera.follows = !replay->camera.follows;
+        replay->camera.by_hand = false;
+        replay->camera.is_eager = true;
         break;
     case AUTHORS:
         replay->lists_authors = !replay->lists_authors;
         break;
     case MORE_AUTHORS:
-        replay->first_author += AUTHORS_PER_LEAF;
+        replay->first_author += AUTHORS_PER_LIST_PAGE;
         replay->first_author =
             replay->first_author < replay->authors.count ? replay->first_author : 0;
         break;
@@ -68,12 +69,12 @@ static void tap_deed(void *context, const mh_action *action) {
 
 static void tap_author(void *context, const mh_action *action) {
     mh_replay *replay = mh_replay_of(context);
-    mh_player_single_out(replay, action->value);
+    mh_player_show_only(replay, action->value);
     replay->lists_authors = false;
 }
 
-static mh_action doing(deed what) {
-    return (mh_action){.tap = tap_deed, .value = what};
+static mh_action doing(command what) {
+    return (mh_action){.tap = tap_command, .value = what};
 }
 
 static mh_sheet open_sheet(mh_wall *wall, const char *name, double width) {
@@ -86,16 +87,17 @@ static void put_timeline(mh_wall *wall, mh_sheet *sheet) {
         mh_paper_adapt_ink(mh_wall_ui(wall)->dark ? 0x000000FF : 0xFFFFFFFF, sheet->accent);
     double share = mh_player_share(replay);
     double track = sheet->width - 2 * MH_TIMELINE_INSET;
-    double pitch = track / MH_PLOT_BARS;
+    double pitch = track / MH_ACTIVITY_INDEX_BARS;
     double level = TIMELINE_HEIGHT / 2;
     mh_sheet_put(sheet, sheet->width, TIMELINE_HEIGHT, &(mh_control){.name = "timeline"});
-    for (size_t i = 0; i < MH_PLOT_BARS; i++) {
+    for (size_t i = 0; i < MH_ACTIVITY_INDEX_BARS; i++) {
         double left = MH_TIMELINE_INSET + pitch * (double)i;
-        double reach = 1.5 + replay->plot.activity[i] * (level - 10);
+        double reach = 1.5 + replay->activity.activity[i] * (level - 10);
         mh_ui_add(
             mh_wall_ui(wall),
             &(mh_control){.kind = MH_CONTROL_PATCH,
-                          .color = (double)i + 0.5 < share * MH_PLOT_BARS ? accent : 0x8891A070,
+                          .color = (double)i + 0.5 < share * MH_ACTIVITY_INDEX_BARS ? accent
+                                                                                    : 0x8891A070,
                           .area = {left + 1, level - reach, left + pitch - 1, level + reach}});
     }
     double head = MH_TIMELINE_INSET + round(track * share);
@@ -124,7 +126,7 @@ static void put_transport(const mh_replay *replay, mh_sheet *sheet) {
     mh_sheet_button(sheet, "forward", MH_ICON_STEP_FORWARD, mh_say(MH_SAY_STEP_FORWARD),
                     MH_AT_ONCE | MH_REPEATS, doing(FORWARD));
     char *now = spell_time(mh_player_time(replay));
-    char *length = spell_time(replay->plot.length);
+    char *length = spell_time(replay->activity.length);
     char *text = mh_format("%s / %s", now, length);
     mh_sheet_put(sheet, 140, MH_BUTTON,
                  &(mh_control){.name = "time", .flags = MH_QUIET, .text = text, .size = 14});
@@ -152,12 +154,12 @@ static void put_options(const mh_replay *replay, mh_sheet *sheet) {
         {.name = "skip",
          .icon = MH_ICON_SKIP,
          .text = mh_say(MH_SAY_SKIP_SILENCES),
-         .flags = mh_flag_if(replay->plot.skips_silences, MH_SELECTED),
+         .flags = mh_flag_if(replay->activity.skips_silences, MH_SELECTED),
          .action = doing(SKIP)},
         {.name = "follow",
          .icon = MH_ICON_FOLLOW,
          .text = mh_say(MH_SAY_FOLLOW),
-         .flags = mh_flag_if(replay->lens.follows, MH_SELECTED),
+         .flags = mh_flag_if(replay->camera.follows, MH_SELECTED),
          .action = doing(FOLLOW)},
         {.name = "authors",
          .icon = MH_ICON_PERSON,
@@ -194,7 +196,7 @@ static void build_authors(mh_wall *wall) {
     put_author(replay, &sheet, "everyone",
                &(mh_replay_author){.name = (char *)mh_say(MH_SAY_EVERYONE)});
     for (size_t i = replay->first_author;
-         i < replay->authors.count && i < replay->first_author + AUTHORS_PER_LEAF; i++) {
+         i < replay->authors.count && i < replay->first_author + AUTHORS_PER_LIST_PAGE; i++) {
         char number[24];
         snprintf(number, sizeof number, "%zu", i + 1);
         mh_replay_author author = replay->authors.items[i];
@@ -202,7 +204,7 @@ static void build_authors(mh_wall *wall) {
             mh_paper_adapt_ink(mh_wall_ui(wall)->dark ? 0x000000FF : 0xFFFFFFFF, author.color);
         put_author(replay, &sheet, number, &author);
     }
-    if (replay->authors.count > AUTHORS_PER_LEAF) {
+    if (replay->authors.count > AUTHORS_PER_LIST_PAGE) {
         mh_sheet_button(&sheet, "more", MH_ICON_RIGHT, mh_say(MH_SAY_NEXT), 0, doing(MORE_AUTHORS));
     }
     mh_sheet_place_beside(&sheet, button, 0);
@@ -222,7 +224,7 @@ static mh_rect build_heading(mh_wall *wall) {
             .name = "title", .flags = MH_STRONG, .icon = MH_ICON_REPLAY, .text = replay->title},
         60);
     size_t pages = mh_board_pages(replay->board)->count;
-    size_t index = mh_board_page_index(replay->board, replay->lens.now.page);
+    size_t index = mh_board_page_index(replay->board, replay->camera.now.page);
     char *position = mh_format("%zu / %zu", index < pages ? index + 1 : pages, pages);
     mh_sheet_divider(&sheet);
     mh_sheet_put(&sheet, pages > 99 ? 112 : 92, MH_BUTTON,
@@ -273,7 +275,8 @@ static mh_rect build_caption(mh_wall *wall) {
 
 void mh_replay_controls_build(mh_wall *wall) {
     mh_replay *replay = mh_replay_of(wall);
-    mh_color paper = mh_shot_page(&(mh_shot){.page = replay->lens.now.page}, replay->board).fill;
+    mh_color paper =
+        mh_page_view_page(&(mh_page_view){.page = replay->camera.now.page}, replay->board).fill;
     mh_rect room = mh_wall_area(wall);
     mh_rect heading = {0};
     mh_chrome_begin(wall, paper);

@@ -39,13 +39,13 @@ static void deliver(void *context, const mh_input *input, mh_role role, uint32_t
 
 static void navigate(void *wall, mh_vec2 from, mh_vec2 to, double zoom) {
     if (mh_distance(from, to) > 0 || zoom != 1) {
-        mh_lens_move(wall, from, to, zoom);
+        mh_replay_camera_move(wall, from, to, zoom);
     }
 }
 
 static void two_finger_tap(void *context, uint32_t seat) {
     (void)seat;
-    mh_replay_of(context)->lens.by_hand = false;
+    mh_replay_of(context)->camera.by_hand = false;
 }
 
 /* Whether that was the touch that ends the bare show. */
@@ -90,7 +90,8 @@ void mh_replay_release_pointers(mh_wall *wall) {
 
 void mh_replay_on_wheel(mh_wall *wall, const mh_wheel *wheel) {
     if (!wakes(wall)) {
-        mh_lens_move(wall, wheel->position, wheel->position, pow(WHEEL_ZOOM, wheel->notches.y));
+        mh_replay_camera_move(wall, wheel->position, wheel->position,
+                              pow(WHEEL_ZOOM, wheel->notches.y));
     }
 }
 

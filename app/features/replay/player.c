@@ -5,17 +5,18 @@
 #define GROWTH_PAUSE_MS 200.0
 /* More than this changing at once is a jump, not hands at work. */
 enum {
-    MOST_GROWING = 64
+    MAX_GROWING = 64
 };
 
 static bool is_at_end(const mh_replay *replay) {
-    return mh_player_time(replay) >= replay->plot.length;
+    return mh_player_time(replay) >= replay->activity.length;
 }
 
 static void play_on(mh_replay *replay, double elapsed_ms) {
     if (!is_at_end(replay)) {
-        double running = mh_plot_running_time(&replay->plot, replay->time);
-        replay->time = mh_plot_reel_time(&replay->plot, running + elapsed_ms * replay->speed);
+        double running = mh_activity_index_running_time(&replay->activity, replay->time);
+        replay->time = mh_activity_index_timeline_time(&replay->activity,
+                                                       running + elapsed_ms * replay->speed);
         replay->rested_ms = 0;
     } else if (replay->request.loops) {
         replay->rested_ms += elapsed_ms;
@@ -33,7 +34,7 @@ static void note_growth(mh_replay *replay, const mh_node *node, mh_time now) {
     }
     if (mh_node_is_visible(node) && node->object.kind == MH_KIND_STROKE && !node->source) {
         MH_PUSH(&replay->growing, (mh_growing){node, now});
-        mh_board_set_lifted(replay->board, node->object.id, true);
+        mh_board_set_live(replay->board, node->object.id, true);
     }
 }
 
@@ -42,13 +43,13 @@ void mh_player_advance(mh_replay *replay, double elapsed_ms, mh_time now) {
         play_on(replay, elapsed_ms);
     }
     bool runs = replay->playing && !replay->scrubs;
-    const mh_nodes *changed = mh_reel_seek(replay->reel, mh_player_time(replay));
-    for (size_t i = 0; runs && changed->count <= MOST_GROWING && i < changed->count; i++) {
+    const mh_nodes *changed = mh_timeline_seek(replay->timeline, mh_player_time(replay));
+    for (size_t i = 0; runs && changed->count <= MAX_GROWING && i < changed->count; i++) {
         note_growth(replay, changed->items[i], now);
     }
     for (size_t i = replay->growing.count; i-- > 0;) {
         if (!runs || now - replay->growing.items[i].grew_at > GROWTH_PAUSE_MS) {
-            mh_board_set_lifted(replay->board, replay->growing.items[i].node->object.id, false);
+            mh_board_set_live(replay->board, replay->growing.items[i].node->object.id, false);
             MH_REMOVE(&replay->growing, i);
         }
     }
@@ -63,7 +64,8 @@ void mh_player_toggle(mh_replay *replay) {
 
 void mh_player_step(mh_replay *replay, bool forwards) {
     replay->playing = false;
-    replay->time = (double)mh_plot_step(&replay->plot, mh_player_time(replay), forwards);
+    replay->time =
+        (double)mh_activity_index_step(&replay->activity, mh_player_time(replay), forwards);
 }
 
 void mh_player_shift_speed(mh_replay *replay, bool faster) {
@@ -72,19 +74,22 @@ void mh_player_shift_speed(mh_replay *replay, bool faster) {
 }
 
 static double running_length(const mh_replay *replay) {
-    return mh_plot_running_time(&replay->plot, (double)replay->plot.length);
+    return mh_activity_index_running_time(&replay->activity, (double)replay->activity.length);
 }
 
 double mh_player_share(const mh_replay *replay) {
-    return mh_plot_running_time(&replay->plot, replay->time) / mh_max(running_length(replay), 1);
+    return mh_activity_index_running_time(&replay->activity, replay->time) /
+           mh_max(running_length(replay), 1);
 }
 
 void mh_player_go_to_share(mh_replay *replay, double share) {
-    replay->time = round(mh_plot_reel_time(&replay->plot, share * running_length(replay)));
+    replay->time =
+        round(mh_activity_index_timeline_time(&replay->activity, share * running_length(replay)));
 }
 
-void mh_player_single_out(mh_replay *replay, mh_id author) {
+void mh_player_show_only(mh_replay *replay, mh_id author) {
     replay->author = author;
-    mh_reel_single_out(replay->reel, author);
-    mh_plot_make(&replay->plot, replay->reel, author, replay->plot.skips_silences);
+    mh_timeline_show_only(replay->timeline, author);
+    mh_activity_index_make(&replay->activity, replay->timeline, author,
+                           replay->activity.skips_silences);
 }

@@ -2,7 +2,7 @@
 #ifndef MH_FEATURES_REPLAY_PLAYER_H
 #define MH_FEATURES_REPLAY_PLAYER_H
 
-#include "board/plot.h"
+#include "board/activity_index.h"
 #include "features/replay/replay.h"
 #include "session/excerpt.h"
 #include "wall/camera.h"
@@ -19,31 +19,31 @@ typedef struct mh_replay_author {
     mh_color color;
 } mh_replay_author;
 
-/* A stroke that is lifted while it grows, as it was on the wall. */
+/* A stroke that is live while it grows, as it was on the wall. */
 typedef struct mh_growing {
     const mh_node *node;
     mh_time grew_at;
 } mh_growing;
 
-typedef struct mh_lens {
-    mh_vantage now, goal;
+typedef struct mh_replay_camera {
+    mh_viewport now, goal;
     bool follows;
     bool by_hand;  /* the user has moved it since the page came up */
     bool is_eager; /* following was just turned on, and must be seen to do something */
     mh_map frames; /* by page: the rectangle around all that ever lies on it */
-} mh_lens;
+} mh_replay_camera;
 
 typedef struct mh_replay {
     mh_replay_request request; /* owns its strings */
     mh_origin origin;
     char *title;
     mh_board *board;
-    mh_reel *reel;
-    mh_plot plot;
+    mh_timeline *timeline;
+    mh_activity_index activity;
     MH_ARRAY(mh_replay_author) authors;
     mh_id author; /* the only one shown; 0: everyone */
 
-    double time; /* on the reel */
+    double time; /* on the timeline */
     double speed;
     bool playing;
     mh_time last_round;
@@ -52,7 +52,7 @@ typedef struct mh_replay {
     MH_ARRAY(mh_growing) growing;
 
     mh_stage *stage;
-    mh_lens lens;
+    mh_replay_camera camera;
     mh_rect room; /* the pixels that the controls leave free */
     mh_tracker tracker;
     mh_router *router;
@@ -86,14 +86,14 @@ void mh_player_shift_speed(mh_replay *replay, bool faster);
 /* How far along the timeline, from 0 to 1. */
 double mh_player_share(const mh_replay *replay);
 void mh_player_go_to_share(mh_replay *replay, double share);
-void mh_player_single_out(mh_replay *replay, mh_id author);
+void mh_player_show_only(mh_replay *replay, mh_id author);
 
-/* lens.c */
+/* camera.c */
 /* While the board is at its end. */
-void mh_lens_survey(mh_replay *replay);
-void mh_lens_update(mh_wall *wall, double elapsed_ms);
-bool mh_lens_is_gliding(const mh_lens *lens);
-void mh_lens_move(mh_wall *wall, mh_vec2 from, mh_vec2 to, double zoom);
+void mh_replay_camera_measure_pages(mh_replay *replay);
+void mh_replay_camera_update(mh_wall *wall, double elapsed_ms);
+bool mh_replay_camera_is_gliding(const mh_replay_camera *camera);
+void mh_replay_camera_move(mh_wall *wall, mh_vec2 from, mh_vec2 to, double zoom);
 
 /* input.c, controls.c, replay.c */
 void mh_replay_input_start(mh_wall *wall);

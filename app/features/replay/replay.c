@@ -20,9 +20,9 @@ static void free_replay(mh_replay *replay) {
     }
     MH_RELEASE(&replay->authors);
     MH_RELEASE(&replay->growing);
-    mh_map_release(&replay->lens.frames, free);
-    mh_plot_release(&replay->plot);
-    mh_reel_destroy(replay->reel);
+    mh_map_release(&replay->camera.frames, free);
+    mh_activity_index_release(&replay->activity);
+    mh_timeline_destroy(replay->timeline);
     mh_board_destroy(replay->board);
     free(replay->title);
     free((void *)replay->request.path);
@@ -32,7 +32,7 @@ static void free_replay(mh_replay *replay) {
 
 static void list_authors(mh_replay *replay) {
     mh_map seen = {0};
-    MH_EACH (const mh_cue, cue, mh_reel_cues(replay->reel)) {
+    MH_EACH (const mh_cue, cue, mh_timeline_cues(replay->timeline)) {
         mh_id id = cue->entry->operation.author;
         if (id && !mh_map_get(&seen, id)) {
             const mh_node *author = mh_board_node(replay->board, id);
@@ -62,15 +62,15 @@ bool mh_replay_start(mh_wall *wall, const mh_replay_request *request, mh_error *
                           .origin = origin,
                           .title = mh_title_or_name(mh_board_title(board), path),
                           .board = board,
-                          .reel = mh_reel_create(board),
+                          .timeline = mh_timeline_create(board),
                           .speed = request->speed > 0 ? request->speed : 1,
                           .playing = true};
     replay->request.path = path;
     replay->request.caption = request->caption ? mh_string_copy(request->caption) : NULL;
     list_authors(replay);
-    mh_lens_survey(replay);
-    mh_plot_make(&replay->plot, replay->reel, 0, true);
-    mh_reel_seek(replay->reel, 0);
+    mh_replay_camera_measure_pages(replay);
+    mh_activity_index_make(&replay->activity, replay->timeline, 0, true);
+    mh_timeline_seek(replay->timeline, 0);
     free_replay(mh_replays_of(wall)->next);
     mh_replays_of(wall)->next = replay;
     mh_wall_show_screen(wall, &screen);
@@ -127,9 +127,10 @@ static void update(mh_wall *wall) {
     double elapsed_ms = replay->was_moving ? mh_min(now - replay->last_round, LONGEST_ROUND_MS) : 0;
     mh_router_tick(replay->router, now);
     mh_player_advance(replay, elapsed_ms, now);
-    mh_lens_update(wall, elapsed_ms);
+    mh_replay_camera_update(wall, elapsed_ms);
     replay->last_round = now;
-    replay->was_moving = (replay->playing && !replay->scrubs) || mh_lens_is_gliding(&replay->lens);
+    replay->was_moving =
+        (replay->playing && !replay->scrubs) || mh_replay_camera_is_gliding(&replay->camera);
 }
 
 static mh_time deadline(const mh_wall *wall) {
@@ -149,7 +150,7 @@ static bool read_asset(mh_wall *wall, mh_span hash, mh_bytes *content) {
 static void repaint_images(mh_wall *wall) {
     const mh_replay *replay = mh_replay_of(wall);
     mh_nodes all = {0};
-    mh_board_gather(replay->board, replay->lens.now.page, mh_rect_around(mh_vec(0, 0), HUGE_VAL),
+    mh_board_gather(replay->board, replay->camera.now.page, mh_rect_around(mh_vec(0, 0), HUGE_VAL),
                     &all);
     MH_EACH (const mh_node *, node, &all) {
         if ((*node)->asset.size) {
@@ -188,7 +189,7 @@ void mh_replay_continue_from_here(mh_wall *wall) {
         mh_excerpt_history(&batch, replay->board);
         mh_excerpt_title(&batch, title);
         mh_excerpt_state(&batch, replay->origin);
-        mh_vantage_note(replay->lens.now, add_state, &batch);
+        mh_viewport_note(replay->camera.now, add_state, &batch);
         free(title);
         if (mh_excerpt_write(&batch, replay->origin, path, &error)) {
             mh_wall_switch_session(wall, path);

@@ -9,7 +9,7 @@
 #include "wall/feature.h"
 
 void mh_restart_resume(mh_launch *launch) {
-    const mh_watch_scene *scene = mh_watch() ? &mh_watch()->briefing.scene : NULL;
+    const mh_watch_scene *scene = mh_watch() ? &mh_watch()->restart_info.scene : NULL;
     if (scene && mh_file_stat(scene->session).kind == MH_FILE_REGULAR) {
         launch->link = scene->link[0] ? scene->link : NULL;
         launch->shares = scene->is_shared;
@@ -50,14 +50,14 @@ static void stopping(mh_wall *wall) {
 }
 
 static void explain(mh_wall *wall) {
-    const mh_watch_briefing *briefing = mh_watch() ? &mh_watch()->briefing : NULL;
-    if (!briefing || briefing->incident == MH_INCIDENT_NONE) {
+    const mh_watch_restart_info *restart_info = mh_watch() ? &mh_watch()->restart_info : NULL;
+    if (!restart_info || restart_info->incident == MH_INCIDENT_NONE) {
         return;
     }
     mh_phrase blame =
-        briefing->incident == MH_INCIDENT_HANG ? MH_SAY_PLUGIN_HUNG : MH_SAY_PLUGIN_CRASHED;
-    mh_phrase otherwise = briefing->builtin_only ? MH_SAY_BUILTIN_ONLY : MH_SAY_WALL_RESTARTED;
-    mh_warn_with(wall, briefing->culprit[0] ? blame : otherwise, briefing->culprit);
+        restart_info->incident == MH_INCIDENT_HANG ? MH_SAY_PLUGIN_HUNG : MH_SAY_PLUGIN_CRASHED;
+    mh_phrase otherwise = restart_info->builtin_only ? MH_SAY_BUILTIN_ONLY : MH_SAY_WALL_RESTARTED;
+    mh_warn_with(wall, restart_info->culprit[0] ? blame : otherwise, restart_info->culprit);
 }
 
 const mh_feature mh_restart_feature = {

@@ -110,9 +110,9 @@ static void put_link(mh_sheet *sheet, const share_panel *self) {
                  &link);
 }
 
-static void put_deeds(mh_sheet *sheet, uint32_t owner, const mh_room *room) {
+static void put_commands(mh_sheet *sheet, uint32_t owner, const mh_room *room) {
     char *present = mh_say_number(MH_SAY_SHARE_PRESENT, mh_room_count_present(room));
-    const mh_control deeds[] = {
+    const mh_control commands[] = {
         {.name = "people", .icon = MH_ICON_PERSON, .text = present, .action.tap = tap_people},
         {.name = "copy",
          .icon = MH_ICON_LINK,
@@ -127,9 +127,9 @@ static void put_deeds(mh_sheet *sheet, uint32_t owner, const mh_room *room) {
          .text = mh_say(MH_SAY_SHARE_STOP),
          .action.tap = tap_stop},
     };
-    const size_t tiles = MH_COUNT(deeds);
+    const size_t tiles = MH_COUNT(commands);
     for (size_t i = 0; i < tiles; i++) {
-        mh_control tile = deeds[i];
+        mh_control tile = commands[i];
         tile.kind = MH_CONTROL_TILE;
         tile.action.seat = owner;
         mh_sheet_put(sheet, WIDTH / (double)tiles, TILE_HEIGHT, &tile);
@@ -151,7 +151,7 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
         put_choice(sheet, owner, MH_ACCESS_VIEW, mh_flag_if(!edits, MH_SELECTED));
         put_link(sheet, self);
         mh_sheet_rule(sheet);
-        put_deeds(sheet, owner, room);
+        put_commands(sheet, owner, room);
     } else {
         mh_sheet_paragraph(sheet, mh_say(MH_SAY_SHARE_WHAT), MH_QUIET, 0);
         mh_sheet_put(sheet, WIDTH, MH_BUTTON,

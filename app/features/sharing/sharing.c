@@ -80,7 +80,7 @@ static void session_closing(mh_wall *wall) {
 /* The wall's own pointers go before the guests'. */
 static bool takes_input(mh_wall *wall, mh_wall_input input) {
     if (input.sample && mh_sharing_is_on(wall)) {
-        mh_room_give_way(sharing_of(wall)->room);
+        mh_room_yield(sharing_of(wall)->room);
     }
     return false;
 }

@@ -41,7 +41,7 @@ static void build(mh_wall *wall) {
     if (!mh_wipe_is_on(wall)) {
         return;
     }
-    mh_veil_build(wall, 0x14181EFF, (mh_action){0});
+    mh_backdrop_build(wall, 0x14181EFF, (mh_action){0});
     mh_vec2 middle = mh_rect_center(mh_wall_area(wall));
     char *seconds = mh_seconds_until(*end_of(wall));
     mh_control line = {.kind = MH_CONTROL_LABEL,

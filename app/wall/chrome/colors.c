@@ -49,4 +49,4 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
 }
 
 const mh_panel_kind mh_colors_panel = {
-    .name = "colors", .width = COLUMNS * MH_BUTTON, .build = build, .fleeting = true};
+    .name = "colors", .width = COLUMNS * MH_BUTTON, .build = build, .closes_on_touch = true};

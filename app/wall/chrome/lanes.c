@@ -34,7 +34,7 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
 }
 
 const mh_panel_kind mh_lanes_panel = {
-    .name = "lanes", .width = WIDTH, .build = build, .fleeting = true};
+    .name = "lanes", .width = WIDTH, .build = build, .closes_on_touch = true};
 
 static void add_line(mh_wall *wall, const char *name, mh_rect area, mh_color color) {
     mh_ui_add(&wall->ui, &(mh_control){.kind = MH_CONTROL_PATCH,

@@ -129,4 +129,4 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
 }
 
 const mh_panel_kind mh_menu_panel = {
-    .name = "menu", .width = 4 * TILE_WIDTH, .build = build, .fleeting = true};
+    .name = "menu", .width = 4 * TILE_WIDTH, .build = build, .closes_on_touch = true};

@@ -7,7 +7,7 @@
 #define WARNING_MS 20000.0
 #define LONG_WARNING_MS 120000.0
 enum {
-    MOST_SHOWN = 4
+    MAX_SHOWN = 4
 };
 
 void mh_notice_withdraw(mh_wall *wall, uint64_t id) {
@@ -226,7 +226,7 @@ void mh_notices_build(mh_wall *wall) {
     }
     size_t shown = 0;
     MH_EACH (const mh_posted_notice, notice, &chrome->notices) {
-        if (shown >= MOST_SHOWN && notice->until < HUGE_VAL) {
+        if (shown >= MAX_SHOWN && notice->until < HUGE_VAL) {
             continue;
         }
         char name[24];

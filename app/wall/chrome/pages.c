@@ -8,21 +8,21 @@
 #define THUMBNAIL_HEIGHT 78.0
 enum {
     COLUMNS = 4,
-    PER_LEAF = 8,
+    PER_LIST_PAGE = 8,
     ROW_BUTTONS = 6
 };
 
-typedef enum deed {
+typedef enum command {
     NEW,
     DUPLICATE,
     EARLIER,
     LATER,
     CLEAR,
     DELETE
-} deed;
+} command;
 
 typedef struct view_state {
-    mh_id followed; /* the page whose leaf was last brought into view */
+    mh_id followed; /* the board page whose thumbnail was last brought into view */
     size_t followed_index;
     mh_id drop_target; /* under a thumbnail that is being dragged */
 } view_state;
@@ -53,7 +53,7 @@ static void drag_page(void *context, const mh_action *action, const mh_drag *dra
 }
 
 static void duplicate_page(mh_wall *wall, mh_seat_state *seat) {
-    mh_vantage same_place = wall->camera.now;
+    mh_viewport same_place = wall->camera.now;
     mh_handle step = mh_seat_begin_step(seat);
     same_place.page = mh_page_duplicate(wall->editor, step, same_place.page);
     mh_editor_end_step(wall->editor, step);
@@ -75,10 +75,10 @@ static void empty_page(mh_wall *wall, mh_seat_state *seat, bool deletes) {
     }
 }
 
-static void tap_deed(void *context, const mh_action *action) {
+static void tap_command(void *context, const mh_action *action) {
     mh_wall *wall = context;
     mh_seat_state *seat = mh_panel_seat(wall, action->seat);
-    deed chosen = (deed)action->value;
+    command chosen = (command)action->value;
     size_t index = wall->camera.page_index;
     if (chosen == NEW) {
         mh_view_new_page(wall, seat);
@@ -142,23 +142,23 @@ static void put_tile(mh_sheet *sheet, const char *name, const char *icon, mh_phr
                                .action = action});
 }
 
-static void put_deeds(const mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
+static void put_commands(const mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     size_t count = mh_board_pages(wall->board)->count;
     size_t index = wall->camera.page_index;
     const struct {
         const char *name, *icon;
         mh_phrase label;
         bool disabled;
-    } deeds[] = {[NEW] = {"new", MH_ICON_PLUS, MH_SAY_NEW_PAGE, false},
-                 [DUPLICATE] = {"duplicate", MH_ICON_DUPLICATE, MH_SAY_DUPLICATE, false},
-                 [EARLIER] = {"earlier", MH_ICON_EARLIER, MH_SAY_EARLIER, index == 0},
-                 [LATER] = {"later", MH_ICON_LATER, MH_SAY_LATER, index + 1 == count},
-                 [CLEAR] = {"clear", MH_ICON_CLEAR, MH_SAY_CLEAR, false},
-                 [DELETE] = {"delete", MH_ICON_DELETE, MH_SAY_DELETE, count == 1}};
-    for (size_t i = 0; i < MH_COUNT(deeds); i++) {
-        put_tile(sheet, deeds[i].name, deeds[i].icon, deeds[i].label,
-                 mh_flag_if(deeds[i].disabled, MH_DISABLED),
-                 (mh_action){.tap = tap_deed, .seat = owner, .value = i});
+    } commands[] = {[NEW] = {"new", MH_ICON_PLUS, MH_SAY_NEW_PAGE, false},
+                    [DUPLICATE] = {"duplicate", MH_ICON_DUPLICATE, MH_SAY_DUPLICATE, false},
+                    [EARLIER] = {"earlier", MH_ICON_EARLIER, MH_SAY_EARLIER, index == 0},
+                    [LATER] = {"later", MH_ICON_LATER, MH_SAY_LATER, index + 1 == count},
+                    [CLEAR] = {"clear", MH_ICON_CLEAR, MH_SAY_CLEAR, false},
+                    [DELETE] = {"delete", MH_ICON_DELETE, MH_SAY_DELETE, count == 1}};
+    for (size_t i = 0; i < MH_COUNT(commands); i++) {
+        put_tile(sheet, commands[i].name, commands[i].icon, commands[i].label,
+                 mh_flag_if(commands[i].disabled, MH_DISABLED),
+                 (mh_action){.tap = tap_command, .seat = owner, .value = i});
     }
 }
 
@@ -191,12 +191,12 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
         state->followed_index != wall->camera.page_index) {
         state->followed = wall->camera.now.page;
         state->followed_index = wall->camera.page_index;
-        panel->leaf = wall->camera.page_index / PER_LEAF;
+        panel->list_page = wall->camera.page_index / PER_LIST_PAGE;
     }
     size_t count = mh_board_pages(wall->board)->count;
-    size_t first = mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_PAGES), count, PER_LEAF);
+    size_t first = mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_PAGES), count, PER_LIST_PAGE);
     /* Always as high, so that no button moves from under a finger as pages come and go. */
-    for (size_t i = first; i < first + PER_LEAF; i++) {
+    for (size_t i = first; i < first + PER_LIST_PAGE; i++) {
         if (i < count) {
             put_thumbnail(wall, sheet, owner, i, state);
         } else {
@@ -204,7 +204,7 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
         }
     }
     mh_sheet_rule(sheet);
-    put_deeds(wall, sheet, owner);
+    put_commands(wall, sheet, owner);
     mh_sheet_rule(sheet);
     put_papers(wall, sheet, owner);
 }

@@ -52,17 +52,17 @@ static void tap_close(void *wall, const mh_action *action) {
     mh_panel_close(wall, action->seat);
 }
 
-static void tap_leaf(void *context, const mh_action *action) {
-    ((mh_wall *)context)->chrome.panels[action->seat].leaf = (size_t)action->value;
+static void tap_list_page(void *context, const mh_action *action) {
+    ((mh_wall *)context)->chrome.panels[action->seat].list_page = (size_t)action->value;
 }
 
 size_t mh_panel_header(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const char *title,
-                       size_t count, size_t per_leaf) {
+                       size_t count, size_t per_list_page) {
     const double counter = 60;
-    size_t leaves = count ? (count + per_leaf - 1) / per_leaf : 1;
-    size_t *leaf = &wall->chrome.panels[owner].leaf;
-    *leaf = *leaf < leaves ? *leaf : leaves - 1;
-    double buttons = leaves > 1 ? 3 * MH_BUTTON + counter : MH_BUTTON;
+    size_t list_pages = count ? (count + per_list_page - 1) / per_list_page : 1;
+    size_t *list_page = &wall->chrome.panels[owner].list_page;
+    *list_page = *list_page < list_pages ? *list_page : list_pages - 1;
+    double buttons = list_pages > 1 ? 3 * MH_BUTTON + counter : MH_BUTTON;
     mh_sheet_put(sheet, 12, MH_BUTTON, NULL);
     mh_sheet_put(sheet, mh_sheet_room(sheet) - buttons, MH_BUTTON,
                  &(mh_control){.kind = MH_CONTROL_LABEL,
@@ -70,19 +70,19 @@ size_t mh_panel_header(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const cha
                                .flags = MH_STRONG,
                                .text = title,
                                .size = 17});
-    if (leaves > 1) {
-        char *position = mh_format("%zu / %zu", *leaf + 1, leaves);
+    if (list_pages > 1) {
+        char *position = mh_format("%zu / %zu", *list_page + 1, list_pages);
         mh_sheet_button(sheet, "back", MH_ICON_LEFT, mh_say(MH_SAY_PREVIOUS),
-                        mh_flag_if(*leaf == 0, MH_DISABLED),
-                        (mh_action){.tap = tap_leaf, .seat = owner, .value = *leaf - 1});
+                        mh_flag_if(*list_page == 0, MH_DISABLED),
+                        (mh_action){.tap = tap_list_page, .seat = owner, .value = *list_page - 1});
         mh_sheet_put(sheet, counter, MH_BUTTON,
                      &(mh_control){.flags = MH_QUIET, .text = position, .size = 13});
         mh_sheet_button(sheet, "forward", MH_ICON_RIGHT, mh_say(MH_SAY_NEXT),
-                        mh_flag_if(*leaf + 1 == leaves, MH_DISABLED),
-                        (mh_action){.tap = tap_leaf, .seat = owner, .value = *leaf + 1});
+                        mh_flag_if(*list_page + 1 == list_pages, MH_DISABLED),
+                        (mh_action){.tap = tap_list_page, .seat = owner, .value = *list_page + 1});
         free(position);
     }
     mh_sheet_button(sheet, "close", MH_ICON_CLOSE, mh_say(MH_SAY_CLOSE), 0,
                     (mh_action){.tap = tap_close, .seat = owner});
-    return *leaf * per_leaf;
+    return *list_page * per_list_page;
 }

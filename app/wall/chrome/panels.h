@@ -21,7 +21,7 @@ typedef struct mh_panel_kind {
     double width;
     void (*build)(mh_wall *wall, mh_sheet *sheet, uint32_t owner);
     void (*release)(void *state); /* may be NULL */
-    bool fleeting;                /* closes when its owner touches the board */
+    bool closes_on_touch;         /* closes when its owner touches the board */
     /* Typing in one of its fields has ended. May be NULL. */
     void (*typed)(mh_wall *wall, uint32_t owner, mh_field *field, bool accepted);
 } mh_panel_kind;
@@ -29,9 +29,9 @@ typedef struct mh_panel_kind {
 typedef struct mh_panel {
     const mh_panel_kind *kind; /* NULL: none is open */
     void *state;
-    mh_rect area;    /* where it was last built */
-    size_t leaf;     /* which part of a long list shows */
-    mh_field *field; /* in its state; NULL unless that is being typed in */
+    mh_rect area;     /* where it was last built */
+    size_t list_page; /* which part of a long list shows */
+    mh_field *field;  /* in its state; NULL unless that is being typed in */
     mh_keyboard keyboard;
     uint64_t turn; /* among the wall's typing_turns */
 } mh_panel;
@@ -47,10 +47,10 @@ void mh_panel_open(mh_wall *wall, uint32_t owner, const mh_panel_kind *kind, voi
 void mh_panel_toggle(mh_wall *wall, uint32_t owner, const mh_panel_kind *kind);
 void mh_panel_close(mh_wall *wall, uint32_t owner);
 void mh_panels_close_all(mh_wall *wall);
-/* A panel's first row: a title, buttons to leaf through `count` items, and one to close. Returns
+/* A panel's first row: a title, buttons to page through `count` items, and one to close. Returns
  * the index of the first item to show. */
 size_t mh_panel_header(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const char *title,
-                       size_t count, size_t per_leaf);
+                       size_t count, size_t per_list_page);
 /* The seat whose undo list takes what is done on the owner's panel. */
 mh_seat_state *mh_panel_seat(mh_wall *wall, uint32_t owner);
 
@@ -71,9 +71,9 @@ typedef struct mh_picker_request {
 
 void mh_picker_open(mh_wall *wall, uint32_t owner, const mh_picker_request *request);
 
-/* veil.c */
+/* backdrop.c */
 /* Covers the screen and takes its touches. */
-void mh_veil_build(mh_wall *wall, mh_color color, mh_action action);
+void mh_backdrop_build(mh_wall *wall, mh_color color, mh_action action);
 /* For a countdown: whole seconds from now, rounded up, for free(). */
 char *mh_seconds_until(mh_time end);
 /* When that number next changes; HUGE_VAL once the end has passed. */

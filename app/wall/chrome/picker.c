@@ -7,8 +7,8 @@
 #define TILE_HEIGHT 104.0
 enum {
     COLUMNS = 5,
-    PER_LEAF = 15,
-    MOST_PLACES = 10
+    PER_LIST_PAGE = 15,
+    MAX_PLACES = 10
 };
 
 typedef struct entry {
@@ -78,7 +78,7 @@ static void enter(mh_wall *wall, uint32_t owner, char *folder) {
     }
     mh_strings_release(&names);
     MH_SORT(&self->entries, compare_entries);
-    wall->chrome.panels[owner].leaf = 0;
+    wall->chrome.panels[owner].list_page = 0;
     free(wall->chrome.picker_folder);
     wall->chrome.picker_folder = mh_string_copy(folder);
 }
@@ -144,7 +144,7 @@ static const char *short_name(const char *path) {
 }
 
 static void put_places(const picker *self, mh_sheet *sheet, uint32_t owner) {
-    for (size_t i = 0; i < self->places.count && i < MOST_PLACES; i++) {
+    for (size_t i = 0; i < self->places.count && i < MAX_PLACES; i++) {
         const char *place = self->places.items[i];
         char name[16];
         snprintf(name, sizeof name, "place%zu", i + 1);
@@ -196,10 +196,10 @@ static void put_entry(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const pick
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     const picker *self = wall->chrome.panels[owner].state;
     size_t first = mh_panel_header(wall, sheet, owner, mh_say(self->request.title),
-                                   self->entries.count, PER_LEAF);
+                                   self->entries.count, PER_LIST_PAGE);
     put_places(self, sheet, owner);
     if (self->entries.count == 0) {
-        const int rows = PER_LEAF / COLUMNS;
+        const int rows = PER_LIST_PAGE / COLUMNS;
         mh_sheet_put(sheet, WIDTH, rows * TILE_HEIGHT,
                      &(mh_control){.kind = MH_CONTROL_LABEL,
                                    .flags = MH_QUIET | MH_CENTERED,
@@ -207,7 +207,7 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
                                                                     : mh_say(MH_SAY_EMPTY_FOLDER)});
         return;
     }
-    for (size_t i = first; i < first + PER_LEAF; i++) {
+    for (size_t i = first; i < first + PER_LIST_PAGE; i++) {
         if (i < self->entries.count) {
             put_entry(wall, sheet, owner, self, i);
         } else {

@@ -2,7 +2,7 @@
 #ifndef EXCHANGE_XML_H
 #define EXCHANGE_XML_H
 
-#include "exchange/trouble.h"
+#include "exchange/errors.h"
 
 enum {
     XML_PIECE_BYTES = 1 << 18 /* feed it this much at a time, which stays in the cache */

@@ -6,12 +6,12 @@
 
 #define ZOOMING_DOTS_PER_INCH 200.0
 #define LEAST_ZOOMING_SIDE 1600.0
-#define MOST_ZOOMING_SIDE 4096.0
+#define MAX_ZOOMING_SIDE 4096.0
 
 uint32_t image_side_for_zooming(const mh_mark *image) {
     mh_vec2 size = mh_scale(mh_rect_size(image->area), mh_magnification(image->transform));
     return (uint32_t)mh_clamp(mh_max(size.x, size.y) * ZOOMING_DOTS_PER_INCH / MH_UNITS_PER_INCH,
-                              LEAST_ZOOMING_SIDE, MOST_ZOOMING_SIDE);
+                              LEAST_ZOOMING_SIDE, MAX_ZOOMING_SIDE);
 }
 
 mh_status image_left_out(mh_transfer *job, mh_status cause) {

@@ -1,6 +1,6 @@
 #include "output/pages.h"
 
-#define MOST_PAPER_PIXELS 2600.0
+#define MAX_PAPER_PIXELS 2600.0
 
 mh_status draw_page(mh_transfer *job, const page_drawing *drawing) {
     const mh_page *page = drawing->page;
@@ -19,5 +19,5 @@ mh_status draw_page(mh_transfer *job, const page_drawing *drawing) {
 
 double paper_pixel_for_zooming(mh_rect area) {
     mh_vec2 size = mh_rect_size(area);
-    return mh_max(1, mh_max(size.x, size.y) / MOST_PAPER_PIXELS);
+    return mh_max(1, mh_max(size.x, size.y) / MAX_PAPER_PIXELS);
 }

@@ -2,7 +2,7 @@
 
 /* No font format has more. */
 enum {
-    MOST_GLYPHS = 1 << 16
+    MAX_GLYPHS = 1 << 16
 };
 
 void print_path(printer *out, mh_polygons path, bool closed, double scale, int decimals) {
@@ -33,9 +33,9 @@ bool glyph_set_add(glyph_set *set, uint32_t font, uint32_t index) {
         LIST_PUSH(set, NULL);
     }
     if (!set->items[font]) {
-        set->items[font] = allocate_zeroed(MOST_GLYPHS);
+        set->items[font] = allocate_zeroed(MAX_GLYPHS);
     }
-    uint8_t *known = &set->items[font][index % MOST_GLYPHS];
+    uint8_t *known = &set->items[font][index % MAX_GLYPHS];
     bool is_new = !*known;
     *known = 1;
     return is_new;

@@ -157,22 +157,22 @@ END_TEST
 
 static void do_something(visitor *it, random_source *random) {
     mh_vec2 at = mh_vec(random_between(random, 0, 600), random_between(random, 0, 600));
-    uint32_t deed = random_below(random, 40);
-    if (deed < 2) {
+    uint32_t command = random_below(random, 40);
+    if (command < 2) {
         visitor_choose(it, tools[random_below(random, MH_COUNT(tools))]);
-    } else if (deed < 4) {
-        visitor_ask(it, deed == 2 ? MH_ASK_UNDO : MH_ASK_REDO);
-    } else if (deed == 4) {
+    } else if (command < 4) {
+        visitor_ask(it, command == 2 ? MH_ASK_UNDO : MH_ASK_REDO);
+    } else if (command == 4) {
         visitor_type(it, random_below(random, 2) ? "some words" : "");
-    } else if (deed == 5) {
+    } else if (command == 5) {
         visitor_ask(it, MH_ASK_ACTION, visitor_number(it, MH_TELL_ACTIONS),
                     random_below(random, 8));
-    } else if (deed == 6) {
+    } else if (command == 6) {
         visitor_tap(it, at);
     } else {
-        visitor_touch(it, random_below(random, 3),
-                      deed < 20 ? (mh_sample_phase)(deed % (MH_SAMPLE_LOST + 1)) : MH_SAMPLE_MOVE,
-                      at);
+        visitor_touch(
+            it, random_below(random, 3),
+            command < 20 ? (mh_sample_phase)(command % (MH_SAMPLE_LOST + 1)) : MH_SAMPLE_MOVE, at);
     }
 }
 

@@ -1,0 +1,160 @@
+#include "board/timeline.h"
+
+#include "base/map.h"
+
+typedef MH_ARRAY(const mh_entry *) marks;
+
+struct mh_timeline {
+    mh_board *board;
+    int64_t origin, length, now;
+    mh_cues cues;
+    mh_map marks_by_step;
+    mh_nodes due;
+};
+
+static int compare_cues(const void *first, const void *second) {
+    const mh_cue *a = first;
+    const mh_cue *b = second;
+    if (a->start != b->start) {
+        return a->start < b->start ? -1 : 1;
+    }
+    return mh_operation_precedes(&a->entry->operation, &b->entry->operation) ? -1 : 1;
+}
+
+static void note_mark(mh_timeline *timeline, const mh_entry *mark) {
+    marks *all = mh_map_get(&timeline->marks_by_step, mark->operation.target);
+    if (!all) {
+        all = MH_NEW(marks);
+        mh_map_put(&timeline->marks_by_step, mark->operation.target, all);
+    }
+    MH_PUSH(all, mark);
+}
+
+mh_timeline *mh_timeline_create(mh_board *board) {
+    mh_timeline *timeline = MH_NEW(mh_timeline);
+    mh_board_totals totals = mh_board_measure(board);
+    timeline->board = board;
+    timeline->origin = totals.first_time;
+    timeline->now = timeline->length = totals.last_time - totals.first_time;
+    MH_RESERVE(&timeline->cues, totals.operations);
+    size_t cursor = 0;
+    for (const mh_entry *entry; (entry = mh_board_next_entry(board, &cursor));) {
+        bool is_mark = entry->operation.kind == MH_OPERATION_MARK;
+        MH_PUSH(
+            &timeline->cues,
+            (mh_cue){.start = entry->operation.time - timeline->origin,
+                     .end = entry->last_time - timeline->origin,
+                     .entry = entry,
+                     .node = is_mark ? NULL : mh_board_any_node(board, entry->operation.target)});
+        if (is_mark) {
+            note_mark(timeline, entry);
+        }
+    }
+    MH_SORT(&timeline->cues, compare_cues);
+    int64_t latest = 0;
+    MH_EACH (mh_cue, cue, &timeline->cues) {
+        latest = cue->latest_end = cue->end > latest ? cue->end : latest;
+    }
+    return timeline;
+}
+
+static void free_marks(void *all) {
+    MH_RELEASE((marks *)all);
+    free(all);
+}
+
+void mh_timeline_destroy(mh_timeline *timeline) {
+    if (timeline) {
+        MH_RELEASE(&timeline->cues);
+        MH_RELEASE(&timeline->due);
+        mh_map_release(&timeline->marks_by_step, free_marks);
+        free(timeline);
+    }
+}
+
+int64_t mh_timeline_length(const mh_timeline *timeline) {
+    return timeline->length;
+}
+
+const mh_cues *mh_timeline_cues(const mh_timeline *timeline) {
+    return &timeline->cues;
+}
+
+size_t mh_timeline_count_until(const mh_timeline *timeline, int64_t time) {
+    size_t low = 0;
+    size_t high = timeline->cues.count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (timeline->cues.items[middle].start <= time) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+static void make_due(mh_timeline *timeline, mh_node *node) {
+    if (!node->due) {
+        node->due = true;
+        MH_PUSH(&timeline->due, node);
+    }
+}
+
+static void rewind_step(mh_timeline *timeline, mh_id id) {
+    const mh_entry *last = NULL;
+    MH_EACH (const mh_entry *, mark, (marks *)mh_map_get(&timeline->marks_by_step, id)) {
+        if ((*mark)->operation.time <= timeline->origin + timeline->now &&
+            (!last || mh_operation_precedes(&last->operation, &(*mark)->operation))) {
+            last = *mark;
+        }
+    }
+    mh_step *step = mh_board_any_step(timeline->board, id);
+    if (step->mark == last) {
+        return;
+    }
+    step->mark = last;
+    step->state = last ? (mh_step_state)last->operation.body.data[0] : MH_STEP_DONE;
+    for (const mh_entry *entry = step->entries; entry; entry = entry->next_in_step) {
+        make_due(timeline, mh_board_any_node(timeline->board, entry->operation.target));
+    }
+}
+
+/* Oldest first, so that a source is mostly settled before its pieces. */
+static void resolve_due(mh_timeline *timeline) {
+    for (size_t i = timeline->due.count; i-- > 0;) {
+        mh_node *node = (mh_node *)timeline->due.items[i];
+        mh_board_resolve(timeline->board, node->due ? node : NULL);
+    }
+}
+
+const mh_nodes *mh_timeline_seek(mh_timeline *timeline, int64_t time) {
+    time = time < 0 ? 0 : time > timeline->length ? timeline->length : time;
+    int64_t early = time < timeline->now ? time : timeline->now;
+    size_t index =
+        time == timeline->now ? 0 : mh_timeline_count_until(timeline, time + timeline->now - early);
+    timeline->now = time;
+    timeline->due.count = 0;
+    mh_board_horizon(timeline->board)->time = timeline->origin + time;
+    while (index > 0 && timeline->cues.items[index - 1].latest_end > early) {
+        const mh_cue *cue = &timeline->cues.items[--index];
+        if (cue->end > early && cue->node) {
+            make_due(timeline, cue->node);
+        } else if (cue->end > early) {
+            rewind_step(timeline, cue->entry->operation.target);
+        }
+    }
+    resolve_due(timeline);
+    return &timeline->due;
+}
+
+void mh_timeline_show_only(mh_timeline *timeline, mh_id author) {
+    mh_board_horizon(timeline->board)->author = author;
+    timeline->due.count = 0;
+    for (size_t i = mh_timeline_count_until(timeline, timeline->now); i-- > 0;) {
+        if (timeline->cues.items[i].node) {
+            make_due(timeline, timeline->cues.items[i].node);
+        }
+    }
+    resolve_due(timeline);
+}

@@ -1,0 +1,261 @@
+#include "features/plugins/manager.h"
+#include "features/launch.h"
+#include "host/watch.h"
+#include "platform/files.h"
+#include "platform/library.h"
+#include "platform/system.h"
+#include "wall/feature.h"
+
+#include <inttypes.h>
+
+/* A linker writes its output bit by bit. */
+#define SETTLE_MS 250.0
+#define COPY_PREFIX ".running-"
+enum {
+    LARGEST_COPY = 1 << 30,
+    ABANDONED_COPY_MS = 60000,
+};
+
+/* Those of a wall that was killed. A system that lets one go while it is in use does not miss it.
+ */
+static void remove_old_copies(const char *folder) {
+    mh_strings paths = {0};
+    mh_folder_find(folder, mh_library_ending, &paths);
+    MH_EACH (char *, path, &paths) {
+        if (mh_string_starts_with(mh_path_name(*path), COPY_PREFIX) &&
+            mh_clock_utc_ms() - mh_file_stat(*path).modified_ms > ABANDONED_COPY_MS) {
+            mh_file_remove(*path, NULL);
+        }
+    }
+    mh_strings_release(&paths);
+}
+
+/* Beside the original, where the libraries that it needs are. NULL if that cannot be done. */
+static char *make_copy(const char *library) {
+    uint64_t chance;
+    mh_random_fill(&chance, sizeof chance);
+    char *folder = mh_path_parent(library);
+    char *copy = mh_format("%s/" COPY_PREFIX "%016" PRIx64 "%s", folder, chance, mh_library_ending);
+    remove_old_copies(folder);
+    mh_bytes content = {0};
+    if (!mh_file_read(library, LARGEST_COPY, &content, NULL) ||
+        !mh_file_write(copy, mh_bytes_span(&content), NULL)) {
+        free(copy);
+        copy = NULL;
+    }
+    MH_RELEASE(&content);
+    free(folder);
+    return copy;
+}
+
+static void unload(mh_wall *wall, mh_plugin_manager_entry *entry) {
+    if (entry->plugin) {
+        mh_plugins_unload(mh_wall_plugins(wall), entry->plugin);
+    }
+    if (entry->copy) {
+        mh_file_remove(entry->copy, NULL);
+    }
+    free(entry->copy);
+    free(entry->problem);
+    entry->plugin = NULL;
+    entry->copy = entry->problem = NULL;
+}
+
+static bool load(mh_wall *wall, mh_plugin_manager_entry *entry, mh_error *error) {
+    if (mh_watch_is_blocked(entry->library)) {
+        return true;
+    }
+    entry->copy = entry->is_given ? make_copy(entry->library) : NULL;
+    entry->plugin = mh_plugins_load_as(
+        mh_wall_plugins(wall), entry->copy ? entry->copy : entry->library, entry->library, error);
+    if (!entry->plugin) {
+        unload(wall, entry);
+        entry->problem = mh_string_copy(error->message);
+    }
+    return entry->plugin != NULL;
+}
+
+static mh_plugin_manager_entry *find(const mh_plugin_manager *manager, const char *library) {
+    MH_EACH (mh_plugin_manager_entry, entry, &manager->entries) {
+        if (library && !entry->is_given && mh_string_equals(entry->library, library)) {
+            return entry;
+        }
+    }
+    return NULL;
+}
+
+const mh_plugin_manager_entry *mh_plugin_manager_entry_of(const mh_wall *wall,
+                                                          const mh_installed *plugin) {
+    return find(mh_plugin_manager_of(wall), plugin->library);
+}
+
+static void drop_unwanted(mh_wall *wall, const char *retry) {
+    mh_plugin_manager *manager = mh_plugin_manager_of(wall);
+    for (size_t i = manager->entries.count; i-- > 0;) {
+        mh_plugin_manager_entry *entry = &manager->entries.items[i];
+        const mh_installed *owner = mh_installed_owner(&manager->installed, entry->library);
+        bool stays = owner && owner->enabled &&
+                     (entry->plugin || !retry || !mh_string_equals(owner->id, retry));
+        if (!entry->is_given && !stays) {
+            unload(wall, entry);
+            free(entry->library);
+            MH_REMOVE(&manager->entries, i);
+        }
+    }
+}
+
+/* A library given with --plugin stands in for an installed plugin of the same id. */
+static void follow_installed(mh_wall *wall, const char *retry, bool hold_back) {
+    mh_plugin_manager *manager = mh_plugin_manager_of(wall);
+    mh_installed_release(&manager->installed);
+    manager->installed = mh_installed_read(mh_wall_home(wall));
+    drop_unwanted(wall, retry);
+    mh_installed_sweep(mh_wall_home(wall));
+    MH_EACH (const mh_installed, it, &manager->installed) {
+        if (!it->enabled || find(manager, it->library)) {
+            continue;
+        }
+        mh_error error;
+        MH_PUSH(&manager->entries,
+                (mh_plugin_manager_entry){.library = mh_string_copy(it->library)});
+        if (!hold_back && !mh_plugins_runs(mh_wall_plugins(wall), it->id) &&
+            !load(wall, &MH_LAST(&manager->entries), &error)) {
+            mh_warn(wall, error.message);
+        }
+    }
+}
+
+static void reload_if_rebuilt(mh_wall *wall, mh_plugin_manager_entry *entry) {
+    uint64_t key = mh_library_key(entry->library);
+    if (key == entry->key || mh_file_stat(entry->library).kind == MH_FILE_MISSING) {
+        return;
+    }
+    entry->key = key;
+    unload(wall, entry);
+    mh_error error;
+    if (load(wall, entry, &error)) {
+        mh_notice_with(wall, MH_SAY_PLUGIN_RELOADED, mh_path_name(entry->library));
+    } else {
+        mh_warn(wall, error.message);
+    }
+}
+
+void mh_plugin_manager_refresh(mh_wall *wall, const char *retry) {
+    follow_installed(wall, retry, false);
+}
+
+static mh_time deadline(const mh_wall *wall) {
+    return mh_plugin_manager_of(wall)->settled_at > 0 ? mh_plugin_manager_of(wall)->settled_at
+                                                      : HUGE_VAL;
+}
+
+static void update(mh_wall *wall) {
+    mh_plugin_manager *manager = mh_plugin_manager_of(wall);
+    if (atomic_exchange(&manager->has_changed, false)) {
+        manager->settled_at = mh_clock_now() + SETTLE_MS;
+    }
+    if (mh_clock_now() < deadline(wall)) {
+        return;
+    }
+    manager->settled_at = 0;
+    MH_EACH (mh_plugin_manager_entry, entry, &manager->entries) {
+        if (entry->is_given) {
+            reload_if_rebuilt(wall, entry);
+        }
+    }
+    mh_plugin_manager_refresh(wall, NULL);
+}
+
+static void on_change(void *context) {
+    mh_wall *wall = context;
+    mh_plugin_manager_of(wall)->has_changed = true;
+    mh_wall_wake(wall);
+}
+
+/* Takes over `folder`. */
+static void watch(mh_wall *wall, char *folder) {
+    MH_PUSH(&mh_plugin_manager_of(wall)->watches, mh_folder_watch_start(folder, on_change, wall));
+    free(folder);
+}
+
+static void load_builtin(mh_wall *wall) {
+    mh_strings paths = {0};
+    mh_plugins_find_builtin(&paths);
+    MH_EACH (char *, path, &paths) {
+        mh_error error;
+        if (!mh_watch_is_blocked(*path) && !mh_plugins_load(mh_wall_plugins(wall), *path, &error)) {
+            mh_warn(wall, error.message);
+        }
+    }
+    mh_strings_release(&paths);
+}
+
+static bool session_opened(mh_wall *wall, mh_error *error) {
+    mh_plugin_manager *manager = mh_plugin_manager_of(wall);
+    const mh_watch_restart_info *restart_info = mh_watch() ? &mh_watch()->restart_info : NULL;
+    bool hold_back = restart_info && restart_info->builtin_only;
+    /* A wrong --plugin is the user's mistake at first, and later only a build that went wrong. */
+    bool is_first =
+        !manager->has_run && !(restart_info && restart_info->incident != MH_INCIDENT_NONE);
+    manager->has_run = true;
+    load_builtin(wall);
+    MH_EACH (char *const, path, &mh_wall_launch(wall)->plugins) {
+        char *library = mh_path_absolute(*path);
+        watch(wall, mh_path_parent(library));
+        MH_PUSH(&manager->entries, (mh_plugin_manager_entry){.library = library,
+                                                             .is_given = true,
+                                                             .key = mh_library_key(library)});
+        if (!hold_back && !load(wall, &MH_LAST(&manager->entries), error)) {
+            if (is_first) {
+                return false;
+            }
+            mh_warn(wall, error->message);
+        }
+    }
+    char *folder = mh_installed_folder(mh_wall_home(wall));
+    mh_folder_make(folder, NULL);
+    watch(wall, folder);
+    follow_installed(wall, NULL, hold_back);
+    return mh_plugins_tools(mh_wall_plugins(wall))->count > 0 ||
+           MH_FAIL(error,
+                   "no tool could be loaded, not even the pen. `manyhands doctor` says where "
+                   "they should be; install Manyhands again");
+}
+
+static void session_detached(mh_wall *wall) {
+    mh_plugin_manager *manager = mh_plugin_manager_of(wall);
+    MH_EACH (mh_folder_watch *, each, &manager->watches) {
+        mh_folder_watch_stop(*each);
+    }
+    MH_EACH (mh_plugin_manager_entry, entry, &manager->entries) {
+        entry->plugin = NULL;
+        unload(wall, entry);
+        free(entry->library);
+    }
+    MH_RELEASE(&manager->watches);
+    MH_RELEASE(&manager->entries);
+    mh_installed_release(&manager->installed);
+}
+
+static void started(mh_wall *wall) {
+    const char *package = mh_wall_launch(wall)->package;
+    if (package && mh_wall_allows(wall, (mh_permission){.kind = MH_MAY_CHANGE_SETTINGS})) {
+        mh_consent_ask(wall, mh_seating_use(wall, MH_LEADER), package);
+    }
+}
+
+static const mh_menu_item menu_items[] = {
+    {170, "plugins", MH_ICON_PLUGIN, MH_SAY_PLUGINS, mh_plugins_panel_open, mh_menu_for_leader},
+    {0},
+};
+
+const mh_feature mh_plugins_feature = {
+    .name = "plugins",
+    .state_size = sizeof(mh_plugin_manager),
+    .started = started,
+    .session_opened = session_opened,
+    .session_detached = session_detached,
+    .update = update,
+    .deadline = deadline,
+    .menu_items = menu_items,
+};

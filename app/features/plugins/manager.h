@@ -1,0 +1,51 @@
+/* The plugin manager: which plugins the wall runs. It follows the user's plugin folder and the
+ * libraries given with --plugin, so that whoever changes them, and from whichever process, needs no
+ * restart.
+ */
+#ifndef MH_FEATURES_PLUGINS_MANAGER_H
+#define MH_FEATURES_PLUGINS_MANAGER_H
+
+#include "features/plugins/plugins.h"
+#include "host/plugins.h"
+#include "package/installed.h"
+#include "platform/folder_watch.h"
+#include "wall/feature.h"
+
+#include <stdatomic.h>
+
+typedef struct mh_plugin_manager_entry {
+    char *library;
+    mh_loaded_plugin *plugin; /* NULL if it failed or is held back; it is not tried again unasked */
+    char *problem;            /* why it failed; may be NULL */
+
+    /* For a library given with --plugin. */
+    bool is_given;
+    uint64_t key;
+    char *copy; /* runs in its place, so that the linker can overwrite it */
+} mh_plugin_manager_entry;
+
+typedef struct mh_plugin_manager {
+    mh_installed_list installed;
+    MH_ARRAY(mh_plugin_manager_entry) entries;
+    MH_ARRAY(mh_folder_watch *) watches;
+    atomic_bool has_changed;
+    mh_time settled_at; /* 0: nothing has changed */
+    bool has_run;
+} mh_plugin_manager;
+
+static inline mh_plugin_manager *mh_plugin_manager_of(const mh_wall *wall) {
+    return mh_feature_state(wall, &mh_plugins_feature);
+}
+
+/* Catches up with the plugin folder now. The plugin with that id, if it is not NULL, gets another
+ * chance. */
+void mh_plugin_manager_refresh(mh_wall *wall, const char *retry);
+
+/* NULL unless it is enabled. */
+const mh_plugin_manager_entry *mh_plugin_manager_entry_of(const mh_wall *wall,
+                                                          const mh_installed *plugin);
+
+/* panel.c */
+void mh_plugins_panel_open(mh_wall *wall, mh_seat_state *seat);
+
+#endif

@@ -1,0 +1,107 @@
+/* Private: what an import and an export share while a plugin works. */
+#ifndef MH_FORMATS_FORMAT_JOB_H
+#define MH_FORMATS_FORMAT_JOB_H
+
+#include "base/map.h"
+#include "board/editor.h"
+#include "display_list/marks.h"
+#include "formats/formats.h"
+#include "pdf/pdf.h"
+#include "platform/files.h"
+#include "text/glyphs.h"
+
+typedef struct mh_tally {
+    char *message;
+    size_t count;
+} mh_tally;
+
+typedef struct mh_format_job {
+    mh_transfer job; /* first, so that a plugin's `job` leads back here */
+    mh_report *report;
+    double share;
+    MH_ARRAY(mh_tally) warnings;
+    mh_error cause;
+    char *place;
+    mh_fonts *fonts; /* these two only after mh_format_job_needs_fonts() */
+    mh_layout_cache *layouts;
+} mh_format_job;
+
+/* A picture or PDF that has been looked into. */
+typedef struct mh_attached {
+    mh_asset asset; /* owns its content */
+    mh_attachment description;
+    mh_vec2 picture_size;
+    mh_pdf *pdf;
+    bool is_used;
+} mh_attached;
+
+/* A handle is an index plus one. */
+typedef MH_ARRAY(mh_attached *) mh_attachments;
+
+typedef struct mh_importer {
+    mh_format_job format_job;
+    char *folder; /* of the source */
+    mh_editor *editor;
+    int64_t utc_ms;
+    mh_id page;     /* the last */
+    mh_handle step; /* of the present author */
+    mh_nodes authors;
+    mh_attachments attachments;
+    MH_ARRAY(void *) lent;
+} mh_importer;
+
+typedef struct mh_exporter {
+    mh_format_job format_job;
+    mh_store *store;
+    mh_board *whole;
+    const mh_board *board; /* `whole`, except during a replay */
+    mh_draft *draft;
+    mh_bytes unwritten;
+    bool write_failed;
+    mh_attachments attachments; /* only the last that was asked for keeps its content */
+    mh_mark_sink sink;
+
+    /* Lent. */
+    MH_ARRAY(mh_id) objects;
+    mh_points points;
+    mh_outline outline;
+    mh_image_pixels pixels;
+    mh_glyph_outline glyph;
+} mh_exporter;
+
+extern const mh_import_api mh_import_table;
+extern const mh_export_api mh_export_table;
+
+/* format_job.c */
+mh_format_job mh_format_job_begin(mh_report *report);
+/* Moves the warnings to the report and, unless `done`, words its error: "cannot DOING NAME: ...".
+ */
+bool mh_format_job_end(mh_format_job *format_job, bool done, const char *doing, const char *name);
+/* Both note the cause. */
+mh_status mh_format_job_refuse(mh_format_job *format_job, mh_status status, const char *format, ...)
+    MH_PRINTF(3, 4);
+bool mh_format_job_needs_fonts(mh_format_job *format_job);
+/* MH_ERROR_STOPPED once the user has cancelled. */
+mh_status mh_format_job_check(mh_format_job *format_job);
+mh_cancel_check mh_format_job_cancel_check(mh_format_job *format_job);
+/* Fails if there is a file at `path` that is not to be replaced, or that is `source` itself. */
+bool mh_format_job_may_write(const char *path, const char *source, bool replace, mh_error *error);
+
+/* attachments.c */
+/* The one with that hash, which is added if it is new. */
+mh_attached *mh_attachments_get(mh_attachments *attachments, const uint8_t *hash);
+/* Fills in the type and, for a picture, the rest of the description from the content. */
+mh_status mh_attached_probe(mh_format_job *format_job, mh_attached *attached);
+mh_status mh_attached_open_pdf(mh_format_job *format_job, mh_attached *attached);
+void mh_attached_drop_content(mh_attached *attached);
+void mh_attachments_release(mh_attachments *attachments);
+
+/* export.c */
+bool mh_exporter_flush(mh_exporter *exporter);
+
+/* history.c */
+mh_status mh_export_history(mh_transfer *job,
+                            mh_status (*tell)(void *context, const mh_moment *moment),
+                            void *context);
+
+#endif

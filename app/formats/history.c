@@ -1,0 +1,150 @@
+/* A board's past, for exports. */
+#include "formats/format_job.h"
+
+typedef MH_ARRAY(const mh_operation *) operation_list;
+
+typedef struct replay {
+    mh_board *board;
+    mh_nodes changed;
+    mh_map untold; /* by id: the operation with which a stroke that is still growing began */
+    int64_t start;
+    mh_status (*tell)(void *context, const mh_moment *moment);
+    void *context;
+} replay;
+
+static uint32_t fields_changed_by(const mh_operation *operation) {
+    mh_patch patch = {0};
+    if (operation->kind == MH_OPERATION_CHANGE) {
+        mh_patch_decode(operation->body, &patch);
+    }
+    return patch.fields;
+}
+
+static int compare_times(const void *first, const void *second) {
+    const mh_operation *a = *(const mh_operation *const *)first;
+    const mh_operation *b = *(const mh_operation *const *)second;
+    if (a->time != b->time) {
+        return a->time < b->time ? -1 : 1;
+    }
+    return mh_operation_precedes(a, b) ? -1 : a != b;
+}
+
+static operation_list operations_by_time(const mh_board *board) {
+    operation_list all = {0};
+    size_t cursor = 0;
+    for (const mh_entry *entry; (entry = mh_board_next_entry(board, &cursor));) {
+        MH_PUSH(&all, &entry->operation);
+    }
+    MH_SORT(&all, compare_times);
+    return all;
+}
+
+/* For each operation, whether the next on the same object only adds points. For free(). */
+static bool *find_continued(const operation_list *all) {
+    bool *continued = mh_allocate(all->count + 1, sizeof *continued);
+    mh_map next = {0};
+    for (size_t i = all->count; i-- > 0;) {
+        const mh_operation *operation = all->items[i];
+        if (operation->kind != MH_OPERATION_MARK) {
+            const mh_operation *later = mh_map_get(&next, operation->target);
+            continued[i] = later && later->step == operation->step &&
+                           fields_changed_by(later) == MH_FIELD_POINTS;
+            mh_map_put(&next, operation->target, (void *)operation);
+        }
+    }
+    mh_map_release(&next, NULL);
+    return continued;
+}
+
+static void note_change(void *context, const mh_change *change) {
+    MH_PUSH(&((replay *)context)->changed, change->node);
+}
+
+static mh_status tell_of(replay *state, const mh_node *node, int64_t time, bool only_moved) {
+    const mh_operation *beginning = mh_map_remove(&state->untold, node->object.id);
+    bool is_page = node->object.kind == MH_KIND_PAGE;
+    bool is_there = mh_node_is_visible(node);
+    if (is_there && !is_page && !mh_node_is_content(node)) {
+        return MH_OK;
+    }
+    mh_moment moment = {.size = sizeof moment,
+                        .time_ms = (double)((beginning ? beginning->time : time) - state->start),
+                        .page = is_page ? node->object.id : node->object.page,
+                        .object = is_page ? 0 : node->object.id};
+    if (is_there) {
+        moment.flags = only_moved && !beginning ? MH_MOMENT_MOVED : 0;
+        moment.order = (mh_blob){node->order.data, node->order.size};
+        return state->tell(state->context, &moment);
+    }
+    /* What is undone has forgotten its kind and its page. */
+    mh_patch made = {0};
+    if (node->creation) {
+        mh_patch_decode(node->creation->operation.body, &made);
+    }
+    is_page = made.object.kind == MH_KIND_PAGE;
+    if (!is_page && made.object.kind > MH_KIND_IMAGE) {
+        return MH_OK;
+    }
+    moment.flags = MH_MOMENT_GONE;
+    moment.page = is_page ? node->object.id : moment.page ? moment.page : made.object.page;
+    moment.object = is_page ? 0 : node->object.id;
+    return moment.page ? state->tell(state->context, &moment) : MH_OK;
+}
+
+static mh_status play(replay *state, const mh_operation *operation, bool is_continued) {
+    state->changed.count = 0;
+    mh_board_apply(state->board, operation);
+    if (is_continued) {
+        if (!mh_map_get(&state->untold, operation->target)) {
+            mh_map_put(&state->untold, operation->target, (void *)operation);
+        }
+        return MH_OK;
+    }
+    bool only_moved = fields_changed_by(operation) == MH_FIELD_TRANSFORM;
+    mh_status status = MH_OK;
+    mh_nodes content = {0};
+    for (size_t i = 0; i < state->changed.count && status == MH_OK; i++) {
+        const mh_node *node = state->changed.items[i];
+        status = tell_of(state, node, operation->time, only_moved);
+        /* Ink takes its shade from the paper. */
+        if (node->object.kind == MH_KIND_PAGE && node->changes.count && mh_node_is_visible(node)) {
+            mh_board_list(state->board, node->object.id, &content);
+            MH_EACH (const mh_node *, each, &content) {
+                MH_PUSH(&state->changed, *each);
+            }
+        }
+    }
+    MH_RELEASE(&content);
+    return status;
+}
+
+mh_status mh_export_history(mh_transfer *job,
+                            mh_status (*tell)(void *context, const mh_moment *moment),
+                            void *context) {
+    mh_exporter *exporter = (mh_exporter *)job;
+    if (!tell || exporter->board != exporter->whole) {
+        return mh_format_job_refuse(&exporter->format_job, MH_ERROR_INVALID,
+                                    "its plugin gave replay a bad argument");
+    }
+    replay state = {.board = mh_board_create(),
+                    .start = mh_board_measure(exporter->whole).first_time,
+                    .tell = tell,
+                    .context = context};
+    mh_board_horizon(state.board)->time = mh_board_horizon(exporter->whole)->time;
+    mh_board_observe(state.board, note_change, &state);
+    operation_list all = operations_by_time(exporter->whole);
+    bool *continued = find_continued(&all);
+    exporter->board = state.board;
+    mh_status status = MH_OK;
+    for (size_t i = 0; i < all.count && status == MH_OK; i++) {
+        status = play(&state, all.items[i], continued[i]);
+        status = status == MH_OK ? mh_format_job_check(&exporter->format_job) : status;
+    }
+    exporter->board = exporter->whole;
+    free(continued);
+    MH_RELEASE(&all);
+    MH_RELEASE(&state.changed);
+    mh_map_release(&state.untold, NULL);
+    mh_board_destroy(state.board);
+    return status;
+}

@@ -1,0 +1,26 @@
+/* A file made for guests. They never get one of the session's own, which may hold a
+ * photo's location, or pages of a PDF that are no longer on the board. Any thread. */
+#ifndef MH_GUESTS_GUEST_FILE_H
+#define MH_GUESTS_GUEST_FILE_H
+
+#include "base/bytes.h"
+#include "base/error.h"
+
+#include <stdatomic.h>
+
+typedef struct mh_guest_file {
+    bool is_board;
+    char *session;   /* the board's file; NULL if that is behind */
+    mh_bytes source; /* or else a picture or PDF */
+    uint32_t page;   /* of a PDF, from 1 */
+    const atomic_bool *is_unwanted;
+
+    const char *type; /* its media type; NULL if it could not be made */
+    mh_bytes file;
+    mh_error error;
+} mh_guest_file;
+
+void mh_guest_file_make(mh_guest_file *file);
+void mh_guest_file_release(mh_guest_file *file);
+
+#endif

@@ -1,0 +1,175 @@
+#include "guests/headless_host.h"
+
+#include "base/log.h"
+#include "board/arrange.h"
+#include "package/installed.h"
+#include "platform/folders.h"
+#include "platform/system.h"
+#include "platform/thread.h"
+#include "seat/surface.h"
+
+enum {
+    LAYOUT_BUDGET_BYTES = 4 << 20
+};
+
+struct mh_headless_host {
+    char *home;
+    mh_settings_file *settings;
+    mh_fonts *fonts;
+    mh_layout_cache *layouts;
+    mh_session *session;
+    mh_seat_registry *seats;
+    bool was_failing;
+
+    mh_monitor *monitor;
+    bool is_woken;
+};
+
+static void wake(void *context) {
+    mh_headless_host *headless = context;
+    mh_monitor_enter(headless->monitor);
+    headless->is_woken = true;
+    mh_monitor_signal(headless->monitor);
+    mh_monitor_leave(headless->monitor);
+}
+
+static const mh_nodes *pages_of(const mh_headless_host *headless) {
+    return mh_board_pages(mh_editor_board(mh_session_editor(headless->session)));
+}
+
+/* As a wall would have it that had just opened the first page. */
+static mh_surface_view view(void *headless) {
+    const mh_nodes *pages = pages_of(headless);
+    return (mh_surface_view){
+        pages->count ? pages->items[0]->object.id : 0, mh_identity(), {1920, 1080}, 1, 1};
+}
+
+static bool may_change_settings(void *headless) {
+    (void)headless;
+    return true;
+}
+
+static double session_time(void *session, mh_time moment) {
+    return mh_session_time(session, moment);
+}
+
+static void create_seats(mh_headless_host *headless) {
+    static const mh_surface_hooks hooks = {.view = view,
+                                           .may_change_settings = may_change_settings};
+    headless->seats =
+        mh_registry_create(&(mh_registry_options){.editor = mh_session_editor(headless->session),
+                                                  .layouts = headless->layouts,
+                                                  .settings = headless->settings,
+                                                  .context = headless->session,
+                                                  .session_time = session_time});
+    mh_surface_configure(mh_surface_create(headless->seats, &hooks, headless, MH_LEADER, 0),
+                         &(mh_surface_settings){.router.pixels_per_mm = 96 / 25.4});
+}
+
+static void load_or_log(mh_headless_host *headless, const char *library) {
+    mh_error problem;
+    if (!mh_plugins_load(headless->seats->plugins, library, &problem)) {
+        mh_log("%s", problem.message);
+    }
+}
+
+static bool load_plugins(mh_headless_host *headless, const mh_strings *more, mh_error *error) {
+    create_seats(headless);
+    mh_strings builtin = {0};
+    mh_plugins_find_builtin(&builtin);
+    MH_EACH (char *, path, &builtin) {
+        load_or_log(headless, *path);
+    }
+    mh_strings_release(&builtin);
+    MH_EACH (char *const, path, more) {
+        if (!mh_plugins_load(headless->seats->plugins, *path, error)) {
+            return false;
+        }
+    }
+    mh_installed_list installed = mh_installed_read(headless->home);
+    MH_EACH (const mh_installed, it, &installed) {
+        if (it->enabled && it->library && !mh_plugins_runs(headless->seats->plugins, it->id)) {
+            load_or_log(headless, it->library);
+        }
+    }
+    mh_installed_release(&installed);
+    return true;
+}
+
+mh_headless_host *mh_headless_host_open(const char *path, const mh_strings *more_plugins,
+                                        mh_error *error) {
+    mh_headless_host *headless = MH_NEW(mh_headless_host);
+    headless->home = mh_folder_home();
+    headless->settings = mh_settings_open(headless->home);
+    headless->monitor = mh_monitor_create();
+    headless->fonts = mh_fonts_open(error);
+    if (headless->fonts) {
+        headless->layouts = mh_layout_cache_create(headless->fonts, LAYOUT_BUDGET_BYTES);
+        headless->session = mh_session_open(path, wake, headless, error);
+    }
+    if (!headless->session || mh_session_is_failing(headless->session, error) ||
+        !load_plugins(headless, more_plugins, error)) {
+        mh_headless_host_close(headless, NULL);
+        return NULL;
+    }
+    return headless;
+}
+
+bool mh_headless_host_close(mh_headless_host *headless, mh_error *error) {
+    mh_registry_destroy(headless->seats);
+    bool saved = !headless->session || mh_session_close(headless->session, error);
+    if (headless->fonts) {
+        mh_layout_cache_destroy(headless->layouts);
+        mh_fonts_close(headless->fonts);
+    }
+    mh_monitor_destroy(headless->monitor);
+    mh_settings_close(headless->settings);
+    free(headless->home);
+    free(headless);
+    return saved;
+}
+
+void mh_headless_host_fill_options(mh_headless_host *headless, mh_room_options *options) {
+    options->session = headless->session;
+    options->seats = headless->seats;
+    options->fonts = headless->fonts;
+    options->home = headless->home;
+    options->wake = wake;
+    options->context = headless;
+}
+
+static void report_saving(mh_headless_host *headless) {
+    mh_error cause;
+    bool is_failing = mh_session_is_failing(headless->session, &cause);
+    if (is_failing && !headless->was_failing) {
+        mh_log("the work is kept in memory only: %s", cause.message);
+    } else if (headless->was_failing && !is_failing) {
+        mh_log("the work is being saved again");
+    }
+    headless->was_failing = is_failing;
+}
+
+void mh_headless_host_tick(mh_headless_host *headless) {
+    mh_session_tick(headless->session);
+    if (pages_of(headless)->count == 0) {
+        const mh_settings *settings = mh_settings_values(headless->settings);
+        mh_page_add(mh_session_editor(headless->session), MH_NO_STEP, 0,
+                    settings->dark ? MH_PAPER_DARK : MH_PAPER_LIGHT, (mh_pattern)settings->paper);
+    }
+    mh_plugins_tick(headless->seats->plugins);
+    report_saving(headless);
+}
+
+void mh_headless_host_wait(mh_headless_host *headless, mh_time due) {
+    mh_session_tick(headless->session);
+    mh_time now = mh_clock_now();
+    double wait = mh_min(mh_min(due, mh_session_deadline(headless->session)) - now,
+                         mh_plugins_deadline(headless->seats->plugins) -
+                             mh_session_time(headless->session, now));
+    mh_monitor_enter(headless->monitor);
+    if (!headless->is_woken && wait > 0) {
+        mh_monitor_wait(headless->monitor, wait);
+    }
+    headless->is_woken = false;
+    mh_monitor_leave(headless->monitor);
+}

@@ -1,0 +1,12 @@
+/* Loading a plugin once in a child process, to learn whether it can be loaded at all. */
+#ifndef MH_HOST_LOAD_PROBE_H
+#define MH_HOST_LOAD_PROBE_H
+
+#include "package/manifest.h"
+
+/* As mh_install() takes it. Any thread. */
+bool mh_load_probe_run(const char *library, const mh_manifest *manifest, mh_error *error);
+/* The child's part: `manyhands plugin try LIBRARY`. */
+void mh_load_probe_child(const char *library);
+
+#endif

@@ -1,0 +1,124 @@
+#include "board/arrange.h"
+#include "plugin_check/internal.h"
+
+#include <string.h>
+
+static mh_view view(void *context, uint32_t caller) {
+    (void)caller;
+    const mh_fixture *fixture = context;
+    return (mh_view){.size = sizeof(mh_view),
+                     .paper = MH_PAPER_LIGHT,
+                     .page = fixture->page,
+                     .visible = mh_rect_of(0, 0, 1920 / fixture->zoom, 1080 / fixture->zoom),
+                     .pixel = 1 / fixture->zoom,
+                     .millimetre = 2 / fixture->zoom};
+}
+
+static bool seat(void *context, uint32_t number, const mh_loaded_tool *tool, mh_seat *described) {
+    const mh_fixture *fixture = context;
+    *described = (mh_seat){.size = sizeof(mh_seat),
+                           .number = number,
+                           .color = 0x1B1F27FF,
+                           .accent = 0x2563EBFF,
+                           .width = 4,
+                           .angle = (number - 1) % 4 * MH_PI / 2,
+                           .position = mh_rect_center(view(context, number).visible)};
+    for (uint32_t i = 0; tool && i < tool->tool.option_count; i++) {
+        described->choices[i] = fixture->choice % (uint32_t)tool->tool.options[i].count;
+    }
+    return number >= 1 && number <= MH_PLUGIN_CHECK_SEATS;
+}
+
+static mh_id author(void *context, uint32_t number) {
+    (void)context;
+    return number;
+}
+
+static mh_vec2 measure_text(void *context, const mh_object *text) {
+    (void)context;
+    double letters = text->text ? (double)strlen(text->text) : 0;
+    return mh_scale(mh_vec(mh_clamp(letters / 2, 1, 40), 1.3), text->text_size);
+}
+
+static bool edit_text(void *context, uint32_t number, mh_handle step, mh_id object, mh_vec2 caret) {
+    (void)context, (void)number, (void)step, (void)object, (void)caret;
+    return true;
+}
+
+static void copy(void *context, uint32_t caller, const mh_nodes *nodes) {
+    (void)context, (void)caller, (void)nodes;
+}
+
+/* Keys and values take turns in the list, and the last word counts. */
+static const char *setting(void *context, const char *plugin, const char *key) {
+    (void)plugin;
+    const mh_strings *settings = &((mh_fixture *)context)->settings;
+    for (size_t i = settings->count; i >= 2; i -= 2) {
+        if (mh_string_equals(settings->items[i - 2], key)) {
+            return settings->items[i - 1];
+        }
+    }
+    return NULL;
+}
+
+static bool set_setting(void *context, uint32_t caller, const char *plugin, const char *key,
+                        const char *value) {
+    (void)caller, (void)plugin;
+    mh_strings *settings = &((mh_fixture *)context)->settings;
+    MH_PUSH(settings, mh_string_copy(key));
+    MH_PUSH(settings, mh_string_copy(value));
+    return true;
+}
+
+static void damage(void *context, mh_rect area) {
+    (void)context, (void)area;
+}
+
+void mh_fixture_add_page(mh_fixture *fixture) {
+    fixture->page = mh_page_add(fixture->editor, MH_NO_STEP, 0, MH_PAPER_LIGHT, MH_PATTERN_PLAIN);
+}
+
+mh_fixture *mh_fixture_open(const char *library) {
+    mh_fixture *fixture = MH_NEW(mh_fixture);
+    fixture->zoom = 1;
+    fixture->board = mh_board_create();
+    fixture->editor = mh_editor_create(fixture->board, 1);
+    mh_fixture_add_page(fixture);
+    fixture->plugins =
+        mh_plugins_create(fixture->editor, &(mh_wall_services){.context = fixture,
+                                                               .view = view,
+                                                               .seat = seat,
+                                                               .author = author,
+                                                               .measure_text = measure_text,
+                                                               .edit_text = edit_text,
+                                                               .copy = copy,
+                                                               .setting = setting,
+                                                               .set_setting = set_setting,
+                                                               .damage = damage,
+                                                               .adapt_host = mh_auditor_attach});
+    mh_error error;
+    if (!mh_plugins_load(fixture->plugins, library, &error)) {
+        mh_plugin_check_report("%s", error.message);
+        mh_fixture_close(fixture);
+        return NULL;
+    }
+    return fixture;
+}
+
+void mh_fixture_close(mh_fixture *fixture) {
+    mh_plugins_destroy(fixture->plugins);
+    mh_editor_destroy(fixture->editor);
+    mh_board_destroy(fixture->board);
+    mh_strings_release(&fixture->settings);
+    free(fixture);
+}
+
+void mh_fixture_wait(mh_fixture *fixture, double duration_ms) {
+    double until = mh_editor_time(fixture->editor) + duration_ms;
+    while (mh_editor_time(fixture->editor) < until) {
+        double next =
+            mh_max(mh_plugins_deadline(fixture->plugins), mh_editor_time(fixture->editor) + 8);
+        mh_editor_set_time(fixture->editor, mh_min(next, until), 0);
+        mh_plugins_tick(fixture->plugins);
+    }
+}

@@ -1,0 +1,32 @@
+/* A session's file, held for writing. Private to session/. */
+#ifndef MH_SESSION_LOCKED_FILE_H
+#define MH_SESSION_LOCKED_FILE_H
+
+#include "db/store.h"
+#include "platform/files.h"
+
+/* Set `path`, which it does not own, and zero the rest. */
+typedef struct mh_locked_file {
+    const char *path;
+    uint64_t volume; /* where the file last was */
+    mh_file_lock *lock;
+    mh_store *store;
+    bool is_busy; /* another wall has it */
+} mh_locked_file;
+
+/* Judges a file before SQLite sees it. Not for one that this process has open. */
+bool mh_locked_file_check(const char *path, bool may_be_new, mh_error *error);
+
+/* Locks and opens the file, making it if it is new. Release it after a failure too. */
+bool mh_locked_file_open(mh_locked_file *locked, mh_error *error);
+/* Once the session has been read and found sound. */
+bool mh_locked_file_start_writing(mh_locked_file *locked, mh_error *error);
+void mh_locked_file_release(mh_locked_file *locked);
+
+/* Releases the file and locks what is now at the path, if that is the session whose operations are
+ * in `everything`, or nothing. */
+bool mh_locked_file_renew(mh_locked_file *locked, const mh_batch *everything, mh_error *error);
+/* Makes a new file that holds `everything`. A failure leaves neither a file nor a lock. */
+bool mh_locked_file_new(mh_locked_file *locked, const mh_batch *everything, mh_error *error);
+
+#endif

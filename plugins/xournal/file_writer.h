@@ -1,0 +1,27 @@
+/* A notebook while it is written. */
+#ifndef XOURNAL_FILE_WRITER_H
+#define XOURNAL_FILE_WRITER_H
+
+#include "exchange/scan.h"
+#include "output/printer.h"
+#include "xournal/xournal.h"
+
+typedef struct file_writer {
+    mh_transfer *job;
+    printer out;
+    mh_vec2 corner; /* of the page, on the board */
+    bool paper_is_dark;
+    point_list points;
+} file_writer;
+
+/* Writes a position on the board as two attributes. */
+void file_writer_position(file_writer *writer, const char *x_name, const char *y_name,
+                          mh_vec2 position);
+void file_writer_color(file_writer *writer, mh_color color);
+/* Whether it neither turns nor mirrors. */
+bool is_upright(mh_transform transform);
+
+mh_status write_words(file_writer *writer, const mh_object *object);
+mh_status write_image(file_writer *writer, const mh_object *image);
+
+#endif
