@@ -220,18 +220,6 @@ bool mh_store_has_asset(mh_store *store, mh_span hash) {
     return found;
 }
 
-char *mh_store_read_state(mh_store *store, const char *key) {
-    sqlite3_stmt *row = mh_sql_prepare(store, "SELECT value FROM wall_state WHERE key = ?");
-    sqlite3_bind_text(row, 1, key, -1, SQLITE_STATIC);
-    char *value = NULL;
-    if (sqlite3_step(row) == SQLITE_ROW) {
-        mh_span stored = mh_sql_column_span(row, 0);
-        value = mh_string_copy_part((const char *)stored.data, stored.size);
-    }
-    sqlite3_finalize(row);
-    return value;
-}
-
 void mh_store_read_all_state(mh_store *store, mh_batch *batch) {
     sqlite3_stmt *row = mh_sql_prepare(store, "SELECT key, value FROM wall_state LIMIT 10000");
     while (sqlite3_step(row) == SQLITE_ROW) {

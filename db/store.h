@@ -87,8 +87,6 @@ void mh_store_write_snapshot(mh_store *store, const mh_board *board);
 bool mh_store_load(mh_store *store, int64_t until_ms, mh_board *board, mh_error *error);
 /* Appends the content; false if it is not there. */
 bool mh_store_read_asset(mh_store *store, mh_span hash, mh_bytes *content);
-/* For free(); NULL if unset. */
-char *mh_store_read_state(mh_store *store, const char *key);
 /* These add all that can be read. */
 void mh_store_read_all_state(mh_store *store, mh_batch *batch);
 void mh_store_read_all_assets(mh_store *store, mh_batch *batch);

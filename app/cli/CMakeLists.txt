@@ -1,4 +1,5 @@
-manyhands_layer(cli USES plugin_check features inspector
+find_package(Jansson REQUIRED)
+manyhands_layer(cli USES features inspector plugin_check LIBRARIES Jansson::Jansson
   SOURCES arguments.c cli.c doctor.c dump.c features.c progress_bar.c info.c join.c json.c open.c plugin.c
           plugin_author.c plugin_check.c plugin_manage.c recover.c replay.c serve.c sessions.c
           supervisor.c transfer.c)

@@ -69,7 +69,7 @@ static void print_particulars(const dump *state, const mh_node *node) {
     } else {
         print_number("text_size", object->text_size * magnification);
         fputs(",\"text\":", stdout);
-        mh_json_string(object->text);
+        mh_json_print(mh_json_text(object->text));
     }
 }
 
@@ -80,7 +80,7 @@ static void print_object(dump *state, const mh_node *node, size_t page_number) {
     printf("{\"id\":\"%016" PRIx64 "\",\"page\":%zu,\"kind\":\"%s\",\"author\":\"%016" PRIx64
            "\",\"author_name\":",
            object->id, page_number, mh_kind_name(object->kind), object->author);
-    mh_json_string(author ? author->object.text : "");
+    mh_json_print(mh_json_text(author ? author->object.text : ""));
     print_color("color", object->color);
     if (object->fill) {
         print_color("fill", object->fill);

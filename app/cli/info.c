@@ -1,5 +1,6 @@
 /* manyhands info */
 #include "cli/commands.h"
+#include "cli/json.h"
 #include "session/session.h"
 
 #include <inttypes.h>
@@ -36,16 +37,17 @@ static summary summarise(const mh_board *board) {
 }
 
 static void print_json(const summary *sum) {
-    printf("{\"pages\": %zu, \"objects\": {", sum->pages);
-    const char *separator = "";
+    json_t *objects = json_object();
     for (mh_kind kind = MH_KIND_STROKE; kind <= MH_KIND_IMAGE; kind++) {
         if (sum->objects[kind]) {
-            printf("%s\"%s\": %zu", separator, mh_kind_name(kind), sum->objects[kind]);
-            separator = ", ";
+            json_object_set_new(objects, mh_kind_name(kind),
+                                json_integer((json_int_t)sum->objects[kind]));
         }
     }
-    printf("}, \"operations\": %zu, \"duration_ms\": %" PRId64 "}\n", sum->operations,
-           sum->duration_ms);
+    mh_json_print(json_pack("{sI so sI sI}", "pages", (json_int_t)sum->pages, "objects", objects,
+                            "operations", (json_int_t)sum->operations, "duration_ms",
+                            (json_int_t)sum->duration_ms));
+    putchar('\n');
 }
 
 static void print_plain(const summary *sum) {

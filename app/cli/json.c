@@ -1,5 +1,6 @@
 #include "cli/json.h"
 
+#include "base/bytes.h"
 #include "base/utf8.h"
 
 #include <math.h>
@@ -8,23 +9,21 @@
 #include <stdio.h>
 #include <string.h>
 
-void mh_json_string(const char *text) {
-    putchar('"');
-    size_t length = strlen(text);
-    for (size_t offset = 0; offset < length;) {
-        uint32_t character = mh_utf8_next(text, length, &offset);
+json_t *mh_json_text(const char *text) {
+    mh_bytes mended = {0};
+    for (size_t offset = 0, length = strlen(text); offset < length;) {
         char encoded[MH_UTF8_MAX + 1];
-        if (character == '"' || character == '\\') {
-            printf("\\%c", (char)character);
-        } else if (character == '\n') {
-            fputs("\\n", stdout);
-        } else if (character < 0x20) {
-            printf("\\u%04x", (unsigned)character);
-        } else {
-            fwrite(encoded, 1, mh_utf8_encode(character, encoded), stdout);
-        }
+        mh_bytes_append(&mended, encoded,
+                        mh_utf8_encode(mh_utf8_next(text, length, &offset), encoded));
     }
-    putchar('"');
+    json_t *value = json_stringn(mended.count ? (const char *)mended.items : "", mended.count);
+    MH_RELEASE(&mended);
+    return value;
+}
+
+void mh_json_print(json_t *value) {
+    json_dumpf(value, stdout, JSON_ENCODE_ANY);
+    json_decref(value);
 }
 
 /* By hand, because a board has millions of numbers and printf is most of the time. */

@@ -2,11 +2,14 @@
 #ifndef MH_CLI_JSON_H
 #define MH_CLI_JSON_H
 
-#include <stddef.h>
+#include <jansson.h>
 
 /* A byte that is not UTF-8, as in some files' names, becomes the replacement character. */
-void mh_json_string(const char *text);
-/* To at most four decimals. */
+json_t *mh_json_text(const char *text);
+/* Prints it on one line, and frees it. */
+void mh_json_print(json_t *value);
+
+/* For `dump`, which streams. To at most four decimals. */
 void mh_json_number(double value);
 void mh_json_numbers(const double *values, size_t count);
 

@@ -14,10 +14,8 @@ typedef struct row {
     bool enabled, builtin;
 } row;
 
-static void print_member(const char *key, const char *value) {
-    printf("\"%s\": ", key);
-    mh_json_string(value ? value : "");
-    fputs(", ", stdout);
+static json_t *text_of(const char *value) {
+    return mh_json_text(value ? value : "");
 }
 
 static void print_row(row it, bool as_json, size_t *count) {
@@ -27,15 +25,11 @@ static void print_row(row it, bool as_json, size_t *count) {
                it.problem[0] ? ": " : "", it.problem);
         return;
     }
-    fputs((*count)++ ? ",\n {" : "{", stdout);
-    print_member("id", it.id);
-    print_member("name", it.name);
-    print_member("version", it.version);
-    print_member("author", it.author);
-    print_member("licence", it.licence);
-    print_member("problem", it.problem);
-    printf("\"enabled\": %s, \"builtin\": %s}", it.enabled ? "true" : "false",
-           it.builtin ? "true" : "false");
+    fputs((*count)++ ? ",\n " : "", stdout);
+    mh_json_print(json_pack("{so so so so so so sb sb}", "id", text_of(it.id), "name",
+                            text_of(it.name), "version", text_of(it.version), "author",
+                            text_of(it.author), "licence", text_of(it.licence), "problem",
+                            text_of(it.problem), "enabled", it.enabled, "builtin", it.builtin));
 }
 
 static void print_builtin(bool as_json, size_t *count) {

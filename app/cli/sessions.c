@@ -6,8 +6,6 @@
 #include "library/library.h"
 #include "platform/folders.h"
 
-#include <inttypes.h>
-
 static void list_all(mh_listings *listings) {
     char *home = mh_folder_home();
     bool has_changes = false;
@@ -30,17 +28,11 @@ static void list_all(mh_listings *listings) {
 }
 
 static void print_json(const mh_listing *listing) {
-    fputs("{\"path\": ", stdout);
-    mh_json_string(listing->path);
-    fputs(", \"title\": ", stdout);
-    mh_json_string(listing->title);
-    printf(", \"edited_ms\": %" PRId64 ", \"duration_ms\": %" PRId64 ", \"pages\": %zu",
-           listing->edited_ms, listing->duration_ms, listing->pages);
-    if (listing->problem) {
-        fputs(", \"error\": ", stdout);
-        mh_json_string(listing->problem);
-    }
-    putchar('}');
+    mh_json_print(json_pack("{so so sI sI sI so*}", "path", mh_json_text(listing->path), "title",
+                            mh_json_text(listing->title), "edited_ms",
+                            (json_int_t)listing->edited_ms, "duration_ms",
+                            (json_int_t)listing->duration_ms, "pages", (json_int_t)listing->pages,
+                            "error", listing->problem ? mh_json_text(listing->problem) : NULL));
 }
 
 static void print_plain(const mh_listing *listing) {

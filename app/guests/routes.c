@@ -15,7 +15,7 @@
 
 extern const char mh_guest_html[], mh_guest_css[], mh_icon_svg[], mh_main_js[], mh_wire_js[],
     mh_link_js[], mh_marks_js[], mh_scene_js[], mh_stage_js[], mh_pointers_js[], mh_palette_js[],
-    mh_dom_js[];
+    mh_dom_js[], mh_lines_js[];
 
 static const struct {
     const char *path, *type, *text;
@@ -26,6 +26,7 @@ static const struct {
     {"/main.js", SCRIPT, mh_main_js},
     {"/wire.js", SCRIPT, mh_wire_js},
     {"/link.js", SCRIPT, mh_link_js},
+    {"/lines.js", SCRIPT, mh_lines_js},
     {"/marks.js", SCRIPT, mh_marks_js},
     {"/scene.js", SCRIPT, mh_scene_js},
     {"/stage.js", SCRIPT, mh_stage_js},

@@ -1,8 +1,8 @@
 /* Lines and fills. Each takes two passes over the one target. The first lowers the alpha channel,
  * and only that, by the figure's coverage. The second covers the figure with its colour, blended by
  * that alpha, and sets the alpha back to 1, so that a pixel covered again is left as it is. */
+#include "plugins/lib/common/line_pieces.h"
 #include "render/batch.h"
-#include "render/pieces.h"
 
 #include <glad/gl.h>
 

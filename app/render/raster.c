@@ -2,7 +2,7 @@
  * coverage, which is set back to 0, so no pixel is painted twice. */
 #include "render/raster.h"
 
-#include "render/pieces.h"
+#include "plugins/lib/common/line_pieces.h"
 
 #include <string.h>
 
@@ -17,24 +17,11 @@ typedef mh_raster_box box;
 
 static const box no_box = {MH_RASTER_STRIDE, MH_RASTER_SIDE, 0, 0};
 
-/* In floats from its start, as the shader has it. */
-typedef struct piece {
-    float ahead_x, ahead_y, length, radius, gain;
-} piece;
-
 static int least(int a, int b) {
     return a < b ? a : b;
 }
 
 static int most(int a, int b) {
-    return a > b ? a : b;
-}
-
-static float lower(float a, float b) {
-    return a < b ? a : b;
-}
-
-static float higher(float a, float b) {
     return a > b ? a : b;
 }
 
@@ -61,42 +48,23 @@ static int pixel_after(double place, int limit) {
 }
 
 /* Written for the compiler to turn into vector instructions. */
-static inline void cover_lanes(float *restrict coverage, piece it, float first_x, float y) {
+static inline void cover_lanes(float *restrict coverage, mh_piece it, float first_x, float y) {
     for (int lane = 0; lane < MH_RASTER_LANES; lane++) {
-        float x = first_x + (float)lane;
-        float along = lower(higher(x * it.ahead_x + y * it.ahead_y, 0), it.length);
-        float off_x = x - along * it.ahead_x;
-        float off_y = y - along * it.ahead_y;
-        float radius = it.radius + it.gain * along;
-        float edge = higher(radius, 0.5F) + 0.5F - sqrtf(off_x * off_x + off_y * off_y);
-        coverage[lane] = higher(coverage[lane], lower(edge, 1) * lower(2 * radius, 1));
-    }
-}
-
-/* Narrows `row`, one pixel high, to where a piece from `start` comes within `reach`. */
-static void narrow(box *row, mh_vec2 start, mh_vec2 step, double reach) {
-    if (fabs(step.y) > 1) {
-        double middle = row->top + 0.5 - start.y;
-        double one = start.x + step.x * mh_clamp((middle - reach) / step.y, 0, 1);
-        double other = start.x + step.x * mh_clamp((middle + reach) / step.y, 0, 1);
-        row->left = most(row->left, pixel_after(mh_min(one, other) - reach, row->right));
-        row->right = pixel_after(mh_max(one, other) + reach, row->right);
+        coverage[lane] = mh_higher(coverage[lane], mh_piece_coverage(it, first_x + (float)lane, y));
     }
 }
 
 static void cover_piece(mh_raster *raster, mh_disc a, mh_disc b, box area) {
     mh_piece_shorten(&a, &b, mh_rect_of(0, 0, raster->width, raster->height));
-    mh_vec2 step = mh_sub(b.center, a.center);
-    float length = sqrtf((float)mh_dot(step, step));
-    float per_pixel = length > 1e-3F ? 1 / length : 0;
-    piece it = {(float)step.x * per_pixel, (float)step.y * per_pixel, length, (float)a.radius,
-                (float)(b.radius - a.radius) * per_pixel};
+    mh_piece it = mh_piece_between(a, b);
     float shift_x = (float)(0.5 - a.center.x);
     float shift_y = (float)(0.5 - a.center.y);
     for (int y = area.top; y < area.bottom; y++) {
         box row = {area.left, y, area.right, y + 1};
-        if (area.right - area.left > WIDEST_BOX) {
-            narrow(&row, a.center, step, mh_piece_reach(a, b));
+        if (area.right - area.left > WIDEST_BOX && fabs(b.center.y - a.center.y) > 1) {
+            mh_vec2 extent = mh_piece_row_extent(a, b, y);
+            row.left = most(row.left, pixel_after(extent.x, row.right));
+            row.right = pixel_after(extent.y, row.right);
         }
         for (int x = row.left; x < row.right; x += MH_RASTER_LANES) {
             cover_lanes(&raster->coverage[y][x], it, (float)x + shift_x, (float)y + shift_y);

@@ -124,10 +124,6 @@ void mh_operation_sender_note_theirs(mh_operation_sender *sender, mh_id id) {
     mh_id_set_remove(&sender->backlog, (mh_id_run){id, id});
 }
 
-size_t mh_operation_sender_count(const mh_operation_sender *sender) {
-    return sender->fresh.count + sender->backlog.count;
-}
-
 static bool belongs_to(const mh_operation_sender *sender, pass which,
                        const mh_operation *operation) {
     if (which >= OLD_CHANGES) {

@@ -25,7 +25,5 @@ void mh_operation_sender_note_theirs(mh_operation_sender *sender, mh_id id);
 
 /* Does a bounded amount of work; history waits if `holds_history`. Returns when to call again. */
 mh_time mh_operation_sender_pump(mh_operation_sender *sender, bool holds_history);
-/* How many are still to be sent. */
-size_t mh_operation_sender_count(const mh_operation_sender *sender);
 
 #endif

@@ -1,4 +1,5 @@
 // Reading and painting drawings. The host has already turned every object into these few marks.
+import { isEven, outlineOf, spineOf } from "./lines.js";
 import { Reader } from "./wire.js";
 
 /**
@@ -41,38 +42,6 @@ export function boundsOfDiscs(discs, from = 0) {
   return [left, top, right, bottom];
 }
 
-/** @param {number[]} discs */
-function spineOf(discs) {
-  const path = new Path2D();
-  for (let i = 0; i < discs.length; i += 3) {
-    path.lineTo(discs[i], discs[i + 1]);
-  }
-  return path;
-}
-
-/**
- * All parts wind the same way, so that one fill paints no pixel twice.
- * @param {number[]} discs
- */
-export function outlineOf(discs) {
-  const path = new Path2D();
-  for (let i = 0; i < discs.length; i += 3) {
-    const x = discs[i], y = discs[i + 1], radius = discs[i + 2];
-    path.moveTo(x + radius, y);
-    path.arc(x, y, radius, 0, 2 * Math.PI);
-    const nextX = discs[i + 3], nextY = discs[i + 4], nextRadius = discs[i + 5];
-    const length = Math.hypot(nextX - x, nextY - y);
-    if (length > 0) {
-      const acrossX = (nextY - y) / length, acrossY = (x - nextX) / length;
-      path.moveTo(x + acrossX * radius, y + acrossY * radius);
-      path.lineTo(nextX + acrossX * nextRadius, nextY + acrossY * nextRadius);
-      path.lineTo(nextX - acrossX * nextRadius, nextY - acrossY * nextRadius);
-      path.lineTo(x - acrossX * radius, y - acrossY * radius);
-    }
-  }
-  return path;
-}
-
 /** @type {(reader: Reader, kind: number, color: string) => Mark} */
 function readDiscs(reader, kind, color) {
   const grain = 2 ** reader.signed();
@@ -84,14 +53,13 @@ function readDiscs(reader, kind, color) {
     discs.push(x * grain, y * grain, (radius - 1) * grain);
   }
   const bounds = boundsOfDiscs(discs);
-  const hasLength = discs.some((value, i) => i % 3 < 2 && value !== discs[i % 3]);
-  const isEven = hasLength && discs.every((value, i) => i % 3 < 2 || value === discs[2]);
+  const isStroked = kind !== FILL && isEven(discs);
   /** @type {Path2D | undefined} */
   let path;
   /** @param {Context} context */
   const paint = (context) => {
-    path = path || (kind === FILL || isEven ? spineOf(discs) : outlineOf(discs));
-    if (kind === FILL || !isEven) {
+    path = path || (kind === FILL || isStroked ? spineOf(discs) : outlineOf(discs));
+    if (!isStroked) {
       context.fillStyle = color;
       context.fill(path, kind === FILL ? "evenodd" : "nonzero");
     } else if (discs[2] > 0) {

@@ -1,7 +1,8 @@
 // Fingers, pens and the mouse. Their samples go to the host, whose router decides what they mean.
 // Only moving the view, and the newest stretch of a line, cannot wait for its answer.
 import { element } from "./dom.js";
-import { NOWHERE, outlineOf } from "./marks.js";
+import { outlineOf } from "./lines.js";
+import { NOWHERE } from "./marks.js";
 import { clamp } from "./stage.js";
 import { ASK, Writer } from "./wire.js";
 

@@ -5,10 +5,12 @@
 #include "output/vector.h"
 #include "output/web.h"
 
+#include <string.h>
+
 /* A stroke's growth is noted no more often than this. */
 #define GROWTH_STEP_MS 25.0
 
-extern const char mh_player_html[], mh_player_js[];
+extern const char mh_player_html[], mh_player_js[], mh_lines_js[];
 
 typedef struct shown_page {
     mh_id id;
@@ -220,7 +222,10 @@ static mh_status print_document(document *self, const char *title) {
     }
     print(out, "],\"moments\":[");
     mh_status status = out->job->out->replay(out->job, tell, self);
-    print(out, "]}</script>\n<script>\n%s</script>\n</html>\n", mh_player_js);
+    /* One file cannot import another here, so they are joined without their export and import. */
+    print(out, "]}</script>\n<script>\n\"use strict\";\n");
+    print_bytes(out, mh_lines_js, (size_t)(strstr(mh_lines_js, "\nexport ") - mh_lines_js));
+    print(out, "%s</script>\n</html>\n", strchr(strstr(mh_player_js, "\nimport ") + 1, '\n'));
     return status == MH_OK ? print_flush(out) : status;
 }
 

@@ -1,6 +1,6 @@
 // Plays the session that html.c wrote into this page. It opens on the finished board, or at the
 // moment that the address names as "#t=MILLISECONDS".
-"use strict";
+import { isEven, outlineOf, spineOf } from "../../assets/guest/lines.js";
 
 /**
  * @typedef {[number, number, number, number, number, number]} Matrix
@@ -184,38 +184,15 @@ function startOf(discs, length) {
 }
 
 /**
- * One path, so that a translucent line does not darken where it crosses itself.
  * @param {CanvasRenderingContext2D} pen
  * @param {number[]} discs
  */
 function paintLine(pen, discs) {
-    const isEven = discs.length > 3 && discs.every((r, i) => i % 3 !== 2 || r === discs[2]);
-    pen.beginPath();
-    for (let at = 0; at < discs.length; at += 3) {
-        const [x, y, radius] = [discs[at], discs[at + 1], discs[at + 2]];
-        const step = at > 0 && !isEven ? stepLength(discs, at) : 0;
-        if (isEven) {
-            pen.lineTo(x, y);
-        } else {
-            pen.moveTo(x + radius, y);
-            pen.arc(x, y, radius, 0, 2 * Math.PI);
-        }
-        if (step > 0) {
-            const [fromX, fromY, fromRadius] = [discs[at - 3], discs[at - 2], discs[at - 1]];
-            const [asideX, asideY] = [(y - fromY) / step, (fromX - x) / step];
-            pen.moveTo(fromX + asideX * fromRadius, fromY + asideY * fromRadius);
-            pen.lineTo(x + asideX * radius, y + asideY * radius);
-            pen.lineTo(x - asideX * radius, y - asideY * radius);
-            pen.lineTo(fromX - asideX * fromRadius, fromY - asideY * fromRadius);
-        }
-    }
-    if (isEven && discs[2] > 0) {
-        // Browsers leave out a line that has no length.
-        pen.lineTo(discs[discs.length - 3] + discs[2] / 100, discs[discs.length - 2]);
+    if (!isEven(discs)) {
+        pen.fill(outlineOf(discs));
+    } else if (discs[2] > 0) {
         pen.lineWidth = 2 * discs[2];
-        pen.stroke();
-    } else if (!isEven) {
-        pen.fill();
+        pen.stroke(spineOf(discs));
     }
 }
 

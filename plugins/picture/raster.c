@@ -1,9 +1,9 @@
 #include "picture/raster.h"
 
+#include "common/line_pieces.h"
+
 #include <string.h>
 
-/* Discs closer than this add nothing that shows. */
-#define LEAST_STEP 0.6
 enum {
     LINES_PER_ROW = 8
 };
@@ -55,57 +55,33 @@ static void raise_to(uint8_t *mask, double coverage) {
     *mask = level > *mask ? level : *mask;
 }
 
-/* From one disc to the next, with the first at the origin. */
-typedef struct piece {
-    mh_vec2 along, to_share;
-    double radius, gain;
-} piece;
-
-/* `origin` is where the centre of the row's first pixel lies. */
-static inline void mask_across(uint8_t *mask, span columns, const piece *it, mh_vec2 origin) {
-    for (int x = columns.first; x < columns.end; x++) {
-        mh_vec2 offset = mh_vec(origin.x + x, origin.y);
-        double share = mh_clamp(mh_dot(offset, it->to_share), 0, 1);
-        double radius = it->radius + it->gain * share;
-        mh_vec2 aside = mh_sub(offset, mh_scale(it->along, share));
-        /* A line thinner than a pixel is drawn a pixel wide, and paler. */
-        double edge = mh_max(radius, 0.5) + 0.5 - sqrt(mh_dot(aside, aside));
-        raise_to(&mask[x], mh_min(edge, 1) * mh_min(2 * radius, 1));
-    }
-}
-
 static void mask_piece(raster *self, mh_disc a, mh_disc b) {
-    mh_vec2 along = mh_sub(b.center, a.center);
-    double squared = mh_dot(along, along);
-    piece it = {along, mh_scale(along, squared > 1e-12 ? 1 / squared : 0), a.radius,
-                b.radius - a.radius};
-    double reach = mh_max(0.5, mh_max(a.radius, b.radius)) + 0.5;
-    mh_rect box = mh_rect_grow(mh_rect_between(a.center, b.center), reach);
+    mh_piece_shorten(&a, &b, mh_rect_of(0, 0, self->width, self->height));
+    mh_piece it = mh_piece_between(a, b);
+    mh_rect box = mh_rect_grow(mh_rect_between(a.center, b.center), mh_piece_reach(a, b));
     span rows = span_between(box.top, box.bottom, self->height);
     span columns = span_between(box.left, box.right, self->width);
-    bool is_long = fabs(along.y) > 1 && fabs(along.x) > 2 * reach + 8;
+    bool is_long = fabs(b.center.y - a.center.y) > 1 && columns.end - columns.first > 16;
     for (int y = rows.first; y < rows.end; y++) {
-        double down = y + 0.5 - a.center.y;
         if (is_long) {
-            double from = a.center.x + along.x * mh_clamp((down - reach) / along.y, 0, 1);
-            double to = a.center.x + along.x * mh_clamp((down + reach) / along.y, 0, 1);
-            columns = span_between(mh_min(from, to) - reach, mh_max(from, to) + reach, self->width);
+            mh_vec2 extent = mh_piece_row_extent(a, b, y);
+            columns = span_between(extent.x, extent.y, self->width);
         }
-        mask_across(open_row(self, y, columns), columns, &it, mh_vec(0.5 - a.center.x, down));
+        uint8_t *mask = open_row(self, y, columns);
+        for (int x = columns.first; x < columns.end; x++) {
+            raise_to(&mask[x], mh_piece_coverage(it, (float)(x + 0.5 - a.center.x),
+                                                 (float)(y + 0.5 - a.center.y)));
+        }
     }
 }
 
 void raster_mask_line(raster *self, mh_transform place, mh_disc_list discs) {
-    double scale = mh_magnification(place);
-    mh_disc from = {0};
-    for (size_t i = 0; i < discs.count; i++) {
-        mh_disc to = {mh_apply(place, discs.items[i].center), discs.items[i].radius * scale};
-        from = i ? from : to;
-        mh_vec2 step = mh_sub(to.center, from.center);
-        if (i + 1 == discs.count || mh_dot(step, step) >= LEAST_STEP * LEAST_STEP) {
-            mask_piece(self, from, to);
-            from = to;
-        }
+    if (discs.count == 0) {
+        return;
+    }
+    for (mh_pieces pieces = mh_pieces_of(place, discs.items, discs.count);
+         mh_pieces_advance(&pieces);) {
+        mask_piece(self, pieces.from, pieces.to);
     }
 }
 

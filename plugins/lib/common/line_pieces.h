@@ -1,6 +1,7 @@
-/* Cutting a chain of discs into the pieces that are painted, alike for OpenGL and the raster. */
-#ifndef MH_RENDER_PIECES_H
-#define MH_RENDER_PIECES_H
+/* A line of varying width as pieces, and how much of a pixel each covers: the formula of
+ * assets/shaders/segment.frag. The wall's renderer shares this header, so that exports match it. */
+#ifndef COMMON_LINE_PIECES_H
+#define COMMON_LINE_PIECES_H
 
 #include <manyhands/mark.h>
 
@@ -61,6 +62,49 @@ static inline void mh_piece_shorten(mh_disc *a, mh_disc *b, mh_rect clip) {
         *b = mh_disc_mix(*a, *b, mh_clamp(middle + reach, 0, 1));
         *a = from;
     }
+}
+
+/* A piece as seen from its start, in floats, as the shader has it. */
+typedef struct mh_piece {
+    float ahead_x, ahead_y, length, radius, gain;
+} mh_piece;
+
+static inline mh_piece mh_piece_between(mh_disc a, mh_disc b) {
+    mh_vec2 step = mh_sub(b.center, a.center);
+    float length = sqrtf((float)mh_dot(step, step));
+    float per_pixel = length > 1e-3F ? 1 / length : 0;
+    return (mh_piece){(float)step.x * per_pixel, (float)step.y * per_pixel, length, (float)a.radius,
+                      (float)(b.radius - a.radius) * per_pixel};
+}
+
+/* Unlike fminf() and fmaxf(), these become vector instructions. */
+static inline float mh_lower(float a, float b) {
+    return a < b ? a : b;
+}
+
+static inline float mh_higher(float a, float b) {
+    return a > b ? a : b;
+}
+
+/* At most 1, and negative outside. A line thinner than a pixel is a pixel wide, and paler. */
+static inline float mh_piece_coverage(mh_piece it, float x, float y) {
+    float along = mh_lower(mh_higher(x * it.ahead_x + y * it.ahead_y, 0), it.length);
+    float off_x = x - along * it.ahead_x;
+    float off_y = y - along * it.ahead_y;
+    float radius = it.radius + it.gain * along;
+    float edge = mh_higher(radius, 0.5F) + 0.5F - sqrtf(off_x * off_x + off_y * off_y);
+    return mh_lower(edge, 1) * mh_lower(2 * radius, 1);
+}
+
+/* The least and the greatest x, as x and y, at which it may touch the row of pixels at `row`. Not
+ * for a level piece. */
+static inline mh_vec2 mh_piece_row_extent(mh_disc a, mh_disc b, int row) {
+    mh_vec2 step = mh_sub(b.center, a.center);
+    double reach = mh_piece_reach(a, b);
+    double middle = row + 0.5 - a.center.y;
+    double one = a.center.x + step.x * mh_clamp((middle - reach) / step.y, 0, 1);
+    double other = a.center.x + step.x * mh_clamp((middle + reach) / step.y, 0, 1);
+    return mh_vec(mh_min(one, other) - reach, mh_max(one, other) + reach);
 }
 
 #endif
