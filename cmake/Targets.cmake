@@ -27,7 +27,8 @@ if(MANYHANDS_FUZZ)
 endif()
 
 # manyhands_layer(NAME SOURCES ... [USES ...] [LIBRARIES ...]): the static library mh_NAME.
-# USES lists the layers it may call; LIBRARIES are outside libraries that stay private to it.
+# USES lists the layers that it links (cmake/dev/layers.txt says what it may include);
+# LIBRARIES are outside libraries that stay private to it.
 function(manyhands_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES;LIBRARIES")
   list(TRANSFORM arg_USES PREPEND mh_)

@@ -1,10 +1,12 @@
 #!/usr/bin/env bash
-# lint.sh [FILE...]: lints the files, or the whole project. build/linux and build/windows must be
-# configured, with tests.
+# lint.sh [--format] [FILE...]: lints the files, or the whole project. With --format it checks only
+# the format and the layers; otherwise the builds that compile the files must be configured.
 set -euo pipefail
 here=$(dirname "$(realpath "$0")")
 root=$(realpath "$here/../..")
 
+only_format=false
+[[ ${1:-} != --format ]] || { only_format=true && shift; }
 files=()
 [[ $# -eq 0 ]] || mapfile -t files < <(realpath --relative-to="$root" -- "$@")
 cd "$root"
@@ -39,6 +41,8 @@ done
 
 status=0
 [[ ${#formatted[@]} -eq 0 ]] || clang-format --dry-run --Werror "${formatted[@]}" || status=1
+[[ ${#formatted[@]} -eq 0 ]] || "$here/layers.sh" "${formatted[@]}" || status=1
+! $only_format || exit "$status"
 [[ ${#scripts[@]} -eq 0 ]] || shellcheck --external-sources "${scripts[@]}" || status=1
 [[ ${#javascript[@]} -eq 0 ]] || "$here/javascript.sh" "${javascript[@]}" || status=1
 printf '%s\n' "${sources[@]}" | sort -u | grep . |

@@ -10,6 +10,7 @@ analyzer=(-Xclang -analyzer-config -Xclang max-nodes=75000)
 
 # compile_command PRESET: without its input and output; empty if that build leaves the file out.
 compile_command() {
+    [[ -e build/$1/compile_commands.json ]] || return 0
     jq -r --arg file "$root/$file" \
         'first(.[] | select(.file == $file)).command | sub(" -o .*"; "")' \
         "build/$1/compile_commands.json"
