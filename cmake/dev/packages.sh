@@ -23,14 +23,18 @@ windows_packages=(
     fonts-urw-base35 poppler-data poppler-utils
 )
 
-check_packages=(
-    ccache g++ git jq procps clang clang-format clang-tidy shellcheck check libjansson-dev
-    clang libclang-rt-dev locales xournalpp
+# For the unit tests and the main end-to-end tests.
+test_packages=(
+    ccache git procps clang-format check locales
     xserver-xorg-core xserver-xorg-dev xserver-xorg-video-dummy libxtst-dev libxdamage-dev openbox xclip
+)
+
+lint_packages=(jq clang clang-tidy shellcheck eslint node-typescript)
+
+# For all other tests.
+more_test_packages=(
+    g++ libclang-rt-dev xournalpp nats-server chromium qpdf curl openssl zbar-tools
     wine wine64 xvfb debootstrap
-    nats-server
-    eslint node-typescript chromium poppler-utils qpdf
-    curl openssl zbar-tools
 )
 
 # What the benchmarks measure Manyhands beside.

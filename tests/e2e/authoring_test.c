@@ -204,10 +204,9 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, from_nothing_to_a_tool_on_the_wall_and_back);
     tcase_add_test(tests, check_says_what_is_wrong);
     tcase_add_test(tests, a_plugin_that_cannot_load_is_not_installed);
-    if (!program_is_windows()) {
-        tcase_add_test(tests, an_installed_copy_serves_cmake_and_pkg_config);
-        tcase_add_test(tests, check_outlasts_a_hang_and_a_careless_reader);
-        tcase_add_test(tests, what_is_shipped_passes_the_check);
-        tcase_add_test(tests, the_command_line_turns_plugins_on_and_off);
-    }
+    add_linux_test(tests, an_installed_copy_serves_cmake_and_pkg_config,
+                   "it installs the Linux build");
+    add_linux_test(tests, check_outlasts_a_hang_and_a_careless_reader, SAME_CODE);
+    add_linux_test(tests, what_is_shipped_passes_the_check, SAME_CODE);
+    add_linux_test(tests, the_command_line_turns_plugins_on_and_off, SAME_CODE);
 }

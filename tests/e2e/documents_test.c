@@ -106,10 +106,8 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_pdf_becomes_locked_pages_that_live_in_the_session);
     tcase_add_test(tests, a_broken_or_locked_pdf_is_refused);
-    /* The .exe brings its own Poppler. */
-    if (!program_is_windows()) {
-        tcase_add_test(tests, without_poppler_it_says_what_to_install);
-        tcase_add_test(tests, pictures_are_told_by_their_content);
-        tcase_add_test(tests, a_session_is_replaced_only_on_request);
-    }
+    add_linux_test(tests, without_poppler_it_says_what_to_install,
+                   "the .exe brings its own Poppler");
+    add_linux_test(tests, pictures_are_told_by_their_content, SAME_CODE);
+    add_linux_test(tests, a_session_is_replaced_only_on_request, SAME_CODE);
 }

@@ -173,8 +173,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, chromium_opens_the_svg_and_its_text_is_text);
     tcase_add_test(tests, chromium_plays_the_replay_and_its_text_is_text);
     tcase_add_test(tests, a_file_is_replaced_only_on_request_and_only_by_a_whole_one);
-    if (!program_is_windows()) {
-        tcase_add_test(tests, a_png_shows_any_page_at_any_moment);
-        tcase_add_test(tests, an_interrupted_export_leaves_what_was_there);
-    }
+    add_linux_test(tests, a_png_shows_any_page_at_any_moment, SAME_CODE);
+    add_linux_test(tests, an_interrupted_export_leaves_what_was_there,
+                   "it needs POSIX signals or permissions");
 }

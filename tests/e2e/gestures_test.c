@@ -12,11 +12,13 @@ static void slide_two(double x, double y, mh_vec2 by) {
 }
 
 static void tap_two(double x, double y) {
+    input_clock_hold();
     touch_down(1, at(x, y));
     touch_down(2, at(x + 90, y));
-    sleep_ms(60);
+    input_clock_advance(60);
     touch_up(1);
     touch_up(2);
+    input_clock_release();
 }
 
 START_TEST(two_fingers_of_one_hand_pan_zoom_and_undo_and_leave_no_ink) {
@@ -53,8 +55,10 @@ START_TEST(fingers_apart_in_space_or_time_draw_and_hold_the_view) {
 
     touch_down(1, at(700, 300));
     WAIT_UNTIL(color_is_dark(screen_pixel(at(699.5, 299.5))));
-    sleep_ms(200);
+    input_clock_hold();
+    input_clock_advance(200);
     touch_drag(at(800, 300), at(800, 500));
+    input_clock_release();
     await_count("stroke", 4);
 
     /* The first finger is still down, so nothing may move the view. With others at work so near,
@@ -136,9 +140,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, two_fingers_of_one_hand_pan_zoom_and_undo_and_leave_no_ink);
     tcase_add_test(tests, fingers_apart_in_space_or_time_draw_and_hold_the_view);
     tcase_add_test(tests, one_tap_says_what_fingers_do_and_the_wheel_and_space_bar_work);
-    /* Wine turns a pen into a mouse; tests/win32 has the pen on Windows. */
-    if (!program_is_windows()) {
-        tcase_add_test(tests,
-                       a_hand_rests_beside_the_pen_whose_other_end_erases_and_whose_barrel_selects);
-    }
+    add_linux_test(tests,
+                   a_hand_rests_beside_the_pen_whose_other_end_erases_and_whose_barrel_selects,
+                   "Wine makes a mouse of a pen; tests/win32 has the pen");
 }

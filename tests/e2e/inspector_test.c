@@ -63,8 +63,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, its_trace_plays_back_as_the_same_strokes);
-    if (!program_is_windows()) {
-        tcase_add_test(tests, a_tap_saves_what_came_after_starting_again);
-        tcase_add_test(tests, an_existing_file_is_not_replaced);
-    }
+    add_linux_test(tests, a_tap_saves_what_came_after_starting_again,
+                   "Wine gives a full-screen window no touches");
+    add_linux_test(tests, an_existing_file_is_not_replaced, SAME_CODE);
 }

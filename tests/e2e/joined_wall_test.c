@@ -195,14 +195,12 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_joined_wall_draws_sees_pictures_and_works_offline);
-    if (!program_is_windows()) {
-        tcase_add_test(tests,
-                       the_sheet_explains_a_wrong_link_and_joins_a_view_link_in_a_new_session);
-        tcase_add_test(tests,
-                       the_sheet_leaves_a_copy_unmerged_and_the_wall_joins_again_after_a_crash);
-        tcase_add_test(tests,
-                       a_joined_wall_outlasts_new_links_and_a_restart_but_not_the_end_of_sharing);
-        tcase_add_test(tests, the_host_lists_pauses_undoes_and_removes_a_wall);
-        tcase_add_test(tests, a_copy_from_another_user_draws_as_authors_of_its_own);
-    }
+    add_linux_test(tests, the_sheet_explains_a_wrong_link_and_joins_a_view_link_in_a_new_session,
+                   SAME_CODE);
+    add_linux_test(tests, the_sheet_leaves_a_copy_unmerged_and_the_wall_joins_again_after_a_crash,
+                   "it needs POSIX signals or permissions");
+    add_linux_test(tests, a_joined_wall_outlasts_new_links_and_a_restart_but_not_the_end_of_sharing,
+                   SAME_CODE);
+    add_linux_test(tests, the_host_lists_pauses_undoes_and_removes_a_wall, SAME_CODE);
+    add_linux_test(tests, a_copy_from_another_user_draws_as_authors_of_its_own, SAME_CODE);
 }

@@ -111,9 +111,8 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, the_program_hosts_and_joins_over_tls);
-    if (!program_is_windows()) {
-        tcase_add_test(tests, three_replicas_converge_despite_cuts_duplicates_and_a_killed_host);
-        tcase_add_test(tests, a_wrong_link_is_refused_and_leaves_no_file);
-        tcase_add_test(tests, a_view_link_follows_and_writes_nothing);
-    }
+    add_linux_test(tests, three_replicas_converge_despite_cuts_duplicates_and_a_killed_host,
+                   "it needs POSIX signals or permissions");
+    add_linux_test(tests, a_wrong_link_is_refused_and_leaves_no_file, SAME_CODE);
+    add_linux_test(tests, a_view_link_follows_and_writes_nothing, SAME_CODE);
 }

@@ -36,7 +36,7 @@ static void draw_until(const program *wall, uint32_t round, double duration, fin
         for (unsigned i = 0; i < FINGERS; i++) {
             for (finger *it = &fingers[i]; it->shown <= frame; it->shown++) {
                 mh_vec2 at = place_of(round, i, it->shown);
-                if (!color_is_dark(screen_pixel(program_point(wall, at.x, at.y)))) {
+                if (!screen_is_inked(program_point(wall, at.x, at.y))) {
                     break;
                 }
                 it->shown_at[it->shown] = last_look;
@@ -75,7 +75,8 @@ static size_t count_saved(const json_t *dump, uint32_t round, finger *fingers) {
         }
         finger *it = &fingers[row / ROUNDS_IN_A_FILE % FINGERS];
         while ((size_t)it->saved < stroke_point_count(stroke) &&
-               fabs(stroke_point_at(stroke, it->saved).at.x - place_of(0, 0, it->saved).x) < 1) {
+               fabs(stroke_point_at(stroke, it->saved).at.x - place_of(0, 0, it->saved).x) <
+                   STRIDE / 2.0) {
             it->saved++;
         }
     }

@@ -127,9 +127,10 @@ static void expect_only(const char *sheet, const char *names) {
 static bool screen_saver_starts(void) {
     XSetScreenSaver(xserver_connection(), 1, 0, DefaultBlanking, DefaultExposures);
     XSync(xserver_connection(), False);
-    sleep_ms(1500);
     XScreenSaverInfo facts = {0};
-    XScreenSaverQueryInfo(xserver_connection(), DefaultRootWindow(xserver_connection()), &facts);
+    WAIT_UNTIL(XScreenSaverQueryInfo(xserver_connection(), DefaultRootWindow(xserver_connection()),
+                                     &facts) &&
+               (facts.state == ScreenSaverOn || facts.idle > 2000));
     XSetScreenSaver(xserver_connection(), 0, 0, DefaultBlanking, DefaultExposures);
     XForceScreenSaver(xserver_connection(), ScreenSaverReset);
     return facts.state == ScreenSaverOn;
@@ -143,7 +144,7 @@ static void try_to_get_out(void) {
     }
     await_text("notice1/text", "nothing to paste");
     toplevel_ask_to_close(wall->window);
-    if (!program_is_windows()) {
+    if (runs_here("the desktop's own keys and drops", "the desktop is X11's, not Windows'")) {
         /* Openbox would show the desktop, and go to the next one. */
         key_press("Super_L+d");
         key_press("ctrl+alt+Right");
@@ -191,7 +192,9 @@ START_TEST(visitors_can_only_draw_and_the_operator_can_do_the_rest) {
     enter("1111");
     press("kiosk.operator/leave");
     WAIT_UNTIL(control_exists("kiosk.off/return") && control_exists("bar/settings"));
-    WAIT_UNTIL(program_is_windows() || screen_saver_starts());
+    if (runs_here("the screen saver's return", "Wine does not pass it on to X11")) {
+        WAIT_UNTIL(screen_saver_starts());
+    }
     program_close(wall);
     ck_assert_uint_eq(count_in("archive"), 1);
     const char *visit = shell("printf %s home/kiosk/archive/*");
@@ -334,18 +337,18 @@ START_TEST(a_contact_that_trembles_on_one_spot_does_not_keep_the_board_from_rese
 END_TEST
 
 void add_tests(TCase *tests) {
-    if (!program_is_windows()) {
-        tcase_add_test(tests,
-                       a_contact_that_trembles_on_one_spot_does_not_keep_the_board_from_resetting);
-    }
+    add_linux_test(tests,
+                   a_contact_that_trembles_on_one_spot_does_not_keep_the_board_from_resetting,
+                   "Wine gives a full-screen window no touches");
     tcase_add_test(tests, the_pin_is_chosen_first_and_guessing_is_slow_even_after_a_restart);
     tcase_add_test(tests, visitors_can_only_draw_and_the_operator_can_do_the_rest);
     tcase_add_test(tests,
                    a_crash_keeps_the_visit_and_erasing_overwrites_it_before_the_attract_loop);
-    if (!program_is_windows()) {
-        tcase_add_test(tests, an_idle_board_is_archived_and_the_next_visitor_finds_no_trace);
-        tcase_add_test(
-            tests, the_operator_picks_from_the_library_and_a_crash_does_not_show_it_to_visitors);
-        tcase_add_test(tests, wiping_the_glass_draws_nothing);
-    }
+    add_linux_test(tests, an_idle_board_is_archived_and_the_next_visitor_finds_no_trace,
+                   "Wine gives a full-screen window no touches");
+    add_linux_test(tests,
+                   the_operator_picks_from_the_library_and_a_crash_does_not_show_it_to_visitors,
+                   "it needs POSIX signals or permissions");
+    add_linux_test(tests, wiping_the_glass_draws_nothing,
+                   "Wine gives a full-screen window no touches");
 }

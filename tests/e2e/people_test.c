@@ -10,9 +10,11 @@ static mh_vec2 pixel_of(const scene *it, mh_vec2 millimetres) {
 }
 
 static void play(const scene *it) {
-    double start = clock_ms() - it->samples.items[0].time;
+    mh_time last = it->samples.items[0].time;
+    input_clock_hold();
     MH_EACH (const mh_sample, sample, &it->samples) {
-        sleep_ms(mh_max(0, start + sample->time - clock_ms()));
+        input_clock_advance(sample->time - last);
+        last = sample->time;
         mh_vec2 pixel = pixel_of(it, sample->position);
         touch_sample((unsigned)sample->pointer_id,
                      sample->phase == MH_SAMPLE_DOWN ? TOUCH_DOWN
@@ -20,6 +22,7 @@ static void play(const scene *it) {
                                                      : TOUCH_MOVE,
                      at(pixel.x, pixel.y), 0.5);
     }
+    input_clock_release();
 }
 
 static const char *author_of(const json_t *dump, mh_vec2 start, mh_vec2 end) {
@@ -99,7 +102,7 @@ static mh_vec2 wave_point(unsigned finger, int step) {
 
 static void move_fingers(int from, int to) {
     for (int step = from; step <= to; step++) {
-        sleep_ms(8);
+        input_clock_advance(8);
         for (unsigned finger = 0; finger < FINGERS; finger++) {
             touch_move(finger, wave_point(finger, step));
         }
@@ -109,6 +112,7 @@ static void move_fingers(int from, int to) {
 START_TEST(a_program_that_stalls_takes_no_stroke_for_a_hold) {
     wall = program_open(WALL_FILE);
     pid_t child = program_child(wall);
+    input_clock_hold();
     for (unsigned finger = 0; finger < FINGERS; finger++) {
         touch_down(finger, wave_point(finger, 0));
     }
@@ -119,6 +123,7 @@ START_TEST(a_program_that_stalls_takes_no_stroke_for_a_hold) {
     for (unsigned finger = 0; finger < FINGERS; finger++) {
         touch_up(finger);
     }
+    input_clock_release();
     board_point_at(1500, 500);
     program_close(wall);
     json_t *dump = session_dump(WALL_FILE);
@@ -147,8 +152,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, six_people_write_at_once_and_every_stroke_is_kept_in_place_and_their_own);
     tcase_add_loop_test(tests, an_unknown_size_is_asked_for_once_while_the_board_takes_ink, 0, 2);
     tcase_add_test(tests, a_stuck_contact_is_marked_and_holds_up_neither_pages_nor_zoom);
-    if (!program_is_windows()) {
-        tcase_add_test(tests, a_touch_screen_that_gives_its_size_is_believed);
-        tcase_add_test(tests, a_program_that_stalls_takes_no_stroke_for_a_hold);
-    }
+    add_linux_test(tests, a_touch_screen_that_gives_its_size_is_believed,
+                   "tests/win32 scripts a panel with a size");
+    add_linux_test(tests, a_program_that_stalls_takes_no_stroke_for_a_hold,
+                   "it needs POSIX signals or permissions");
 }

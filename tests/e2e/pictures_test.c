@@ -70,8 +70,5 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests,
                    a_dropped_photo_stands_upright_is_spared_by_the_eraser_and_lives_in_the_session);
-    /* Under Wine the user's folders are the prefix's own. */
-    if (!program_is_windows()) {
-        tcase_add_test(tests, a_picture_is_chosen_by_touch);
-    }
+    add_linux_test(tests, a_picture_is_chosen_by_touch, "the user's folders are the prefix's own");
 }

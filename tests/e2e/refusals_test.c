@@ -135,10 +135,7 @@ void add_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, make_folder, NULL);
     tcase_add_test(tests, a_file_that_cannot_be_read_is_left_untouched);
     tcase_add_test(tests, an_open_session_can_be_read_and_not_opened_again);
-    /* These depend on Linux's permissions, X11 and Mesa. */
-    if (!program_is_windows()) {
-        tcase_add_test(tests, a_read_only_session_can_be_read);
-        tcase_add_test(tests, with_no_display_it_says_what_to_do);
-        tcase_add_test(tests, with_no_opengl_3_3_it_says_what_to_do);
-    }
+    add_linux_test(tests, a_read_only_session_can_be_read, "it needs POSIX signals or permissions");
+    add_linux_test(tests, with_no_display_it_says_what_to_do, "it is about X11 and Mesa");
+    add_linux_test(tests, with_no_opengl_3_3_it_says_what_to_do, "it is about X11 and Mesa");
 }

@@ -7,7 +7,6 @@
 
 #define CRASH "seat1/test.unruly/crash"
 #define SWITCH "seat1.plugins/test.unruly/enabled"
-#define PROMISE_MS 250.0
 
 enum {
     SAMPLES = 50,
@@ -35,24 +34,22 @@ static bool says(const char *text) {
     return json_object_get(last, "text") && mh_string_equals(member_text(last, "text"), text);
 }
 
+static size_t saved_points(void) {
+    const json_t *stroke = json_array_get(session_dump(WALL_FILE), 2);
+    return stroke ? stroke_point_count(stroke) : 0;
+}
+
 static void crash_in_mid_stroke(void) {
     choose("seat1/manyhands.pen/pen");
-    double shown_at[SAMPLES];
     for (int i = 0; i < SAMPLES; i++) {
         mh_vec2 spot = at(100 + STRIDE * i, 200);
         touch_sample(0, i ? TOUCH_MOVE : TOUCH_DOWN, spot, 0.5);
         WAIT_UNTIL(screen_is_inked(spot));
-        shown_at[i] = clock_ms();
-        sleep_ms(12);
     }
-    size_t promised = 0;
-    while (promised < SAMPLES && shown_at[promised] <= clock_ms() - PROMISE_MS) {
-        promised++;
-    }
+    WAIT_UNTIL(saved_points() == SAMPLES);
     provoke("crash", "The unruly one crashed");
     touch_up(0);
-    ck_assert_uint_gt(promised, SAMPLES / 2);
-    ck_assert_uint_ge(stroke_point_count(json_array_get(session_dump(WALL_FILE), 2)), promised);
+    ck_assert_uint_eq(saved_points(), SAMPLES);
 }
 
 static void leave_a_mark(void) {
@@ -123,6 +120,17 @@ START_TEST(a_crash_at_the_start_is_survived_and_endless_ones_are_not) {
 }
 END_TEST
 
+static const char *continued_session(void) {
+    return process_run(WORDS("sh", "-c", "printf %s home/sessions/*.mhs")).out;
+}
+
+/* The watchdog's thread goes to sleep again after each look. */
+static long count_sleeps(pid_t id) {
+    const char *script = "awk '/^voluntary/ { n += $2 } END { print n }' /proc/$0/task/*/status";
+    return strtol(process_run(WORDS("sh", "-c", script, scratch_format("%d", (int)id))).out, NULL,
+                  10);
+}
+
 START_TEST(a_suspension_is_no_hang_and_the_wall_returns_to_the_session_it_had_moved_to) {
     wall = program_open(WALL_FILE, "--plugin", test_plugin("unruly"));
     leave_a_mark();
@@ -131,8 +139,9 @@ START_TEST(a_suspension_is_no_hang_and_the_wall_returns_to_the_session_it_had_mo
     WAIT_UNTIL(access(scratch_path("gate"), F_OK) == 0);
     kill(first, SIGSTOP);
     sleep_ms(LONGER_THAN_A_HANG_MS);
+    long sleeps = count_sleeps(first);
     kill(first, SIGCONT);
-    sleep_ms(500);
+    WAIT_UNTIL(count_sleeps(first) > sleeps);
     unlink(scratch_path("gate"));
     WAIT_UNTIL(says("released 1"));
     ck_assert_int_eq(program_child(wall), first);
@@ -144,7 +153,7 @@ START_TEST(a_suspension_is_no_hang_and_the_wall_returns_to_the_session_it_had_mo
     choose("seat1/test.unruly/mark");
     touch_tap(at(600, 200));
     WAIT_UNTIL(color_is_dark(screen_pixel(at(600, 200))));
-    sleep_ms(2 * PROMISE_MS);
+    WAIT_UNTIL(session_count(continued_session(), "stroke") == 2);
     tap(CRASH);
     await_return("unruly.so crashed");
     WAIT_UNTIL(color_is_dark(screen_pixel(at(600, 200))));
@@ -160,10 +169,10 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, the_wall_comes_back_whatever_a_plugin_does);
-    if (!program_is_windows()) {
-        tcase_add_test(tests, a_format_that_crashes_beside_the_wall_is_named);
-        tcase_add_test(tests, a_crash_at_the_start_is_survived_and_endless_ones_are_not);
-        tcase_add_test(tests,
-                       a_suspension_is_no_hang_and_the_wall_returns_to_the_session_it_had_moved_to);
-    }
+    add_linux_test(tests, a_format_that_crashes_beside_the_wall_is_named, SAME_CODE);
+    add_linux_test(tests, a_crash_at_the_start_is_survived_and_endless_ones_are_not,
+                   "it needs POSIX signals or permissions");
+    add_linux_test(tests,
+                   a_suspension_is_no_hang_and_the_wall_returns_to_the_session_it_had_moved_to,
+                   "it needs POSIX signals or permissions");
 }

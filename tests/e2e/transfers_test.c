@@ -130,10 +130,10 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_dropped_pdf_is_in_view_takes_ink_and_is_sharp_when_zoomed);
-    /* Under Wine the user's folders are the prefix's own. */
-    if (!program_is_windows()) {
-        tcase_add_test(tests, a_file_chosen_by_touch_is_taken_back_by_an_undo_that_asks_first);
-        tcase_add_test(tests, an_export_by_touch_replaces_nothing_and_exports_look_like_the_screen);
-        tcase_add_test(tests, the_wall_draws_on_during_a_long_import_which_can_be_cancelled);
-    }
+    add_linux_test(tests, a_file_chosen_by_touch_is_taken_back_by_an_undo_that_asks_first,
+                   "the user's folders are the prefix's own");
+    add_linux_test(tests, an_export_by_touch_replaces_nothing_and_exports_look_like_the_screen,
+                   "the user's folders are the prefix's own");
+    add_linux_test(tests, the_wall_draws_on_during_a_long_import_which_can_be_cancelled,
+                   "the user's folders are the prefix's own");
 }

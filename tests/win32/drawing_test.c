@@ -11,6 +11,13 @@ static UINT64 counts_in(double ms) {
     return (UINT64)(ms * (double)frequency.QuadPart / 1000);
 }
 
+/* No sample may come from the future. */
+static void await_count(UINT64 count) {
+    for (LARGE_INTEGER now; QueryPerformanceCounter(&now) && (UINT64)now.QuadPart < count;) {
+        Sleep(1);
+    }
+}
+
 START_TEST(sixty_four_fingers_leave_a_stroke_each) {
     enum {
         FINGERS = 64
@@ -47,8 +54,7 @@ START_TEST(history_arrives_whole_in_order_with_fine_places_and_device_times) {
     open_wall((wall_options){0});
     for (int by_pen = 0; by_pen < 2; by_pen++) {
         UINT64 start = finger(1, MOVES, 0, 0).common.PerformanceCount;
-        /* Until the last of them lies in the past. */
-        Sleep(4 * POINTS + 50);
+        await_count(start + counts_in(4 * POINTS));
         for (size_t i = 0; i < POINTS; i++) {
             double x = places[2 * i] = 200.25 + 3.3 * (double)i;
             double y = places[2 * i + 1] = 300.75 + 2.5 * (double)(i % 2);
@@ -80,7 +86,9 @@ START_TEST(ticks_stand_in_for_a_missing_performance_count) {
     script_entry path[] = {finger(1, ARRIVES, 200, 200), finger(1, MOVES, 300, 250),
                            finger(1, MOVES, 400, 200)};
     DWORD start = GetTickCount();
-    Sleep(200); /* until the last of them lies in the past */
+    while (GetTickCount() - start < 2 * 70 + 1) {
+        Sleep(1);
+    }
     for (DWORD i = 0; i < MH_COUNT(path); i++) {
         path[i].common.PerformanceCount = 0;
         path[i].common.dwTime = start + 70 * i;

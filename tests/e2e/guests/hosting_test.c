@@ -131,8 +131,8 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, the_wall_hosts_guests_and_keeps_order);
     tcase_add_test(tests, serve_needs_no_display);
-    if (!program_is_windows()) {
-        tcase_add_test(tests, after_a_crash_it_shares_again_and_knows_its_guests);
-        tcase_add_test(tests, a_kiosks_visitors_cannot_share);
-    }
+    add_linux_test(tests, after_a_crash_it_shares_again_and_knows_its_guests,
+                   "it needs POSIX signals or permissions");
+    add_linux_test(tests, a_kiosks_visitors_cannot_share,
+                   "Wine gives a full-screen window no touches");
 }

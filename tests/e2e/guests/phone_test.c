@@ -92,7 +92,7 @@ START_TEST(a_phone_and_the_wall_see_each_others_ink) {
     WAIT_UNTIL(browser_shows("[aria-label='Follow the wall'][aria-pressed=true]"));
     ck_assert_uint_eq(count_ink_on_phone(), 0);
     touch_down(1, program_point(wall, 200, 150));
-    touch_move(1, program_point(wall, 900, 250));
+    touch_slide(1, program_point(wall, 200, 150), program_point(wall, 900, 250));
     WAIT_UNTIL(count_ink_on_phone() > 200);
     touch_up(1);
 

@@ -7,10 +7,14 @@ target_compile_definitions(keep_drivers PRIVATE _GNU_SOURCE)
 set_target_properties(keep_drivers PROPERTIES COMPILE_OPTIONS "" LINK_OPTIONS "")
 target_link_libraries(keep_drivers PRIVATE ${CMAKE_DL_LIBS})
 
+add_library(server_clock MODULE server_clock.c)
+target_compile_definitions(server_clock PRIVATE _GNU_SOURCE)
+set_target_properties(server_clock PROPERTIES COMPILE_OPTIONS "" LINK_OPTIONS "")
+
 add_library(rig STATIC
-  controls.c corpus.c desktop.c display.c fail.c gesture.c inputtest.c janitor.c keyboard.c mouse.c process.c program.c
-  scratch.c screen.c session.c toplevel.c touch.c trace.c wait.c)
-add_dependencies(rig keep_drivers)
+  controls.c corpus.c desktop.c display.c fail.c gesture.c input_clock.c inputtest.c janitor.c keyboard.c
+  mouse.c process.c program.c scratch.c screen.c session.c skip.c toplevel.c touch.c trace.c wait.c)
+add_dependencies(rig keep_drivers server_clock)
 target_include_directories(rig PUBLIC ..)
 target_link_libraries(rig PUBLIC test_support Jansson::Jansson PRIVATE PNG::PNG X11::X11 X11::Xtst)
 target_compile_definitions(rig
@@ -19,6 +23,7 @@ target_compile_definitions(rig
           RIG_WINE="${PROJECT_SOURCE_DIR}/cmake/windows/wine10.sh"
           RIG_SANITIZED=$<BOOL:${MANYHANDS_SANITIZE}>
           RIG_KEEP_DRIVERS="$<TARGET_FILE:keep_drivers>"
+          RIG_SERVER_CLOCK="$<TARGET_FILE:server_clock>"
           RIG_SKIPPED=${skipped_status})
 
-e2e_test(rig LIBRARIES X11::X11 X11::Xi)
+e2e_test(rig MAIN LIBRARIES X11::X11 X11::Xi)

@@ -1,6 +1,7 @@
 #include "rig/display.h"
 
 #include "rig/fail.h"
+#include "rig/input_clock.h"
 #include "rig/inputtest.h"
 #include "rig/process.h"
 #include "rig/scratch.h"
@@ -64,9 +65,11 @@ static void start_xorg(const display_options *options) {
     const char *log = scratch_path("xorg.err");
     /* Not the `Xorg` on the PATH: that wrapper refuses users who are not at a console. */
     process *xorg = process_start(
-        WORDS("/usr/lib/xorg/Xorg", "-config", write_configuration(options), "-configdir",
-              scratch_path("none"), "-logfile", scratch_path("xorg.log"), "-displayfd", "1", "-dpi",
-              "96", "-nolisten", "tcp", "-noreset", "-novtswitch", "-sharevts", "-s", "0"),
+        WORDS("env", ("LD_PRELOAD=" RIG_SERVER_CLOCK),
+              scratch_format("RIG_INPUT_CLOCK=%s", input_clock_create()), "/usr/lib/xorg/Xorg",
+              "-config", write_configuration(options), "-configdir", scratch_path("none"),
+              "-logfile", scratch_path("xorg.log"), "-displayfd", "1", "-dpi", "96", "-nolisten",
+              "tcp", "-noreset", "-novtswitch", "-sharevts", "-s", "0"),
         number, log);
     WAIT_UNTIL(is_up(xorg, number, log));
     setenv("DISPLAY", scratch_format(":%ld", strtol(read_text(number), NULL, 10)), 1);

@@ -1,5 +1,6 @@
 #include "rig/gesture.h"
 
+#include "rig/input_clock.h"
 #include "rig/mouse.h"
 #include "rig/touch.h"
 #include "rig/wait.h"
@@ -17,16 +18,20 @@ static mh_vec2 along(mh_vec2 from, mh_vec2 to, int step) {
 }
 
 void touch_slide(unsigned finger, mh_vec2 from, mh_vec2 to) {
+    input_clock_hold();
     for (int step = 1; step <= SLIDE_STEPS; step++) {
-        sleep_ms(8);
+        input_clock_advance(8);
         touch_move(finger, mh_mix(from, to, (double)step / SLIDE_STEPS));
     }
+    input_clock_release();
 }
 
 void touch_tap(mh_vec2 at) {
+    input_clock_hold();
     touch_down(FIRST_FINGER, at);
-    sleep_ms(TAP_MS);
+    input_clock_advance(TAP_MS);
     touch_up(FIRST_FINGER);
+    input_clock_release();
 }
 
 void touch_drag(mh_vec2 from, mh_vec2 to) {
@@ -34,11 +39,12 @@ void touch_drag(mh_vec2 from, mh_vec2 to) {
 }
 
 void touch_drag_together(size_t count, const mh_vec2 *from, const mh_vec2 *to) {
+    input_clock_hold();
     for (unsigned i = 0; i < count; i++) {
         touch_down(FIRST_FINGER + i, from[i]);
     }
     for (int step = 1; step <= DRAG_STEPS; step++) {
-        sleep_ms(STEP_MS);
+        input_clock_advance(STEP_MS);
         for (unsigned i = 0; i < count; i++) {
             touch_move(FIRST_FINGER + i, along(from[i], to[i], step));
         }
@@ -46,21 +52,26 @@ void touch_drag_together(size_t count, const mh_vec2 *from, const mh_vec2 *to) {
     for (unsigned i = 0; i < count; i++) {
         touch_up(FIRST_FINGER + i);
     }
+    input_clock_release();
 }
 
 void pen_tap(mh_vec2 at) {
+    input_clock_hold();
     pen_down(at, 0.5);
-    sleep_ms(TAP_MS);
+    input_clock_advance(TAP_MS);
     pen_up();
+    input_clock_release();
 }
 
 void pen_drag(mh_vec2 from, mh_vec2 to, double pressure) {
+    input_clock_hold();
     pen_down(from, pressure);
     for (int step = 1; step <= DRAG_STEPS; step++) {
-        sleep_ms(STEP_MS);
+        input_clock_advance(STEP_MS);
         pen_move(along(from, to, step), pressure);
     }
     pen_up();
+    input_clock_release();
 }
 
 void mouse_click(mh_vec2 at) {

@@ -1,10 +1,10 @@
 #include "rig/trace.h"
 
 #include "rig/fail.h"
+#include "rig/input_clock.h"
 #include "rig/process.h"
 #include "rig/scratch.h"
 #include "rig/touch.h"
-#include "rig/wait.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -84,9 +84,11 @@ static void play_pen(const trace_sample *sample, mh_vec2 at) {
 }
 
 void trace_play(const trace *recording, mh_rect area, double speed) {
-    double start = clock_ms();
+    double last_ms = 0;
+    input_clock_hold();
     MH_EACH (const trace_sample, sample, &recording->samples) {
-        sleep_ms(start + sample->ms / speed - clock_ms());
+        input_clock_advance((sample->ms - last_ms) / speed);
+        last_ms = sample->ms;
         mh_vec2 at = {area.left + sample->at.x * (area.right - area.left),
                       area.top + sample->at.y * (area.bottom - area.top)};
         if (sample->device == TRACE_TOUCH) {
@@ -95,6 +97,7 @@ void trace_play(const trace *recording, mh_rect area, double speed) {
             play_pen(sample, at);
         }
     }
+    input_clock_release();
     pen_leave();
     pen_use(PEN_TIP);
 }
