@@ -83,6 +83,7 @@ void mh_guest_seat_start(mh_guest *guest) {
         mh_surface_create(guest->room->options.seats, &hooks, guest, member->number, 1);
     mh_surface_configure(guest->surface,
                          &(mh_surface_settings){.router = {.pixels_per_mm = PIXELS_PER_MM,
+                                                           .is_personal = true,
                                                            .hand_span_mm = HAND_SPAN_MM,
                                                            .palm_mm = PALM_MM},
                                                 .line_ems = LINE_EMS});

@@ -39,7 +39,7 @@ static bool are_two_people(const mh_router *router, const contact *a, const cont
     }
     if (seating_plan(router).has_lanes
             ? a->seat != b->seat
-            : a->role == MH_ROLE_TOOL &&
+            : a->role == MH_ROLE_TOOL && !router->settings.is_personal &&
                   ((a->strokes_continued && b->strokes_continued) ||
                    mh_writers_are_several(&router->writers, middle, NEIGHBOURHOOD_MM,
                                           a->landing.time))) {

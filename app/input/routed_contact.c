@@ -32,7 +32,7 @@ bool mh_router_holds_view(const mh_router *router) {
 
 static void note_company(mh_router *router, const contact *it) {
     MH_EACH (contact *const, each, &router->contacts) {
-        if (is_on_board((*each)->role) &&
+        if (!router->settings.is_personal && is_on_board((*each)->role) &&
             mh_distance((*each)->last.sample.position, it->last.sample.position) >
                 hand_span(router)) {
             router->company_until = it->last.sample.time + COMPANY_MS;

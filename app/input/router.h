@@ -40,6 +40,7 @@ typedef struct mh_router_settings {
     mh_finger_mode mode;
     double pixels_per_mm;
     bool is_scale_guessed; /* nobody knows how large the screen is */
+    bool is_personal;      /* as a phone is: its fingers are never several people's */
     double hand_span_mm;
     double palm_mm;
     bool palm_erases;

@@ -7,6 +7,9 @@
 #include <string.h>
 
 #define KEY_HEIGHT 48.0
+/* Below this width the keys are lower, and the bottom row becomes two. */
+#define NARROW_WIDTH 460.0
+#define NARROW_KEY_HEIGHT 36.0
 enum {
     ROWS = 4
 };
@@ -58,7 +61,7 @@ static void put_key(mh_sheet *sheet, double width, mh_action action, uint64_t va
     key.flags |= mh_flag_if(value != NAMED + MH_KEY_ESCAPE, MH_AT_ONCE);
     key.action = action;
     key.action.value = value;
-    mh_sheet_put(sheet, width, KEY_HEIGHT, &key);
+    mh_sheet_put(sheet, width, sheet->width < NARROW_WIDTH ? NARROW_KEY_HEIGHT : KEY_HEIGHT, &key);
 }
 
 static bool is_mark(uint32_t character) {
@@ -77,25 +80,27 @@ static void put_row(mh_sheet *sheet, const char *row, double width, mh_action ac
         mh_utf8_encode(character, name);
         char *text = mh_format("%s%s", is_mark(character) ? "◌" : "", name);
         put_key(sheet, width / count, action, character,
-                (mh_control){.name = name, .text = text, .size = 20});
+                (mh_control){.name = name, .text = text, .size = mh_min(20, 0.75 * width / count)});
         free(text);
     }
 }
 
 static void put_bottom_row(const mh_keyboard *keyboard, mh_sheet *sheet, mh_action action) {
-    const double narrow = 48;
-    const double wide = 72;
-    put_key(sheet, narrow, action, SHOW_SIGNS,
+    bool is_split = sheet->width < NARROW_WIDTH;
+    double narrow = is_split ? floor(sheet->width / 4) : 48;
+    double wide = is_split ? sheet->width - 3 * narrow : 72;
+    double layer_key = is_split ? floor(sheet->width / 6) : narrow;
+    put_key(sheet, layer_key, action, SHOW_SIGNS,
             (mh_control){.name = "signs",
                          .text = "+%",
                          .flags = mh_flag_if(keyboard->layer == SIGNS, MH_SELECTED)});
-    put_key(sheet, narrow, action, SHOW_ACCENTS,
+    put_key(sheet, layer_key, action, SHOW_ACCENTS,
             (mh_control){.name = "accents",
                          .text = "éñ",
                          .flags = mh_flag_if(keyboard->layer == ACCENTS, MH_SELECTED)});
-    put_key(sheet, narrow, action, NEXT_SCRIPT,
+    put_key(sheet, layer_key, action, NEXT_SCRIPT,
             (mh_control){.name = "script", .icon = MH_ICON_GLOBE});
-    put_key(sheet, mh_sheet_room(sheet) - 3 * narrow - wide, action, ' ',
+    put_key(sheet, mh_sheet_room(sheet) - (is_split ? 0 : 3 * narrow + wide), action, ' ',
             (mh_control){.name = "space"});
     put_key(sheet, narrow, action, NAMED + MH_KEY_LEFT,
             (mh_control){.name = "left", .icon = MH_ICON_LEFT, .flags = MH_REPEATS});
@@ -108,7 +113,7 @@ static void put_bottom_row(const mh_keyboard *keyboard, mh_sheet *sheet, mh_acti
 }
 
 void mh_keyboard_build(const mh_keyboard *keyboard, mh_sheet *sheet, mh_action action) {
-    const double side_key = 60;
+    double side_key = mh_max(30, sheet->width / 10);
     const layout *keys = keyboard->layer == SIGNS ? &signs
                          : keyboard->layer == ACCENTS
                              ? &accents

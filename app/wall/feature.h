@@ -28,8 +28,8 @@ typedef struct mh_wall_input {
 
 typedef struct mh_menu_item {
     int order; /* lowest first; the wall's own are in chrome/menu.c */
-    const char *name, *icon;
     mh_phrase label;
+    const char *name, *icon;
     void (*run)(mh_wall *wall, mh_seat_state *seat);
     bool (*is_offered)(const mh_wall *wall, uint32_t seat); /* NULL: to everyone */
 } mh_menu_item;

@@ -88,7 +88,7 @@ static inline mh_object mh_wall_page(const mh_wall *wall) {
 }
 
 #define MH_EACH_FEATURE(name, wall)                                                                \
-    for (const mh_feature *const *name = (wall)->features; *name; name++)
+    for (const mh_feature *const *(name) = (wall)->features; *(name); (name)++)
 /* Calls that hook of each feature that has it. */
 #define MH_TELL_FEATURES(wall, hook, ...)                                                          \
     MH_EACH_FEATURE (told, wall) {                                                                 \

@@ -224,6 +224,44 @@ START_TEST(lanes_show_give_each_column_to_its_seat_and_end) {
 }
 END_TEST
 
+START_TEST(eight_keyboards_stand_side_by_side_and_a_tray_closes_the_menu_over_it) {
+    open_wall();
+    choose_lanes("8");
+    open_more(1);
+    tap("seat1/menu");
+    WAIT_UNTIL(control_exists("seat1.menu"));
+    open_more(2);
+    ck_assert(!control_exists("seat1.menu"));
+    ck_assert_str_eq(control_state("seat2/add"), "disabled");
+    double right = 0;
+    for (unsigned seat = 1; seat <= 8; seat++) {
+        choose_tool(seat, "manyhands.note/note");
+        touch_tap(at(240.0 * seat - 120, 300));
+        mh_rect keyboard = control_area(wall, scratch_format("seat%u.keyboard", seat));
+        ck_assert(keyboard.left >= right && keyboard.top > at(0, 600).y);
+        right = keyboard.right;
+    }
+    await_count("note", 8);
+    program_close(wall);
+}
+END_TEST
+
+START_TEST(a_seat_that_comes_back_takes_its_gap) {
+    open_wall();
+    add_seats(4);
+    double third = control_area(wall, "seat3").left;
+    open_more(2);
+    tap("seat2/menu");
+    tap("seat2.menu/leave");
+    WAIT_UNTIL(!control_exists("seat2"));
+    open_more(1);
+    tap("seat1/add");
+    ck_assert_double_lt(control_area(wall, "seat2").right, third);
+    ck_assert_double_eq_tol(control_area(wall, "seat3").left, third, 1);
+    program_close(wall);
+}
+END_TEST
+
 START_TEST(a_palette_that_is_dropped_on_the_bar_lands_below_it) {
     open_wall();
     mh_rect bar = control_area(wall, "bar");
@@ -252,6 +290,8 @@ START_TEST(neighbours_keyboards_make_way_for_their_words_and_not_over_each_other
 END_TEST
 
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, eight_keyboards_stand_side_by_side_and_a_tray_closes_the_menu_over_it);
+    tcase_add_test(tests, a_seat_that_comes_back_takes_its_gap);
     tcase_add_test(tests, a_palette_that_is_dropped_on_the_bar_lands_below_it);
     tcase_add_test(tests, neighbours_keyboards_make_way_for_their_words_and_not_over_each_other);
     tcase_add_test(tests, three_people_write_erase_and_drag_at_once_and_each_undoes_their_own);

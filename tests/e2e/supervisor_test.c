@@ -120,8 +120,11 @@ START_TEST(a_crash_at_the_start_is_survived_and_endless_ones_are_not) {
 }
 END_TEST
 
-static const char *continued_session(void) {
-    return process_run(WORDS("sh", "-c", "printf %s home/sessions/*.mhs")).out;
+static bool has_saved_mark_at(double x) {
+    json_t *dump =
+        session_dump(process_run(WORDS("sh", "-c", "printf %s home/sessions/*.mhs")).out);
+    const json_t *last = json_array_get(dump, json_array_size(dump) - 1);
+    return json_object_get(last, "points") && fabs(stroke_point_at(last, 0).at.x - x) < 50;
 }
 
 /* The watchdog's thread goes to sleep again after each look. */
@@ -153,7 +156,7 @@ START_TEST(a_suspension_is_no_hang_and_the_wall_returns_to_the_session_it_had_mo
     choose("seat1/test.unruly/mark");
     touch_tap(at(600, 200));
     WAIT_UNTIL(color_is_dark(screen_pixel(at(600, 200))));
-    WAIT_UNTIL(session_count(continued_session(), "stroke") == 2);
+    WAIT_UNTIL(has_saved_mark_at(600));
     tap(CRASH);
     await_return("unruly.so crashed");
     WAIT_UNTIL(color_is_dark(screen_pixel(at(600, 200))));

@@ -334,8 +334,8 @@ static void cancel_all(mh_wall *wall) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {30, "import", MH_ICON_IMPORT, MH_SAY_IMPORT, mh_import_panel_open, mh_menu_for_leader},
-    {40, "export", MH_ICON_EXPORT, MH_SAY_EXPORT, mh_export_panel_open, NULL},
+    {30, MH_SAY_IMPORT, "import", MH_ICON_IMPORT, mh_import_panel_open, mh_menu_for_leader},
+    {40, MH_SAY_EXPORT, "export", MH_ICON_EXPORT, mh_export_panel_open, NULL},
     {0},
 };
 

@@ -164,7 +164,7 @@ static void run_item(mh_wall *wall, mh_seat_state *seat) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {100, "join", MH_ICON_GLOBE, MH_SAY_JOIN_A_WALL, run_item, mh_menu_for_leader},
+    {100, MH_SAY_JOIN_A_WALL, "join", MH_ICON_GLOBE, run_item, mh_menu_for_leader},
     {0},
 };
 

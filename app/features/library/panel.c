@@ -439,7 +439,7 @@ static void put_bar_buttons(mh_wall *wall, mh_sheet *bar) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {80, "library", MH_ICON_LIBRARY, MH_SAY_SESSIONS, run_item, mh_menu_for_leader},
+    {80, MH_SAY_SESSIONS, "library", MH_ICON_LIBRARY, run_item, mh_menu_for_leader},
     {0},
 };
 

@@ -245,7 +245,7 @@ static void started(mh_wall *wall) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {170, "plugins", MH_ICON_PLUGIN, MH_SAY_PLUGINS, mh_plugins_panel_open, mh_menu_for_leader},
+    {170, MH_SAY_PLUGINS, "plugins", MH_ICON_PLUGIN, mh_plugins_panel_open, mh_menu_for_leader},
     {0},
 };
 

@@ -231,7 +231,7 @@ static void put_bar_buttons(mh_wall *wall, mh_sheet *bar) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {90, "replay", MH_ICON_REPLAY, MH_SAY_REPLAY, run_item, mh_menu_for_leader},
+    {90, MH_SAY_REPLAY, "replay", MH_ICON_REPLAY, run_item, mh_menu_for_leader},
     {0},
 };
 

@@ -137,7 +137,7 @@ static void run_item(mh_wall *wall, mh_seat_state *seat) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {50, "share", MH_ICON_SHARE, MH_SAY_SHARE, run_item, mh_menu_for_leader},
+    {50, MH_SAY_SHARE, "share", MH_ICON_SHARE, run_item, mh_menu_for_leader},
     {0},
 };
 

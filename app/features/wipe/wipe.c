@@ -64,7 +64,7 @@ static void build(mh_wall *wall) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {160, "wipe", MH_ICON_WIPE, MH_SAY_WIPE_SCREEN, begin, mh_menu_for_leader},
+    {160, MH_SAY_WIPE_SCREEN, "wipe", MH_ICON_WIPE, begin, mh_menu_for_leader},
     {0},
 };
 

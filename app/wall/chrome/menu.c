@@ -51,8 +51,8 @@ bool mh_menu_for_leader(const mh_wall *wall, uint32_t seat) {
     return seat == MH_LEADER;
 }
 
-static bool follows(const mh_wall *wall, uint32_t owner) {
-    return !mh_menu_for_leader(wall, owner);
+static bool may_leave(const mh_wall *wall, uint32_t owner) {
+    return !mh_menu_for_leader(wall, owner) && !wall->surface->has_lanes;
 }
 
 static bool leads_others(const mh_wall *wall, uint32_t owner) {
@@ -67,17 +67,17 @@ static bool is_at_table(const mh_wall *wall, uint32_t owner) {
 }
 
 static const mh_menu_item own_items[] = {
-    {10, "picture", MH_ICON_PICTURE, MH_SAY_PICTURE, choose_picture, NULL},
-    {20, "paste", MH_ICON_PASTE, MH_SAY_PASTE, mh_clipboard_paste, NULL},
-    {60, "pages", MH_ICON_PAGES, MH_SAY_PAGES, show_pages, NULL},
-    {70, "fit", MH_ICON_FIT, MH_SAY_FIT, fit, NULL},
-    {110, "lanes", MH_ICON_LANES, MH_SAY_LANES, show_lanes, mh_menu_for_leader},
-    {120, "pause", MH_ICON_PAUSE, MH_SAY_PAUSE_OTHERS, pause_others, leads_others},
-    {130, "name", MH_ICON_PERSON, MH_SAY_SEAT_NAME, mh_name_panel_open, NULL},
-    {140, "turn", MH_ICON_TURN, MH_SAY_TURN_PALETTE, turn, is_at_table},
-    {150, "leave", MH_ICON_DROP_PERSON, MH_SAY_CLOSE_PALETTE, mh_seating_remove, follows},
-    {900, "settings", MH_ICON_SETTINGS, MH_SAY_SETTINGS, show_settings, mh_menu_for_leader},
-    {1000, "quit", MH_ICON_QUIT, MH_SAY_QUIT, quit, mh_menu_for_leader},
+    {10, MH_SAY_PICTURE, "picture", MH_ICON_PICTURE, choose_picture, NULL},
+    {20, MH_SAY_PASTE, "paste", MH_ICON_PASTE, mh_clipboard_paste, NULL},
+    {60, MH_SAY_PAGES, "pages", MH_ICON_PAGES, show_pages, NULL},
+    {70, MH_SAY_FIT, "fit", MH_ICON_FIT, fit, NULL},
+    {110, MH_SAY_LANES, "lanes", MH_ICON_LANES, show_lanes, mh_menu_for_leader},
+    {120, MH_SAY_PAUSE_OTHERS, "pause", MH_ICON_PAUSE, pause_others, leads_others},
+    {130, MH_SAY_SEAT_NAME, "name", MH_ICON_PERSON, mh_name_panel_open, NULL},
+    {140, MH_SAY_TURN_PALETTE, "turn", MH_ICON_TURN, turn, is_at_table},
+    {150, MH_SAY_CLOSE_PALETTE, "leave", MH_ICON_DROP_PERSON, mh_seating_remove, may_leave},
+    {900, MH_SAY_SETTINGS, "settings", MH_ICON_SETTINGS, show_settings, mh_menu_for_leader},
+    {1000, MH_SAY_QUIT, "quit", MH_ICON_QUIT, quit, mh_menu_for_leader},
     {0},
 };
 

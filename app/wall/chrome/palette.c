@@ -74,17 +74,31 @@ static void tap_tool(void *context, const mh_action *action) {
     mh_panel_close(wall, action->seat);
 }
 
+/* A tray must not open under a neighbour's menu. */
+static void close_menus_over(mh_wall *wall, const mh_seat_state *seat) {
+    mh_rect reach = mh_rect_grow(seat->area, 2 * MH_SHEET_GAP * wall->ui.point);
+    reach.left = seat->area.left;
+    reach.right = seat->area.right;
+    for (uint32_t owner = 1; owner <= MH_MAX_SEATS; owner++) {
+        const mh_panel *panel = &wall->chrome.panels[owner];
+        if (owner == seat->number ||
+            (panel->kind && panel->kind->closes_on_touch && mh_rect_overlaps(panel->area, reach))) {
+            mh_panel_close(wall, owner);
+        }
+    }
+}
+
 static void tap_tray(void *wall, const mh_action *action) {
     mh_seat_chrome *own = chrome_of(wall, mh_seating_use(wall, action->seat));
     own->shows_tray = !own->shows_tray || own->shows_more;
     own->shows_more = false;
-    mh_panel_close(wall, action->seat);
+    close_menus_over(wall, mh_seating_use(wall, action->seat));
 }
 
 static void tap_more(void *wall, const mh_action *action) {
     mh_seat_chrome *own = chrome_of(wall, mh_seating_use(wall, action->seat));
     own->shows_tray = own->shows_more = !own->shows_more;
-    mh_panel_close(wall, action->seat);
+    close_menus_over(wall, mh_seating_use(wall, action->seat));
 }
 
 static void tap_command(void *context, const mh_action *action) {
@@ -157,9 +171,11 @@ static void put_redo(mh_sheet *sheet, const mh_seat_state *seat) {
 }
 
 static void put_add_and_menu(const mh_wall *wall, mh_sheet *sheet, uint32_t number) {
+    /* Another seat is another lane, and those are the leader's to set. */
+    bool can_add = mh_surface_open_seats(wall->surface) < MH_MAX_SEATS &&
+                   (!wall->surface->has_lanes || number == MH_LEADER);
     mh_sheet_button(sheet, "add", MH_ICON_ADD_PERSON, mh_say(MH_SAY_ADD_PERSON),
-                    mh_flag_if(mh_surface_open_seats(wall->surface) == MH_MAX_SEATS, MH_DISABLED),
-                    (mh_action){.tap = tap_add, .seat = number});
+                    mh_flag_if(!can_add, MH_DISABLED), (mh_action){.tap = tap_add, .seat = number});
     mh_sheet_button(sheet, "menu", MH_ICON_MENU, mh_say(MH_SAY_MENU),
                     mh_flag_if(wall->chrome.panels[number].kind == &mh_menu_panel, MH_SELECTED),
                     (mh_action){.tap = tap_menu, .seat = number});

@@ -73,7 +73,12 @@ void mh_placement_add(mh_wall *wall, mh_seat_state *added) {
         added->place = round_a_table[added->number - 1].place;
         added->turns = round_a_table[added->number - 1].turns;
     } else {
+        /* A seat that comes back takes its gap again, so that nobody else's palette moves far. */
         added->place = mh_vec(1, 1);
+        for (uint32_t later = MH_MAX_SEATS; later > added->number; later--) {
+            const mh_seat_state *seat = mh_surface_seat(wall->surface, later);
+            added->place.x = seat ? seat->place.x : added->place.x;
+        }
         mh_placement_spread(wall, false);
     }
 }

@@ -4,7 +4,9 @@
 #include "text/caret.h"
 #include "wall/internal.h"
 
+#define NARROWEST_KEY_MM 9.0
 enum {
+    KEYS_IN_A_ROW = 12,
     MAX_KEYBOARD_MOVES = 3
 };
 
@@ -86,6 +88,16 @@ static mh_rect obstacle_to(const mh_wall *wall, uint32_t seat, mh_rect area, mh_
     return mh_rect_overlaps(area, words) ? words : mh_rect_empty();
 }
 
+/* In points: a seat's share of the wall, as far as its keys can still be hit. */
+static double keyboard_width(const mh_wall *wall) {
+    double seats =
+        wall->surface->settings.is_table ? 1 : (double)mh_surface_open_seats(wall->surface);
+    double share =
+        wall->ui.screen.right / wall->ui.point / seats - 2 * (MH_SHEET_PADDING + MH_SHEET_GAP);
+    double least = KEYS_IN_A_ROW * NARROWEST_KEY_MM * wall->metrics.pixels_per_mm / wall->ui.point;
+    return floor(mh_min(MH_KEYBOARD_WIDTH, mh_max(mh_max(share, least), MH_GROUP_PALETTE_WIDTH)));
+}
+
 void mh_keyboard_sheet_build(mh_wall *wall, uint32_t seat) {
     const mh_seat_state *typist = &wall->surface->seats[seat - 1];
     mh_seat_chrome *own = &wall->chrome.seats[seat - 1];
@@ -94,7 +106,7 @@ void mh_keyboard_sheet_build(mh_wall *wall, uint32_t seat) {
         return;
     }
     uint32_t turns = mh_seat_turns(typist);
-    mh_sheet sheet = mh_chrome_sheet(wall, seat, "keyboard", MH_KEYBOARD_WIDTH);
+    mh_sheet sheet = mh_chrome_sheet(wall, seat, "keyboard", keyboard_width(wall));
     mh_keyboard_build(&own->keyboard, &sheet, (mh_action){.tap = tap_key, .seat = seat});
     mh_rect area = mh_sheet_place_beside(&sheet, wall->chrome.anchors[seat], turns);
     /* It makes way once, as it opens; keys must not move while someone types. */
