@@ -23,6 +23,7 @@ static void tap_two(double x, double y) {
 
 START_TEST(two_fingers_of_one_hand_pan_zoom_and_undo_and_leave_no_ink) {
     open_wall_with(DESK_MONITOR);
+    warm_up();
     slide_two(800, 500, mh_vec(0, -200));
     assert_corner(0, 200);
 

@@ -48,6 +48,7 @@ END_TEST
 
 START_TEST(a_two_finger_scroll_pans_and_leaves_no_ink) {
     open_wall_with(DESK_MONITOR);
+    warm_up();
     trace_play(trace_read(corpus_path("traces/ep0430m09-2finger-scroll.trace")), display_area(), 1);
     touch_tap(program_point(wall, 100, 100));
     WAIT_UNTIL(color_is_dark(screen_pixel(program_point(wall, 99.5, 99.5))));

@@ -119,3 +119,7 @@ mh_vec2 board_point_at(double x, double y) {
     WAIT_UNTIL(!find_mouse_dot());
     return stroke_point_at(dot, 0).at;
 }
+
+void warm_up(void) {
+    board_point_at(60, 700);
+}

@@ -40,5 +40,8 @@ json_t *find_object(const char *kind, const char *color);
 /* Which point of the board is at that pixel, found by tapping a dot there with the mouse and
  * undoing it. Since input is handled in order, all before it has been handled by then. */
 mh_vec2 board_point_at(double x, double y);
+/* Before a gesture. The first ink compiles shaders, and Wine stamps a touch only when the program
+ * reads it, so that stall would part two fingers that landed together. */
+void warm_up(void);
 
 #endif
