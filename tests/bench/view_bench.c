@@ -5,6 +5,8 @@
 #include "peers.h"
 #include "probe.h"
 
+#include <sys/stat.h>
+
 #define SAMPLE_MS 2.0
 enum {
     SAMPLES_EACH_WAY = 400,
@@ -55,6 +57,8 @@ START_TEST(view) {
     motion blit = {frames_interval(seen, 0.5), frames_interval(seen, 0.95), 0};
     peer_end(bare);
 
+    mkdir(scratch_path("home"), 0700);
+    scratch_write("home/settings.txt", "ask_screen_size = off\n");
     program *wall = program_open(session, "--touch", "navigate");
     probe_await_rest(wall->process);
     report("Pan frame on the big board, p95",
