@@ -134,7 +134,9 @@ static void paint_button(const brush *with) {
     mh_vec2 center = mh_rect_center(control->area);
     double icon_room = control->icon ? ICON_SIDE + 7 : 0;
     if (control->text) {
-        const mh_layout *layout = one_line(with, mh_rect_size(control->area).x - icon_room - 8);
+        /* A narrow key's letter needs all its room. */
+        double width = mh_rect_size(control->area).x;
+        const mh_layout *layout = one_line(with, width - icon_room - (width < 32 ? 0 : 8));
         write_centered(with, layout, mh_vec(center.x + icon_room / 2, center.y), color);
         center.x -= (layout->size.x + icon_room - ICON_SIDE) / 2;
     }

@@ -61,6 +61,7 @@ static void mask_piece(raster *self, mh_disc a, mh_disc b) {
     mh_rect box = mh_rect_grow(mh_rect_between(a.center, b.center), mh_piece_reach(a, b));
     span rows = span_between(box.top, box.bottom, self->height);
     span columns = span_between(box.left, box.right, self->width);
+    float shift = (float)(0.5 - a.center.x);
     bool is_long = fabs(b.center.y - a.center.y) > 1 && columns.end - columns.first > 16;
     for (int y = rows.first; y < rows.end; y++) {
         if (is_long) {
@@ -68,9 +69,10 @@ static void mask_piece(raster *self, mh_disc a, mh_disc b) {
             columns = span_between(extent.x, extent.y, self->width);
         }
         uint8_t *mask = open_row(self, y, columns);
+        float down = (float)(y + 0.5 - a.center.y);
         for (int x = columns.first; x < columns.end; x++) {
-            raise_to(&mask[x], mh_piece_coverage(it, (float)(x + 0.5 - a.center.x),
-                                                 (float)(y + 0.5 - a.center.y)));
+            int level = (int)(mh_piece_coverage(it, (float)x + shift, down) * 255 + 0.5F);
+            mask[x] = level > mask[x] ? (uint8_t)level : mask[x];
         }
     }
 }
