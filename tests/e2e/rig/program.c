@@ -34,7 +34,11 @@ static void set_environment(void) {
     setenv("MANYHANDS_HOME", scratch_path("home"), 1);
     setenv("MANYHANDS_CONTROL_MAP", scratch_path("controls"), 1);
     setenv("MANYHANDS_WINE_PREFIX", scratch_path("wine"), 1);
-    setenv("ASAN_OPTIONS", scratch_format("exitcode=%d:verify_asan_link_order=0", SANITIZER_STATUS),
+    /* GCC 12's LeakSanitizer misreads a loaded library's thread-local block at some addresses, and
+     * crashes. It finds those blocks through the loader anyway. */
+    setenv("ASAN_OPTIONS",
+           scratch_format("exitcode=%d:verify_asan_link_order=0:intercept_tls_get_addr=0",
+                          SANITIZER_STATUS),
            1);
     setenv("UBSAN_OPTIONS", scratch_format("exitcode=%d:print_stacktrace=1", SANITIZER_STATUS), 1);
     /* With no display and without this, Wine complains on the program's stderr. */
