@@ -113,7 +113,7 @@ void mh_images_insert(mh_wall *wall, mh_seat_state *seat, const char *path, mh_v
                       .side = FIRST_SIDE,
                       .seat = seat->number,
                       .page = wall->camera.now.page,
-                      .place = mh_placement(position, seat->turns * MH_PI / 2,
+                      .place = mh_placement(position, mh_seat_turns(seat) * MH_PI / 2,
                                             1 / wall->camera.now.zoom)},
            finish_insertion);
 }
