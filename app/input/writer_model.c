@@ -72,20 +72,18 @@ static double hop_density(const mh_writer *writer, mh_vec2 position) {
                           position);
 }
 
-static double new_line_density(const mh_writer *writer, mh_vec2 position) {
+static double new_line_density(const mh_writer *writer, const mh_landing *landing) {
     mh_rect below = {writer->line_start.x, writer->line.bottom, writer->line_start.x,
                      writer->line.bottom + NEW_LINE_DROP * writer->height};
-    double pause = writer->next.time - writer->ended_at;
+    double pause = landing->time - writer->ended_at;
     return density_around(below,
                           mh_vec(NEW_LINE_SLACK * writer->height, HOP_ACROSS * writer->height),
-                          position) *
+                          landing->position) *
            NEW_LINE_SHARE * pause * pause / (pause * pause + 2 * USUAL_PAUSE_MS * USUAL_PAUSE_MS);
 }
 
 double mh_rate_of_continuing(const mh_writer *writer, const mh_seating_plan *plan,
                              const mh_landing *landing) {
-    mh_writer then = *writer;
-    then.next = *landing;
     double scale = scale_of(plan);
     double pause = mh_max(landing->time - writer->ended_at, 0);
     double distance = mh_length(offset_from(writer->recent[0], landing->position));
@@ -95,7 +93,7 @@ double mh_rate_of_continuing(const mh_writer *writer, const mh_seating_plan *pla
             : density_around(writer->recent[0], mh_vec(FAR_HOP_MM * scale, FAR_HOP_MM * scale),
                              landing->position);
     double density = hop_density(writer, landing->position) + FAR_HOP_SHARE * far_hop +
-                     new_line_density(&then, landing->position);
+                     new_line_density(writer, landing);
     double too_far = distance - FASTEST_HAND_MM_PER_MS * (pause - SHORTEST_PAUSE_MS);
     bool is_same_tool =
         landing->kind == writer->last.kind && landing->pen_id == writer->last.pen_id;
@@ -152,7 +150,7 @@ void mh_writer_add_stroke(mh_writer *writer, mh_rect bounds, mh_time time) {
     if (!writer->strokes) {
         writer->height = USUAL_HEIGHT_MM;
     }
-    if (!writer->strokes || new_line_density(writer, start) > hop_density(writer, start)) {
+    if (!writer->strokes || new_line_density(writer, &writer->next) > hop_density(writer, start)) {
         writer->line = bounds;
         writer->line_start = start;
         for (size_t i = 0; i < MH_RECENT_STROKES; i++) {

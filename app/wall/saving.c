@@ -98,8 +98,7 @@ static void release_places(void *places) {
 
 static void tap_place(void *context, const mh_action *action) {
     mh_wall *wall = context;
-    const mh_panel *panel = &wall->chrome.panels[action->seat];
-    const mh_strings *places = panel->kind == &places_panel ? panel->state : NULL;
+    const mh_strings *places = mh_panel_state(wall, action->seat, &places_panel);
     mh_error error;
     if (!places || action->value >= places->count) {
         return;

@@ -19,7 +19,7 @@ void mh_join_panel_open(mh_wall *wall, uint32_t owner) {
     mh_field_init(field, mh_joining_of(wall)->link ? mh_joining_of(wall)->link : "", LONGEST_LINK);
     mh_joining_of(wall)->failure.message[0] = 0;
     mh_panel_open(wall, owner, &join_panel, field);
-    if (mh_panel_of(wall, owner)->kind == &join_panel && !mh_joining_of(wall)->joiner) {
+    if (!mh_joining_of(wall)->joiner) {
         mh_panel_focus(wall, owner, field);
     }
 }

@@ -89,16 +89,18 @@ static void close_menus_over(mh_wall *wall, const mh_seat_state *seat) {
 }
 
 static void tap_tray(void *wall, const mh_action *action) {
-    mh_seat_chrome *own = chrome_of(wall, mh_seating_use(wall, action->seat));
+    const mh_seat_state *seat = mh_seating_use(wall, action->seat);
+    mh_seat_chrome *own = chrome_of(wall, seat);
     own->shows_tray = !own->shows_tray || own->shows_more;
     own->shows_more = false;
-    close_menus_over(wall, mh_seating_use(wall, action->seat));
+    close_menus_over(wall, seat);
 }
 
 static void tap_more(void *wall, const mh_action *action) {
-    mh_seat_chrome *own = chrome_of(wall, mh_seating_use(wall, action->seat));
+    const mh_seat_state *seat = mh_seating_use(wall, action->seat);
+    mh_seat_chrome *own = chrome_of(wall, seat);
     own->shows_tray = own->shows_more = !own->shows_more;
-    close_menus_over(wall, mh_seating_use(wall, action->seat));
+    close_menus_over(wall, seat);
 }
 
 static void tap_command(void *context, const mh_action *action) {

@@ -104,8 +104,7 @@ void mh_picker_open(mh_wall *wall, uint32_t owner, const mh_picker_request *requ
 
 /* Two fingers can tap in one round, and the first may have closed or changed the panel. */
 static picker *picker_of(const mh_wall *wall, const mh_action *action) {
-    const mh_panel *panel = &wall->chrome.panels[action->seat];
-    return panel->kind == &picker_panel ? panel->state : NULL;
+    return mh_panel_state(wall, action->seat, &picker_panel);
 }
 
 static void tap_place(void *wall, const mh_action *action) {
