@@ -49,4 +49,8 @@ export WINEPREFIX=${MANYHANDS_WINE_PREFIX:-$(mktemp -d -t manyhands-wine-XXXXXX)
 [[ -e $WINEPREFIX/ready ]] || copy_template
 [[ -z ${MANYHANDS_WINE_PREFIX:-} ]] || exec wine "$@"
 trap remove_prefix EXIT
-wine "$@"
+# Debian 12's Wine has no preloader, so a randomly placed heap can take an address that a new process
+# needs. Some containers forbid turning that off.
+launcher=()
+! setarch --addr-no-randomize true 2>/dev/null || launcher=(setarch --addr-no-randomize)
+"${launcher[@]}" wine "$@"
