@@ -112,7 +112,11 @@ static void introduce(const char *home, const mh_package *package, bool is_for_a
     }
     mh_installed_release(&installed);
     fprintf(stderr, "%s%s\n%s\n", it->description, it->description[0] ? "\n" : "",
-            mh_say(package->is_own ? MH_SAY_PLUGIN_IS_OWN : MH_SAY_PLUGIN_RIGHTS));
+            mh_say(package->is_own ? N_("This plugin comes with Manyhands and is unchanged. Like "
+                                        "any, it runs with your rights.")
+                                   : N_("A plugin runs with your rights: it can read, change and "
+                                        "send anything that you can. Nobody has checked who made "
+                                        "it. Install it only if you trust where it came from.")));
     if (is_for_all) {
         fputs("For all users, it runs once now with your rights, and then with each of theirs.\n",
               stderr);

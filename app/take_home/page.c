@@ -44,16 +44,16 @@ static char *end_page(mh_bytes *page) {
 static void put_picture(mh_bytes *page, const char *token, size_t number) {
     char *path = mh_format("/%s/" MH_TAKE_HOME_PICTURE, token, number);
     put_text(page, "<img src=\"", path, "\"");
-    put_text(page, " alt=\"", mh_say(MH_SAY_YOUR_DRAWING), "\">\n");
+    put_text(page, " alt=\"", _("Your drawing"), "\">\n");
     put_text(page, "<a class=\"picture\" download href=\"", path, "\">");
-    put_text(page, "", mh_say(MH_SAY_SAVE_PICTURE), "</a>\n");
+    put_text(page, "", _("Save picture"), "</a>\n");
     free(path);
 }
 
 char *mh_take_home_page(const mh_drawing *drawing, const char *token, double ms_left) {
-    mh_bytes page = begin_page("drawing", MH_SAY_YOUR_DRAWING);
+    mh_bytes page = begin_page("drawing", N_("Your drawing"));
     char *time = mh_take_home_spell_time(ms_left);
-    char *advice = mh_say_with(MH_SAY_SAVE_IT_NOW, time);
+    char *advice = mh_say_with(N_("Save it now. This link works for about {}."), time);
     put_text(&page, "<p>", advice, "</p>\n");
     free(advice);
     free(time);
@@ -61,22 +61,25 @@ char *mh_take_home_page(const mh_drawing *drawing, const char *token, double ms_
         put_picture(&page, token, i + 1);
     }
     put_text(&page, "<a class=\"pdf\" download href=\"/", token, "/" MH_TAKE_HOME_PDF "\">");
-    put_text(&page, "", mh_say(MH_SAY_SAVE_PDF), "</a>\n");
+    put_text(&page, "", _("Save as PDF"), "</a>\n");
     if (drawing->has_more_pages) {
-        put_text(&page, "<p class=\"more\">", mh_say(MH_SAY_MORE_IN_PDF), "</p>\n");
+        put_text(&page, "<p class=\"more\">", _("The PDF has the other pages too."), "</p>\n");
     }
     return end_page(&page);
 }
 
 char *mh_take_home_expired_page(void) {
-    mh_bytes page = begin_page("expired", MH_SAY_LINK_EXPIRED);
-    put_text(&page, "<p>", mh_say(MH_SAY_LINK_EXPIRED_BODY), "</p>\n");
+    mh_bytes page = begin_page("expired", N_("This link has expired"));
+    put_text(&page, "<p>",
+             _("Drawings can be fetched for a short time only. If you saved yours, it is still on "
+               "your phone."),
+             "</p>\n");
     return end_page(&page);
 }
 
 char *mh_take_home_spell_time(double ms) {
     size_t minutes = (size_t)mh_max(1, round(ms / 60000));
-    return minutes == 1    ? mh_string_copy(mh_say(MH_SAY_ONE_MINUTE))
-           : minutes < 120 ? mh_say_number(MH_SAY_MINUTES, minutes)
-                           : mh_say_number(MH_SAY_HOURS, minutes / 60);
+    return minutes == 1    ? mh_string_copy(_("1 minute"))
+           : minutes < 120 ? mh_say_number(N_("{} minutes"), minutes)
+                           : mh_say_number(N_("{} hours"), minutes / 60);
 }

@@ -109,7 +109,7 @@ static void put_bottom_row(const mh_keyboard *keyboard, mh_sheet *sheet, mh_acti
     put_key(sheet, narrow, action, NAMED + MH_KEY_ENTER,
             (mh_control){.name = "enter", .icon = MH_ICON_ENTER});
     put_key(sheet, wide, action, NAMED + MH_KEY_ESCAPE,
-            (mh_control){.name = "done", .text = mh_say(MH_SAY_DONE), .flags = MH_STRONG});
+            (mh_control){.name = "done", .text = _("Done"), .flags = MH_STRONG});
 }
 
 void mh_keyboard_build(const mh_keyboard *keyboard, mh_sheet *sheet, mh_action action) {

@@ -2,12 +2,6 @@
 
 #include <string.h>
 
-static const char *const english_phrases[] = {
-#define PHRASE(name, english) (english),
-#include "ui/phrase_table.h"
-#undef PHRASE
-};
-
 /* Each English text is followed by its translation. */
 static mh_strings translations;
 
@@ -21,7 +15,7 @@ const char *mh_translate(const char *english) {
 }
 
 const char *mh_say(mh_phrase phrase) {
-    return mh_translate(english_phrases[phrase]);
+    return mh_translate(phrase);
 }
 
 char *mh_say_with(mh_phrase phrase, const char *value) {

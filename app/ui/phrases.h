@@ -4,17 +4,18 @@
 
 #include "base/strings.h"
 
-typedef enum mh_phrase {
-#define PHRASE(name, english) MH_SAY_##name,
-#include "ui/phrase_table.h"
-#undef PHRASE
-} mh_phrase;
+/* English that is marked with N_(), and translated later. */
+typedef const char *mh_phrase;
 
+#define N_(english) (english)
+#define _(english) mh_say(english)
+
+/* The translation, or else `phrase` itself. */
 const char *mh_say(mh_phrase phrase);
 /* With "{}" replaced, for free(). */
 char *mh_say_with(mh_phrase phrase, const char *value);
 char *mh_say_number(mh_phrase phrase, size_t number);
-/* For plugins' labels: the translation, or else `english` itself. */
+/* For plugins' labels. */
 const char *mh_translate(const char *english);
 
 /* Reads lines of "English = translation", in place of any before. NULL goes back to English. */

@@ -34,7 +34,7 @@ void mh_clipboard_copy(mh_wall *wall, const mh_nodes *nodes) {
         mh_bytes_append(&words, text, strlen(text));
     }
     clipboard->text = words.count ? mh_string_copy_part((const char *)words.items, words.count)
-                                  : mh_string_copy(mh_say(MH_SAY_COPIED_DRAWING));
+                                  : mh_string_copy(_("(a drawing copied in Manyhands)"));
     MH_RELEASE(&words);
     mh_window_set_clipboard(wall->window, clipboard->text);
 }
@@ -88,10 +88,10 @@ void mh_clipboard_paste_text(mh_wall *wall, mh_seat_state *seat, const char *giv
     } else if (words.text[strspn(words.text, " \t\n")]) {
         paste_words(wall, seat, &place, words.text);
         if (!whole) {
-            mh_notice(wall, mh_say(MH_SAY_TEXT_TOO_LONG));
+            mh_notice(wall, _("A text holds at most 64 KiB; the rest was left out"));
         }
     } else {
-        mh_notice(wall, mh_say(MH_SAY_NOTHING_TO_PASTE));
+        mh_notice(wall, _("There is nothing to paste"));
     }
     mh_text_buffer_release(&words);
 }

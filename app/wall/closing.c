@@ -89,7 +89,11 @@ static void finish(void *data, bool wanted) {
     mh_wall *wall = it->wall;
     if (it->session) {
         if (!it->has_failed) {
-            mh_warn_at_length(wall, mh_say_with(MH_SAY_LAST_NOT_SAVED, it->error.message), NULL);
+            mh_warn_at_length(wall,
+                              mh_say_with(N_("The session that was on the wall is not saved! It is "
+                                             "kept in memory until it is: {}"),
+                                          it->error.message),
+                              NULL);
         }
         it->has_failed = true;
         start(it);
@@ -99,9 +103,12 @@ static void finish(void *data, bool wanted) {
         wall->lost_work = it->error;
         mh_warn_at_length(wall, mh_string_copy(it->error.message), NULL);
     } else if (it->new_path) {
-        mh_warn_at_length(wall, mh_say_with(MH_SAY_LAST_SAVED_IN, it->new_path), NULL);
+        mh_warn_at_length(
+            wall,
+            mh_say_with(N_("The session that was on the wall is now saved in {}"), it->new_path),
+            NULL);
     } else if (it->has_failed) {
-        mh_notice_with(wall, MH_SAY_LAST_SAVED_IN, it->path);
+        mh_notice_with(wall, N_("The session that was on the wall is now saved in {}"), it->path);
     }
     wall->closing_count--;
     free(it->new_path);

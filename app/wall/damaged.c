@@ -45,7 +45,11 @@ static mh_session *open_earlier_copy(mh_opening *opening, const char *record, co
                               ? mh_opening_open(opening, copy, NULL)
                               : NULL;
     if (session) {
-        MH_PUSH(&opening->warnings, mh_say_with(MH_SAY_RECOVERED_BEFORE, copy));
+        MH_PUSH(
+            &opening->warnings,
+            mh_say_with(
+                N_("That session is damaged. You are working on the copy that was made before, {}"),
+                copy));
     }
     MH_RELEASE(&bytes);
     return session;
@@ -53,11 +57,14 @@ static mh_session *open_earlier_copy(mh_opening *opening, const char *record, co
 
 static void tell_of_recovery(mh_opening *opening, const mh_session *copy,
                              const mh_recovery *report) {
-    char *amount = mh_say_number(MH_SAY_RECOVERED, (size_t)report->percent);
-    char *where = mh_say_with(MH_SAY_RECOVERED_TO, mh_session_path(copy));
+    char *amount = mh_say_number(
+        N_("That session is damaged and was left as it is. About {}% of it was recovered."),
+        (size_t)report->percent);
+    char *where = mh_say_with(N_("You are working on the copy, {}"), mh_session_path(copy));
     MH_PUSH(&opening->warnings, mh_format("%s %s", amount, where));
     if (report->pictures_lost) {
-        MH_PUSH(&opening->warnings, mh_say_number(MH_SAY_PICTURES_LOST, report->pictures_lost));
+        MH_PUSH(&opening->warnings,
+                mh_say_number(N_("Pictures that could not be read: {}"), report->pictures_lost));
     }
     free(where);
     free(amount);
@@ -105,7 +112,9 @@ mh_session *mh_damaged_start_anew(mh_opening *opening, const char *cause) {
     char *path = mh_wall_new_session_path(opening->wall, NULL);
     mh_session *session = path ? mh_opening_open(opening, path, NULL) : NULL;
     if (session) {
-        MH_PUSH(&opening->warnings, mh_say_with(MH_SAY_LAST_SESSION_UNREADABLE, cause));
+        MH_PUSH(&opening->warnings,
+                mh_say_with(N_("This is a new session. The last one was left as it is, because {}"),
+                            cause));
     }
     free(path);
     return session;

@@ -156,7 +156,7 @@ void mh_disk_jobs_update(mh_wall *wall) {
         jobs->slow_path = NULL;
     }
     if (slow && !jobs->slow_path) {
-        char *text = mh_say_with(MH_SAY_WAITING_FOR_DRIVE, slow);
+        char *text = mh_say_with(N_("Waiting for {}. Its drive is slow or does not answer."), slow);
         jobs->notice = mh_notice_post(wall, text, (mh_posted_notice){.until = HUGE_VAL});
         jobs->slow_path = mh_string_copy(slow);
         free(text);

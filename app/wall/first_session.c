@@ -92,8 +92,10 @@ mh_first_session mh_wall_choose_first_session(mh_wall *wall, const char *last, m
     mh_first_session first = {.path = find_new_path_in(chosen), .has_notice = true};
     if (!first.path) {
         first.path = last ? mh_string_copy(last) : new_path_at_home(wall->home, error);
-        first.notice =
-            last && !is_at_home ? MH_SAY_SESSIONS_FOLDER_AWAY : MH_SAY_SESSIONS_FOLDER_MISSED;
+        first.notice = last && !is_at_home
+                           ? N_("{} cannot be written to. New sessions are kept on this computer.")
+                           : N_("{} cannot be written to. This session is kept on this computer, "
+                                "and is in the library.");
     } else if (!last) {
         first.has_notice = false;
     } else {
@@ -101,8 +103,9 @@ mh_first_session mh_wall_choose_first_session(mh_wall *wall, const char *last, m
         /* Only opening the session brings in the work that such a copy holds. */
         bool must_resume = !is_astray || mh_recovery_copy_is_left(wall->home, last);
         first.has_notice = is_astray;
-        first.notice =
-            must_resume ? MH_SAY_SESSIONS_FOLDER_PUT_OFF : MH_SAY_SESSIONS_FOLDER_TAKEN_UP;
+        first.notice = must_resume ? N_("This session is kept on this computer, not in {}")
+                                   : N_("This is a new session in {}. The last one is on this "
+                                        "computer, and is in the library.");
         if (must_resume) {
             free(first.path);
             first.path = mh_string_copy(last);

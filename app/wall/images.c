@@ -182,7 +182,7 @@ static void add_to_board(decoding *job) {
 
 static void warn_of_losses(const decoding *job) {
     mh_error text;
-    char *heading = mh_say_with(MH_SAY_NOT_ALL_KEPT, name_of(job));
+    char *heading = mh_say_with(N_("Not everything could be kept in {}:"), name_of(job));
     mh_error_set(&text, "%s", heading);
     free(heading);
     MH_EACH (char *const, loss, &job->picture.losses) {

@@ -87,7 +87,7 @@ mh_seat_state *mh_keys_typist(const mh_wall *wall) {
 
 void mh_keys_type(mh_wall *wall, mh_seat_state *seat, const char *text) {
     if (!mh_typing_insert(seat, text)) {
-        mh_notice(wall, mh_say(MH_SAY_TEXT_TOO_LONG));
+        mh_notice(wall, _("A text holds at most 64 KiB; the rest was left out"));
     }
 }
 

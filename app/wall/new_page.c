@@ -43,10 +43,10 @@ static void tap_offer(void *wall, const mh_action *action) {
 static void offer_board(mh_wall *wall, const mh_seat_state *seat, mh_id page) {
     mh_action action = {.tap = tap_offer, .seat = seat->number, .value = page};
     wall->board_offer = mh_notice_post(
-        wall, mh_say(MH_SAY_NEW_PAGE_IS_SHEET),
+        wall, _("The new page has the PDF's size"),
         (mh_posted_notice){.until = mh_clock_now() + OFFER_MS,
                            .seat = seat->number,
-                           .button = {"board", MH_ICON_BOARD, MH_SAY_WHOLE_BOARD, action}});
+                           .button = {"board", MH_ICON_BOARD, N_("Whole board"), action}});
 }
 
 void mh_view_new_page(mh_wall *wall, mh_seat_state *seat, bool is_whole_board) {

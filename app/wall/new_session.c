@@ -22,7 +22,9 @@ char *mh_wall_new_session_path(mh_wall *wall, mh_error *error) {
 
 void mh_wall_tell_of_missed_folder(mh_wall *wall) {
     if (atomic_exchange(&wall->has_missed_sessions_folder, false)) {
-        mh_warn_with(wall, MH_SAY_SESSIONS_FOLDER_MISSED,
+        mh_warn_with(wall,
+                     N_("{} cannot be written to. This session is kept on this computer, and is in "
+                        "the library."),
                      mh_settings_sessions_folder(wall->settings_file));
     }
 }

@@ -90,7 +90,7 @@ static void on_drawn(mh_wall *wall, const mh_queued_page *job, const mh_drawn_pa
         keep_whole(wall, job, drawn);
     }
     if (!drawn->pixels.rgba && job->priority == MH_PAGE_IN_VIEW && !self->has_warned) {
-        mh_warn_with(wall, MH_SAY_PDF_NOT_SHOWN, drawn->error.message);
+        mh_warn_with(wall, N_("A PDF page cannot be shown: {}"), drawn->error.message);
         self->has_warned = true;
     }
     mh_images_repaint(wall, job->request.file + job->request.page);

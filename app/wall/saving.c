@@ -30,7 +30,8 @@ static void tell_of_lost_pictures(mh_wall *wall) {
     }
     MH_RELEASE(&content);
     if (count) {
-        mh_warn_at_length(wall, mh_say_number(MH_SAY_PICTURES_LOST, count), NULL);
+        mh_warn_at_length(wall, mh_say_number(N_("Pictures that could not be read: {}"), count),
+                          NULL);
     }
 }
 
@@ -50,25 +51,37 @@ static void tell_of_event(mh_wall *wall, const mh_session_event *event) {
         mh_notice_withdraw(wall, wall->merge_notice);
         wall->merge_notice = mh_notice_post(
             wall,
-            mh_say(event->kind == MH_SESSION_MERGED ? MH_SAY_FILE_MERGED : MH_SAY_WORK_RESTORED),
+            mh_say(event->kind == MH_SESSION_MERGED
+                       ? N_("Another version of this session replaced its file. The two have been "
+                            "merged.")
+                       : N_("Work that was missing from this session's file has been put back.")),
             (mh_posted_notice){.until = mh_clock_now() + MERGE_NOTICE_MS,
                                .session = wall->session});
         mh_wall_show_title(wall);
         break;
     case MH_SESSION_REWRITTEN:
-        mh_notice_with(wall, MH_SAY_FILE_REWRITTEN, path);
+        mh_notice_with(
+            wall, N_("The file was deleted or renamed. This session is still saved in {}"), path);
         break;
     case MH_SESSION_DISPLACED:
-        tell_of_move(wall, mh_say_with(MH_SAY_FILE_DISPLACED, path));
+        tell_of_move(wall, mh_say_with(N_("This session's file was replaced by another file, which "
+                                          "is left as it is. Your work is now saved in {}"),
+                                       path));
         break;
     case MH_SESSION_SET_ASIDE:
-        mh_warn_at_length(wall, mh_say_with(MH_SAY_WORK_SET_ASIDE, event->text.message), NULL);
+        mh_warn_at_length(wall,
+                          mh_say_with(N_("This file is not the session that was last open under "
+                                         "its name. That one is saved in {}"),
+                                      event->text.message),
+                          NULL);
         break;
     case MH_SESSION_MISSING:
-        tell_of_move(wall, mh_say_with(MH_SAY_FILE_MISSING, path));
+        tell_of_move(wall, mh_say_with(N_("This session's file or its drive has gone. Your work "
+                                          "was kept, and is now saved in {}"),
+                                       path));
         break;
     case MH_SESSION_MOVED:
-        tell_of_move(wall, mh_say_with(MH_SAY_NOW_SAVED_IN, path));
+        tell_of_move(wall, mh_say_with(N_("The session is now saved in {}"), path));
         break;
     case MH_SESSION_MOVE_FAILED:
         mh_warn(wall, event->text.message);
@@ -95,7 +108,10 @@ bool mh_saving_should_block_close(mh_wall *wall) {
     wall->close_warning_until = mh_clock_now() + CLOSE_WARNING_MS;
     wall->quitting = false;
     mh_window_stay_open(wall->window);
-    mh_warn_at_length(wall, mh_string_copy(mh_say(MH_SAY_CLOSING_LOSES_WORK)), NULL);
+    mh_warn_at_length(
+        wall,
+        mh_string_copy(_("Your latest work is not saved anywhere. Close again to give it up.")),
+        NULL);
     return true;
 }
 
@@ -123,9 +139,10 @@ static void tap_place(void *context, const mh_action *action) {
 
 static void build_places(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     const mh_strings *places = wall->chrome.panels[owner].state;
-    size_t first = mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_SAVE_ELSEWHERE), places->count,
-                                   PER_LIST_PAGE);
-    mh_sheet_paragraph(sheet, mh_say(MH_SAY_CHOOSE_PLACE), MH_QUIET, 13);
+    size_t first =
+        mh_panel_header(wall, sheet, owner, _("Save elsewhere"), places->count, PER_LIST_PAGE);
+    mh_sheet_paragraph(sheet, _("The whole session is copied there, and carries on in the copy."),
+                       MH_QUIET, 13);
     for (size_t i = first; i < places->count && i < first + PER_LIST_PAGE; i++) {
         const char *last_part = mh_path_name(places->items[i]);
         char name[32];
@@ -134,7 +151,7 @@ static void build_places(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
                      &(mh_control){.kind = MH_CONTROL_TILE,
                                    .name = name,
                                    .icon = i ? MH_ICON_FOLDER : MH_ICON_PAGES,
-                                   .text = i == 0         ? mh_say(MH_SAY_OWN_SESSIONS)
+                                   .text = i == 0         ? _("My sessions")
                                            : last_part[0] ? last_part
                                                           : places->items[i],
                                    .action = {.tap = tap_place, .seat = owner, .value = i}});
@@ -164,19 +181,19 @@ static void tap_elsewhere(void *wall, const mh_action *action) {
 }
 
 static uint64_t offer_elsewhere(mh_wall *wall, const char *text) {
-    return mh_notice_post(wall, text,
-                          (mh_posted_notice){.until = HUGE_VAL,
-                                             .is_warning = true,
-                                             .button = {"elsewhere",
-                                                        MH_ICON_FOLDER,
-                                                        MH_SAY_SAVE_ELSEWHERE,
-                                                        {.tap = tap_elsewhere}}});
+    return mh_notice_post(
+        wall, text,
+        (mh_posted_notice){
+            .until = HUGE_VAL,
+            .is_warning = true,
+            .button = {"elsewhere", MH_ICON_FOLDER, N_("Save elsewhere"), {.tap = tap_elsewhere}}});
 }
 
 static void report_stall(mh_wall *wall) {
     bool is_stalled = mh_session_lag(wall->session) > STALL_MS && !wall->saving_notice;
     if (is_stalled && !wall->stall_notice) {
-        wall->stall_notice = offer_elsewhere(wall, mh_say(MH_SAY_DRIVE_STALLS));
+        wall->stall_notice = offer_elsewhere(
+            wall, _("Not saving! The drive does not answer. Your work is kept until it does."));
     } else if (!is_stalled) {
         mh_notice_withdraw(wall, wall->stall_notice);
         wall->stall_notice = 0;
@@ -197,7 +214,8 @@ void mh_saving_report(mh_wall *wall) {
     bool failing = mh_session_is_failing(wall->session, &cause);
     if (failing &&
         !(wall->saving_notice && mh_string_equals(cause.message, wall->saving_cause.message))) {
-        char *text = mh_say_with(MH_SAY_NOT_SAVING, cause.message);
+        char *text = mh_say_with(N_("Not saving! Your work is kept and saving is tried again: {}"),
+                                 cause.message);
         mh_notice_withdraw(wall, wall->saving_notice);
         wall->saving_cause = cause;
         wall->saving_notice = offer_elsewhere(wall, text);
@@ -205,7 +223,7 @@ void mh_saving_report(mh_wall *wall) {
     } else if (!failing && wall->saving_notice && !mh_session_is_moving(wall->session)) {
         mh_notice_withdraw(wall, wall->saving_notice);
         wall->saving_notice = 0;
-        mh_notice(wall, mh_say(MH_SAY_SAVING_AGAIN));
+        mh_notice(wall, _("Saving again; nothing was lost"));
         tell_of_lost_pictures(wall);
     }
 }

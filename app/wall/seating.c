@@ -156,9 +156,9 @@ void mh_seating_set_paused(mh_wall *wall, bool is_paused) {
         mh_palette_close_trays(wall, &wall->surface->seats[number - 1]);
     }
     wall->pause_notice = mh_notice_post(
-        wall, mh_say(MH_SAY_OTHERS_ARE_PAUSED),
+        wall, _("Everyone else is paused"),
         (mh_posted_notice){.until = HUGE_VAL,
-                           .button = {"resume", MH_ICON_PLAY, MH_SAY_RESUME, {.tap = tap_resume}}});
+                           .button = {"resume", MH_ICON_PLAY, N_("Resume"), {.tap = tap_resume}}});
 }
 
 void mh_seating_offer(mh_wall *wall, const mh_seat_state *seat, mh_id_list objects) {

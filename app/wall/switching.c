@@ -44,7 +44,7 @@ static char *find_path(const mh_switch *it, mh_error *error) {
 static bool is_there(const char *path, mh_error *error) {
     error->message[0] = '\0';
     if (mh_file_is_gone(path, error)) {
-        char *text = mh_say_with(MH_SAY_SESSION_GONE, path);
+        char *text = mh_say_with(N_("That session is no longer at {}"), path);
         mh_error_set(error, "%s", text);
         free(text);
     }
@@ -162,7 +162,7 @@ static void secure_and_open(mh_wall *wall, mh_switch *it) {
             it->stage = RESCUING;
             mh_session_start_move(present, NULL);
         } else if (!mh_session_is_moving(present)) {
-            mh_warn(wall, mh_say(MH_SAY_SESSION_STAYS));
+            mh_warn(wall, _("This session stays on the wall, because it cannot be saved."));
             release(take(wall), false);
         }
         return;
@@ -188,13 +188,13 @@ void mh_switch_update(mh_wall *wall) {
     mh_switch *it = wall->next_session;
     if (it && !it->notice && mh_wall_has_come(wall, it->since + MH_SLOW_DRIVE_MS)) {
         bool is_named = it->request.path && it->stage == OPENING;
-        char *text =
-            mh_say_with(MH_SAY_WAITING_FOR_DRIVE, is_named ? it->request.path : wall->home);
+        char *text = mh_say_with(N_("Waiting for {}. Its drive is slow or does not answer."),
+                                 is_named ? it->request.path : wall->home);
         it->notice = mh_notice_post(
             wall, text,
             (mh_posted_notice){
                 .until = HUGE_VAL,
-                .button = {"cancel", MH_ICON_CLOSE, MH_SAY_CANCEL, {.tap = tap_cancel}}});
+                .button = {"cancel", MH_ICON_CLOSE, N_("Cancel"), {.tap = tap_cancel}}});
         free(text);
     }
 }

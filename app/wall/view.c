@@ -14,7 +14,7 @@ void mh_view_look(mh_wall *wall, mh_viewport viewport) {
         return;
     }
     if (!wall->wanted.page) {
-        mh_notice(wall, mh_say(MH_SAY_VIEW_HELD));
+        mh_notice(wall, _("The view will change when everyone has lifted"));
         wall->wanted_notice = wall->chrome.last_notice;
     }
     wall->wanted = viewport;

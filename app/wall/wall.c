@@ -131,7 +131,8 @@ static bool open_first_session(mh_wall *wall, mh_error *error) {
                                     : last_or_new_session(wall, &missing, &first, error);
     bool opened = path && open_with(wall, path, error);
     if (opened && missing) {
-        mh_warn_with(wall, MH_SAY_LAST_SESSION_GONE, missing);
+        mh_warn_with(wall, N_("This is a new session, because the last one is no longer at {}"),
+                     missing);
     }
     if (opened && first.has_notice) {
         mh_warn_with(wall, first.notice, mh_settings_sessions_folder(wall->settings_file));
@@ -169,7 +170,7 @@ static bool close_sessions(mh_wall *wall, mh_error *error) {
         mh_session_secure(session, NULL);
         if (!mh_string_equals(path, mh_session_path(session))) {
             mh_wall_remember_path(wall, mh_session_path(session));
-            mh_warn_with(wall, MH_SAY_NOW_SAVED_IN, mh_session_path(session));
+            mh_warn_with(wall, N_("The session is now saved in {}"), mh_session_path(session));
         }
         free(path);
         is_saved = mh_session_close(session, error);

@@ -137,10 +137,10 @@ END_TEST
 START_TEST(a_translation_replaces_what_it_names_and_its_values_stay_text) {
     mh_phrases_load("# a comment\r\n Undo = Zur\xC3\xBC"
                     "ck \r\nRedo =\r\n{} mm = %s {} Millimeter");
-    ck_assert_str_eq(mh_say(MH_SAY_UNDO), "Zur\xC3\xBC"
-                                          "ck");
-    ck_assert_str_eq(mh_say(MH_SAY_REDO), "Redo");
-    char *text = mh_say_with(MH_SAY_MILLIMETRES, "%n");
+    ck_assert_str_eq(_("Undo"), "Zur\xC3\xBC"
+                                "ck");
+    ck_assert_str_eq(_("Redo"), "Redo");
+    char *text = mh_say_with(N_("{} mm"), "%n");
     ck_assert_str_eq(text, "%s %n Millimeter");
     free(text);
     mh_phrases_load(NULL);

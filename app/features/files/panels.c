@@ -62,7 +62,7 @@ static void open_import_picker(void *data, bool wanted) {
     MH_PUSH(&endings, NULL);
     if (wanted) {
         mh_picker_open(it->wall, mh_panel_seat(it->wall, it->owner)->number,
-                       &(mh_picker_request){.title = MH_SAY_CHOOSE_IMPORT,
+                       &(mh_picker_request){.title = N_("Choose a file to import"),
                                             .endings = (const char *const *)endings.items,
                                             .choose = import_file,
                                             .starts_in_documents = true});
@@ -300,7 +300,7 @@ static void put_formats(const choices *self, mh_sheet *sheet, uint32_t owner) {
 
 static void put_name(choices *self, mh_sheet *sheet, uint32_t owner, bool is_typing) {
     mh_sheet_break(sheet);
-    mh_sheet_label(sheet, mh_say(MH_SAY_FILE_NAME), 3 * MH_ROW_KEY_WIDTH);
+    mh_sheet_label(sheet, _("File name"), 3 * MH_ROW_KEY_WIDTH);
     mh_field_put(&self->name, sheet, 3 * MH_ROW_KEY_WIDTH,
                  &(mh_control){.name = "name",
                                .icon = MH_ICON_RENAME,
@@ -312,7 +312,7 @@ static void put_name(choices *self, mh_sheet *sheet, uint32_t owner, bool is_typ
 static void put_last_row(const mh_wall *wall, const choices *self, mh_sheet *sheet,
                          uint32_t owner) {
     const double button = 140;
-    char *where = mh_say_with(MH_SAY_EXPORT_PLACE, self->places.items[self->place]);
+    char *where = mh_say_with(N_("Saves in {}"), self->places.items[self->place]);
     mh_sheet_put(sheet, 12, MH_BUTTON, NULL);
     mh_sheet_put(sheet, mh_sheet_room(sheet) - button, MH_BUTTON,
                  &(mh_control){.kind = MH_CONTROL_LABEL,
@@ -326,7 +326,7 @@ static void put_last_row(const mh_wall *wall, const choices *self, mh_sheet *she
                                             : MH_DISABLED,
                                .name = "export",
                                .icon = MH_ICON_EXPORT,
-                               .text = mh_say(MH_SAY_EXPORT),
+                               .text = _("Export"),
                                .action = {.tap = tap_export, .seat = owner}});
     free(where);
 }
@@ -335,10 +335,11 @@ static void put_last_row(const mh_wall *wall, const choices *self, mh_sheet *she
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     const mh_panel *panel = mh_panel_of(wall, owner);
     choices *self = panel->state;
-    mh_panel_header(wall, sheet, owner, mh_say(self->pages.count ? self->what : MH_SAY_EXPORT), 0,
+    mh_panel_header(wall, sheet, owner, mh_say(self->pages.count ? self->what : N_("Export")), 0,
                     1);
     if (self->formats.all.count == 0) {
-        mh_sheet_paragraph(sheet, mh_say(MH_SAY_NO_FORMATS), MH_QUIET | MH_CENTERED, MH_TEXT_SIZE);
+        mh_sheet_paragraph(sheet, _("No plugin that exports is turned on."), MH_QUIET | MH_CENTERED,
+                           MH_TEXT_SIZE);
         return;
     }
     bool types_name = panel->field == &self->name;

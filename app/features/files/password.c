@@ -57,35 +57,39 @@ static void tap_field(void *wall, const mh_action *action) {
 
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     question *self = mh_panel_of(wall, owner)->state;
-    char *title = mh_say_with(self->file.is_inside ? MH_SAY_HOLDS_LOCKED : MH_SAY_IS_LOCKED,
-                              mh_path_name(self->file.path));
-    mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_PASSWORD), 0, 1);
+    char *title = mh_say_with(
+        self->file.is_inside
+            ? N_("A PDF in {} is locked. The session will keep it unlocked; the password is not "
+                 "stored.")
+            : N_("{} is locked. The session will keep it unlocked; the password is not stored."),
+        mh_path_name(self->file.path));
+    mh_panel_header(wall, sheet, owner, _("Password"), 0, 1);
     mh_sheet_named_paragraph(sheet, "text", title, MH_QUIET, 14);
     free(title);
     if (self->file.was_wrong) {
-        mh_sheet_problem(sheet, "wrong", mh_say(MH_SAY_WRONG_PASSWORD));
+        mh_sheet_problem(sheet, "wrong", _("That is not the password."));
     }
     mh_field_put(&self->password, sheet,
                  sheet->width - (self->file.is_inside ? 3 : 2) * BUTTON_WIDTH,
                  &(mh_control){.name = "password",
                                .icon = MH_ICON_KIOSK,
-                               .text = mh_say(MH_SAY_PASSWORD),
+                               .text = _("Password"),
                                .flags = MH_SELECTED,
                                .action = {.tap = tap_field, .seat = owner}});
     mh_sheet_put(sheet, BUTTON_WIDTH, MH_BUTTON,
                  &(mh_control){.name = "cancel",
-                               .text = mh_say(MH_SAY_CANCEL),
+                               .text = _("Cancel"),
                                .action = {.tap = mh_panel_tap_close, .seat = owner}});
     if (self->file.is_inside) {
         mh_sheet_put(sheet, BUTTON_WIDTH, MH_BUTTON,
                      &(mh_control){.name = "skip",
-                                   .text = mh_say(MH_SAY_LEAVE_OUT),
+                                   .text = _("Leave out"),
                                    .action = {.tap = tap_skip, .seat = owner}});
     }
     mh_sheet_put(sheet, BUTTON_WIDTH, MH_BUTTON,
                  &(mh_control){.name = "open",
                                .flags = self->password.draft.length ? MH_STRONG : MH_DISABLED,
-                               .text = mh_say(MH_SAY_OPEN),
+                               .text = _("Open"),
                                .action = {.tap = tap_open, .seat = owner}});
     mh_panel_put_keyboard(wall, sheet, owner);
 }

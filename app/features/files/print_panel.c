@@ -83,7 +83,7 @@ static void put_no_printers(const mh_printer_list *printers, mh_sheet *sheet) {
                      &(mh_control){.kind = MH_CONTROL_LABEL,
                                    .name = "seeking",
                                    .flags = MH_QUIET | MH_CENTERED,
-                                   .text = mh_say(MH_SAY_SEEKING_PRINTERS)});
+                                   .text = _("Looking for printers\xE2\x80\xA6")});
         return;
     }
     mh_sheet_problem(sheet, "problem", printers->problem.message);
@@ -92,7 +92,7 @@ static void put_no_printers(const mh_printer_list *printers, mh_sheet *sheet) {
     mh_sheet_put(sheet, BUTTON_WIDTH, MH_BUTTON,
                  &(mh_control){.kind = MH_CONTROL_KEY,
                                .name = "again",
-                               .text = mh_say(MH_SAY_LOOK_AGAIN),
+                               .text = _("Look again"),
                                .size = 14,
                                .action = {.tap = tap_seek}});
 }
@@ -118,7 +118,7 @@ static void put_printers(const mh_wall *wall, const choices *self, mh_sheet *she
     for (size_t i = first; i < first + shown; i++) {
         if (i % columns == 0) {
             mh_sheet_break(sheet);
-            mh_sheet_label(sheet, i == first ? mh_say(MH_SAY_PRINTER) : "", 3 * MH_ROW_KEY_WIDTH);
+            mh_sheet_label(sheet, i == first ? _("Printer") : "", 3 * MH_ROW_KEY_WIDTH);
         }
         if (i < names->count) {
             char *name = mh_format("printer%zu", i + 1);
@@ -148,7 +148,7 @@ static void put_step(mh_sheet *sheet, uint32_t owner, bool is_up, bool is_at_lim
 static void put_last_row(const mh_wall *wall, const choices *self, mh_sheet *sheet,
                          uint32_t owner) {
     char *copies = mh_format("%d", self->copies);
-    mh_sheet_label(sheet, mh_say(MH_SAY_COPIES), 3 * MH_ROW_KEY_WIDTH);
+    mh_sheet_label(sheet, _("Copies"), 3 * MH_ROW_KEY_WIDTH);
     put_step(sheet, owner, false, self->copies == 1);
     mh_sheet_put(sheet, MH_ROW_KEY_WIDTH - 2 * MH_BUTTON, MH_BUTTON,
                  &(mh_control){.name = "copies", .text = copies});
@@ -159,7 +159,7 @@ static void put_last_row(const mh_wall *wall, const choices *self, mh_sheet *she
                  &(mh_control){.flags = is_sound ? MH_STRONG : MH_DISABLED,
                                .name = "print",
                                .icon = MH_ICON_PRINT,
-                               .text = mh_say(MH_SAY_PRINT),
+                               .text = _("Print"),
                                .action = {.tap = tap_print, .seat = owner}});
     free(copies);
 }
@@ -170,8 +170,8 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     const mh_printer_list *printers = mh_printing_printers(wall);
     size_t columns = printer_columns(wall);
     size_t first =
-        mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_PRINT),
-                        panel->field ? 0 : printers->names.count, PRINTER_ROWS * columns);
+        mh_panel_header(wall, sheet, owner, _("Print"), panel->field ? 0 : printers->names.count,
+                        PRINTER_ROWS * columns);
     if (printers->names.count == 0) {
         panel->field = NULL;
         put_no_printers(printers, sheet);

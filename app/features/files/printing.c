@@ -124,7 +124,7 @@ static void finish_send(void *data, bool wanted) {
     print_job *job = data;
     /* One that was cancelled too late is printed all the same. */
     if (wanted && job->succeeded) {
-        mh_notice_with(job->wall, MH_SAY_PRINTED, job->ticket.printer);
+        mh_notice_with(job->wall, N_("Sent to {}"), job->ticket.printer);
         mh_warn_of_losses(job->wall, job->ticket.title, &job->report.warnings);
     } else if (wanted && !atomic_load(&job->cancelled)) {
         mh_warn(job->wall, job->report.error.message);
@@ -143,7 +143,8 @@ static void run_export(void *data) {
                            NULL);
     job->order.format = mh_formats_writer(&job->formats, "handout.pdf");
     job->succeeded =
-        (job->order.format || MH_FAIL(&job->report.error, "%s", mh_say(MH_SAY_PRINT_NEEDS_PDF))) &&
+        (job->order.format || MH_FAIL(&job->report.error, "%s",
+                                      _("Printing needs the PDF plugin, which is turned off."))) &&
         note_progress(job, 0) && mh_export_run(&job->order, &job->report);
 }
 
@@ -206,7 +207,7 @@ static double build_status(mh_wall *wall, double top) {
         print_job *job = *each;
         if (shown < MAX_SHOWN && !atomic_load(&job->cancelled)) {
             char *name = mh_format("printing%zu", ++shown);
-            char *text = mh_say_with(MH_SAY_PRINTING, job->ticket.printer);
+            char *text = mh_say_with(N_("Printing on {}"), job->ticket.printer);
             top = mh_progress_build(wall, top, name, text, atomic_load(&job->percent),
                                     (mh_action){.tap = tap_cancel, .value = job->id});
             free(text);
@@ -247,7 +248,7 @@ static void stopping(mh_wall *wall) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {45, MH_SAY_PRINT, "print", MH_ICON_PRINT, mh_print_panel_open, mh_menu_for_leader},
+    {45, N_("Print"), "print", MH_ICON_PRINT, mh_print_panel_open, mh_menu_for_leader},
     {0},
 };
 

@@ -33,7 +33,7 @@ double mh_progress_build(mh_wall *wall, double top, const char *name, const char
     mh_sheet_put(&sheet, 96, height,
                  &(mh_control){.kind = MH_CONTROL_KEY,
                                .name = "cancel",
-                               .text = mh_say(MH_SAY_CANCEL),
+                               .text = _("Cancel"),
                                .size = MH_TEXT_SIZE,
                                .action = cancel});
     double middle = top + MH_SHEET_GAP * ui->point + mh_sheet_size(&sheet, 0).y / 2;
@@ -44,7 +44,7 @@ void mh_warn_of_losses(mh_wall *wall, const char *file, const mh_strings *warnin
     if (warnings->count == 0) {
         return;
     }
-    char *text = mh_say_with(MH_SAY_NOT_ALL_KEPT, file);
+    char *text = mh_say_with(N_("Not everything could be kept in {}:"), file);
     for (size_t i = 0; i < warnings->count && i <= MAX_WARNINGS_SHOWN; i++) {
         char *longer = i < MAX_WARNINGS_SHOWN
                            ? mh_format("%s\n\xE2\x80\xA2 %s", text, warnings->items[i])

@@ -89,11 +89,11 @@ static void put_options(mh_sheet *sheet, mh_phrase label, const option options[3
 }
 
 void mh_put_pages_row(mh_wall *wall, mh_sheet *sheet, uint32_t owner, mh_handout_choice *choice) {
-    static const option options[] = {[MH_CHOOSE_ALL_PAGES] = {"all", MH_SAY_ALL_PAGES},
-                                     [MH_CHOOSE_THIS_PAGE] = {"this", MH_SAY_THIS_PAGE},
-                                     [MH_CHOOSE_SOME_PAGES] = {"some", MH_SAY_SOME_PAGES}};
+    static const option options[] = {[MH_CHOOSE_ALL_PAGES] = {"all", N_("All pages")},
+                                     [MH_CHOOSE_THIS_PAGE] = {"this", N_("This page")},
+                                     [MH_CHOOSE_SOME_PAGES] = {"some", N_("Some pages")}};
     mh_action action = {.tap = tap_pages, .seat = owner, .value = MH_CHOOSE_SOME_PAGES};
-    put_options(sheet, MH_SAY_PAGES, options, pages_of(choice),
+    put_options(sheet, N_("Pages"), options, pages_of(choice),
                 !(choice->format_flags & MH_FORMAT_ONE_PAGE), action);
     if (pages_of(choice) != MH_CHOOSE_SOME_PAGES) {
         return;
@@ -103,24 +103,25 @@ void mh_put_pages_row(mh_wall *wall, mh_sheet *sheet, uint32_t owner, mh_handout
     mh_field_put(&choice->ranges, sheet, 3 * MH_ROW_KEY_WIDTH,
                  &(mh_control){.name = "ranges",
                                .icon = MH_ICON_PAGES,
-                               .text = mh_say(MH_SAY_PAGES_EXAMPLE),
+                               .text = _("Such as 1-3, 5"),
                                .flags = mh_flag_if(is_typing, MH_SELECTED),
                                .action = action});
     if (is_typing) {
         mh_panel_put_keyboard(wall, sheet, owner);
     } else if (!mh_handout_choice_is_sound(wall, choice)) {
         char *text =
-            mh_say_number(MH_SAY_PAGES_UNCLEAR, mh_board_pages(mh_wall_board(wall))->count);
+            mh_say_number(N_("Type page numbers from 1 to {}, with commas and hyphens between."),
+                          mh_board_pages(mh_wall_board(wall))->count);
         mh_sheet_problem(sheet, "unclear", text);
         free(text);
     }
 }
 
 void mh_put_paper_row(mh_sheet *sheet, uint32_t owner, const mh_handout_choice *choice) {
-    static const option options[] = {[MH_MEDIA_ANY] = {"own", MH_SAY_OWN_SIZE},
-                                     [MH_MEDIA_A4] = {"a4", MH_SAY_A4},
-                                     [MH_MEDIA_LETTER] = {"letter", MH_SAY_LETTER}};
-    put_options(sheet, MH_SAY_PAPER, options, media_of(choice),
+    static const option options[] = {[MH_MEDIA_ANY] = {"own", N_("Own size")},
+                                     [MH_MEDIA_A4] = {"a4", N_("A4")},
+                                     [MH_MEDIA_LETTER] = {"letter", N_("Letter")}};
+    put_options(sheet, N_("Paper"), options, media_of(choice),
                 choice->format_flags & MH_FORMAT_PAPER,
                 (mh_action){.tap = tap_paper, .seat = owner});
 }

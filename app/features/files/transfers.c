@@ -189,7 +189,7 @@ static void finish(void *data, bool wanted) {
         return;
     }
     if (job->succeeded && job->report.passed_over.message[0]) {
-        mh_warn_with(wall, MH_SAY_PLUGIN_PASSED_OVER, job->report.passed_over.message);
+        mh_warn_with(wall, N_("The file was opened, but {}."), job->report.passed_over.message);
     }
     if (!job->succeeded && job->purpose == IMPORT && job->report.needs_password) {
         MH_PUSH(&transfers_of(wall)->locked,
@@ -204,7 +204,7 @@ static void finish(void *data, bool wanted) {
     } else if (job->purpose == INSTALL_PLUGIN) {
         mh_consent_ask(wall, mh_seating_use(wall, job->seat), job->path);
     } else if (job->purpose == EXPORT) {
-        announce(job, MH_SAY_EXPORTED, job->path);
+        announce(job, N_("Saved as {}"), job->path);
     } else if (job->purpose == IMPORT) {
         job->merge = (mh_merge){.source = &job->imported,
                                 .step = mh_seat_begin_step(mh_seating_use(wall, job->seat)),
@@ -280,7 +280,7 @@ static void complete_merge(transfer *job) {
     mh_editor_end_step(mh_wall_editor(wall), merge->step);
     mh_wall_hide_hint(wall);
     mh_view_show_page(wall, merge->first_page);
-    announce(job, MH_SAY_IMPORTED, mh_path_name(job->path));
+    announce(job, N_("Imported {}"), mh_path_name(job->path));
     discard(job);
 }
 
@@ -343,10 +343,11 @@ static double build_status(mh_wall *wall, double top) {
         if ((percent != NOT_SHOWN || waits) && !atomic_load(&job->cancelled)) {
             char name[32];
             snprintf(name, sizeof name, "transfer%zu", ++shown);
-            char *text = mh_say_with(waits               ? MH_SAY_WAITING_FOR_DRIVE
-                                     : job->order.format ? MH_SAY_EXPORTING
-                                                         : MH_SAY_IMPORTING,
-                                     mh_path_name(job->given));
+            char *text =
+                mh_say_with(waits ? N_("Waiting for {}. Its drive is slow or does not answer.")
+                            : job->order.format ? N_("Exporting {}")
+                                                : N_("Importing {}"),
+                            mh_path_name(job->given));
             top = mh_progress_build(wall, top, name, text, percent < 0 ? 0 : percent,
                                     (mh_action){.tap = tap_cancel, .value = job->id});
             free(text);
@@ -371,8 +372,8 @@ static void cancel_all(mh_wall *wall) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {30, MH_SAY_IMPORT, "import", MH_ICON_IMPORT, mh_import_panel_open, mh_menu_for_leader},
-    {40, MH_SAY_EXPORT, "export", MH_ICON_EXPORT, mh_export_panel_open, NULL},
+    {30, N_("Import"), "import", MH_ICON_IMPORT, mh_import_panel_open, mh_menu_for_leader},
+    {40, N_("Export"), "export", MH_ICON_EXPORT, mh_export_panel_open, NULL},
     {0},
 };
 

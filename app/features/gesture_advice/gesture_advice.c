@@ -40,7 +40,9 @@ static void started(mh_wall *wall) {
     *is_due(wall) = mh_wall_settings(wall)->gesture_advice &&
                     mh_system_gestures_query() == MH_SYSTEM_GESTURES_ON;
     if (*is_due(wall) && mh_wall_launch(wall)->kiosk) {
-        mh_log("%s", mh_say(MH_SAY_SYSTEM_GESTURES));
+        mh_log("%s",
+               _("So that three or more people can draw at once, turn off “Three- and four-finger "
+                 "touch gestures” in Windows' Settings, under Bluetooth & devices, Touch."));
     }
 }
 
@@ -52,9 +54,12 @@ static void update(mh_wall *wall) {
     }
     *is_due(wall) = false;
     mh_notice_button button = {
-        "settings", MH_ICON_SETTINGS, MH_SAY_OPEN_SYSTEM_SETTINGS, {.tap = tap_open}};
-    mh_notice_advice(wall, mh_say(MH_SAY_SYSTEM_GESTURES),
-                     mh_wall_launch(wall)->kiosk ? (mh_notice_button){0} : button);
+        "settings", MH_ICON_SETTINGS, N_("Open Settings"), {.tap = tap_open}};
+    mh_notice_advice(
+        wall,
+        _("So that three or more people can draw at once, turn off “Three- and four-finger touch "
+          "gestures” in Windows' Settings, under Bluetooth & devices, Touch."),
+        mh_wall_launch(wall)->kiosk ? (mh_notice_button){0} : button);
     mh_settings_set(mh_wall_settings_file(wall), "gesture_advice", "off", NULL);
 }
 

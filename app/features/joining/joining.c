@@ -130,8 +130,8 @@ void mh_joining_begin(mh_wall *wall, const char *link) {
 
 static void give_up(mh_wall *wall, mh_joiner_status status) {
     mh_joining *self = mh_joining_of(wall);
-    char *opening =
-        mh_say_with(self->has_connected ? MH_SAY_JOIN_ENDED : MH_SAY_CANNOT_JOIN, status.host);
+    char *opening = mh_say_with(
+        self->has_connected ? N_("No longer joined to {}") : N_("Cannot join {}"), status.host);
     mh_error_set(&self->failure, "%s: %s", opening, status.cause);
     free(opening);
     if (self->has_connected) {
@@ -173,7 +173,8 @@ static void update(mh_wall *wall) {
         mh_wall_set_read_only(wall, status.is_view_only);
         if (status.refused && !self->has_warned) {
             self->has_warned = true;
-            mh_warn(wall, mh_say(MH_SAY_WORK_TURNED_DOWN));
+            mh_warn(wall,
+                    _("Some work here bears another wall's authors, and stays on this wall only."));
         }
     }
 }
@@ -191,7 +192,7 @@ static bool is_offered(const mh_wall *wall, uint32_t seat) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {100, MH_SAY_JOIN_A_WALL, "join", MH_ICON_GLOBE, run_item, is_offered},
+    {100, N_("Join a wall"), "join", MH_ICON_GLOBE, run_item, is_offered},
     {0},
 };
 

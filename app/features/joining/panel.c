@@ -74,15 +74,17 @@ static void tap_status(void *wall, const mh_action *action) {
 }
 
 static char *describe(const mh_joining *joining) {
-    static const mh_phrase phrases[] = {[MH_JOINER_CONNECTING] = MH_SAY_JOIN_CONNECTING,
-                                        [MH_JOINER_LOADING_BOARD] = MH_SAY_JOIN_LOADING,
-                                        [MH_JOINER_LOADING_HISTORY] = MH_SAY_JOIN_HISTORY,
-                                        [MH_JOINER_IN_STEP] = MH_SAY_JOINED,
-                                        [MH_JOINER_OFFLINE] = MH_SAY_JOIN_OFFLINE,
-                                        [MH_JOINER_ENDED] = MH_SAY_JOIN_ENDED};
+    static const mh_phrase phrases[] = {
+        [MH_JOINER_CONNECTING] = N_("Connecting to {}"),
+        [MH_JOINER_LOADING_BOARD] = N_("Fetching the board from {}"),
+        [MH_JOINER_LOADING_HISTORY] = N_("Fetching the history from {}"),
+        [MH_JOINER_IN_STEP] = N_("Joined to {}"),
+        [MH_JOINER_OFFLINE] = N_("Offline; calling {} again"),
+        [MH_JOINER_ENDED] = N_("No longer joined to {}")};
     mh_joiner_status status = mh_joiner_report(joining->joiner);
     bool watches = status.state == MH_JOINER_IN_STEP && status.is_view_only;
-    return mh_say_with(watches ? MH_SAY_JOINED_TO_WATCH : phrases[status.state], status.host);
+    return mh_say_with(watches ? N_("Watching {} (view only)") : phrases[status.state],
+                       status.host);
 }
 
 static void put_connection(const mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
@@ -91,38 +93,44 @@ static void put_connection(const mh_wall *wall, mh_sheet *sheet, uint32_t owner)
     mh_sheet_paragraph(sheet, text, MH_STRONG, 16);
     free(text);
     mh_sheet_paragraph(
-        sheet, mh_say(mh_wall_is_read_only(wall) ? MH_SAY_WATCHING_BODY : MH_SAY_JOINED_BODY),
+        sheet,
+        mh_say(mh_wall_is_read_only(wall)
+                   ? N_("This wall shows what is drawn on the other, and cannot change it.")
+                   : N_("This wall keeps its own copy. What you do offline is sent when the other "
+                        "wall is back.")),
         MH_QUIET, 14);
     mh_sheet_put(sheet, sheet->width - BUTTON_WIDTH, MH_BUTTON, NULL);
-    mh_sheet_put(
-        sheet, BUTTON_WIDTH, MH_BUTTON,
-        &(mh_control){.name = "leave",
-                      .flags = MH_STRONG,
-                      .text = mh_say(joining->has_connected ? MH_SAY_LEAVE_WALL : MH_SAY_CANCEL),
-                      .action = {.tap = tap_leave, .seat = owner}});
+    mh_sheet_put(sheet, BUTTON_WIDTH, MH_BUTTON,
+                 &(mh_control){.name = "leave",
+                               .flags = MH_STRONG,
+                               .text = mh_say(joining->has_connected ? N_("Leave") : N_("Cancel")),
+                               .action = {.tap = tap_leave, .seat = owner}});
 }
 
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     const mh_panel *panel = mh_panel_of(wall, owner);
     mh_field *field = panel->state;
-    mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_JOIN_TITLE), 0, 1);
+    mh_panel_header(wall, sheet, owner, _("Join another wall"), 0, 1);
     if (mh_joining_of(wall)->joiner) {
         put_connection(wall, sheet, owner);
         return;
     }
-    mh_sheet_paragraph(sheet, mh_say(MH_SAY_JOIN_BODY), MH_QUIET, 14);
+    mh_sheet_paragraph(
+        sheet,
+        _("Enter the link that the other wall shows under Share. This board stays in Sessions."),
+        MH_QUIET, 14);
     mh_field_put(field, sheet, sheet->width - MH_BUTTON - BUTTON_WIDTH,
                  &(mh_control){.name = "link",
                                .icon = MH_ICON_GLOBE,
-                               .text = mh_say(MH_SAY_JOIN_LINK),
+                               .text = _("Link"),
                                .flags = mh_flag_if(panel->field != NULL, MH_SELECTED),
                                .action = {.tap = tap_field, .seat = owner}});
-    mh_sheet_button(sheet, "paste", MH_ICON_PASTE, mh_say(MH_SAY_PASTE), 0,
+    mh_sheet_button(sheet, "paste", MH_ICON_PASTE, _("Paste"), 0,
                     (mh_action){.tap = tap_paste, .seat = owner});
     mh_sheet_put(sheet, BUTTON_WIDTH, MH_BUTTON,
                  &(mh_control){.name = "join",
                                .flags = field->draft.length ? MH_STRONG : MH_DISABLED,
-                               .text = mh_say(MH_SAY_JOIN),
+                               .text = _("Join"),
                                .action = {.tap = tap_join, .seat = owner}});
     if (mh_joining_of(wall)->failure.message[0]) {
         mh_sheet_problem(sheet, "failure", mh_joining_of(wall)->failure.message);

@@ -57,7 +57,7 @@ static void ask(mh_wall *wall, mh_seat_state *seat) {
 
 /* In each palette's menu too, as a child cannot reach the top of a wall. */
 const mh_menu_item mh_kiosk_menu_items[] = {
-    {170, MH_SAY_IM_FINISHED, "finish", ICON_TICK, ask, is_offered},
+    {170, N_("I'm finished"), "finish", ICON_TICK, ask, is_offered},
     {0},
 };
 
@@ -82,7 +82,7 @@ void mh_kiosk_finish_build_button(mh_wall *wall) {
     mh_sheet sheet = mh_sheet_open(ui, "kiosk.visit", mh_chrome_accent(MH_BAR), HUGE_VAL);
     mh_control button = {.name = "finish",
                          .icon = ICON_TICK,
-                         .text = mh_say(MH_SAY_IM_FINISHED),
+                         .text = _("I'm finished"),
                          .size = 17,
                          .action.tap = tap_ask};
     mh_sheet_put(&sheet, ceil(mh_control_measure(ui->painter, &button, 0).x) + 64, MH_BUTTON,
@@ -113,10 +113,15 @@ static void tap_finish(void *wall, const mh_action *action) {
 /* Being offline is said beforehand, while the board can still be photographed. */
 static void put_consequences(mh_wall *wall, mh_sheet *sheet) {
     if (mh_kiosk_of(wall)->finish.has_drawing) {
-        mh_phrase offer = mh_kiosk_is_offline(wall) ? MH_SAY_OFFLINE_TAKE_PHOTO : MH_SAY_THEN_CODE;
+        mh_phrase offer =
+            mh_kiosk_is_offline(wall)
+                ? N_("This screen is offline. To keep your drawing, take a photo of it first.")
+                : N_("You will get a code to scan with your phone, to take your drawing home.");
         mh_sheet_named_paragraph(sheet, "offer", mh_say(offer), MH_CENTERED, 17);
     }
-    mh_phrase fate = mh_kiosk_erases_visit(wall) ? MH_SAY_FINISH_ERASES : MH_SAY_FINISH_PUTS_AWAY;
+    mh_phrase fate = mh_kiosk_erases_visit(wall)
+                         ? N_("The board will be erased for the next visitor.")
+                         : N_("The board will be saved and put away.");
     mh_sheet_named_paragraph(sheet, "fate", mh_say(fate), MH_QUIET | MH_CENTERED, MH_TEXT_SIZE);
 }
 
@@ -126,20 +131,20 @@ void mh_kiosk_finish_build_question(mh_wall *wall) {
     mh_backdrop_build(wall, MH_KIOSK_BACKDROP, (mh_action){.tap = tap_stay});
     bool is_group = mh_surface_open_seats(mh_wall_surface(wall)) > 1;
     mh_sheet sheet = mh_kiosk_sheet(
-        wall, "finish", is_group ? MH_SAY_IS_EVERYONE_FINISHED : MH_SAY_ARE_YOU_FINISHED, WIDTH);
+        wall, "finish", is_group ? N_("Is everyone finished?") : N_("Are you finished?"), WIDTH);
     put_consequences(wall, &sheet);
     mh_sheet_put(&sheet, WIDTH, 14, NULL);
     mh_sheet_put(&sheet, WIDTH / 2, 60,
                  &(mh_control){.kind = MH_CONTROL_KEY,
                                .name = "stay",
-                               .text = mh_say(MH_SAY_KEEP_DRAWING),
+                               .text = _("Keep drawing"),
                                .size = 17,
                                .action.tap = tap_stay});
     bool is_held = finish->settles_at > 0 || is_someone_drawing(wall);
     mh_sheet_put(&sheet, WIDTH / 2, 60,
                  &(mh_control){.flags = MH_STRONG | mh_flag_if(is_held, MH_DISABLED),
                                .name = "yes",
-                               .text = mh_say(MH_SAY_YES_FINISHED),
+                               .text = _("Yes, finished"),
                                .size = 17,
                                .action.tap = tap_finish});
     mh_sheet_place(&sheet, mh_rect_center(mh_wall_area(wall)), finish->turns);

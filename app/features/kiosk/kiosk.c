@@ -146,7 +146,7 @@ static void attract(mh_wall *wall) {
                                                .loops = true,
                                                .only_watch = true,
                                                .bare = true,
-                                               .caption = mh_say(MH_SAY_TOUCH_TO_START),
+                                               .caption = _("Touch to start drawing"),
                                                .touched = mh_replay_stop});
     free(path);
 }

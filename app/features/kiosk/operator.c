@@ -45,22 +45,22 @@ static const struct {
 } limits[] = {
     [IDLE] = {"idle",
               "kiosk_idle_seconds",
-              MH_SAY_IDLE_TIME,
-              MH_SAY_NEVER,
+              N_("New board when idle for"),
+              N_("Never"),
               {30, 60, 120, 180, 300, 600, 900, 1800, 3600}},
     [DAYS] = {"days",
               "kiosk_keep_days",
-              MH_SAY_KEEP_DAYS,
-              MH_SAY_NO_LIMIT,
+              N_("Days to keep archived boards"),
+              N_("No limit"),
               {1, 3, 7, 14, 30, 60, 90, 180, 365}},
     [MEGABYTES] = {"size",
                    "kiosk_keep_mb",
-                   MH_SAY_KEEP_MB,
-                   MH_SAY_NO_LIMIT,
+                   N_("Megabytes of them to keep"),
+                   N_("No limit"),
                    {100, 200, 500, 1000, 2000, 5000, 10000, 20000, 50000}},
-    [LINK] = {"link", "kiosk_link_minutes", MH_SAY_LINK_TIME,
+    [LINK] = {"link", "kiosk_link_minutes", N_("A link works for"),
               .steps = {5, 10, 15, 30, 60, 120, 240, 480, 1440}, .is_never_zero = true},
-    [CODE] = {"code", "kiosk_code_seconds", MH_SAY_CODE_TIME,
+    [CODE] = {"code", "kiosk_code_seconds", N_("Its code shows for"),
               .steps = {15, 20, 30, 45, 60, 90, 120, 180, 300}, .is_never_zero = true},
 };
 
@@ -150,10 +150,10 @@ static void tap(void *context, const mh_action *action) {
         set(wall, "kiosk_take_home", mh_wall_settings(wall)->kiosk_take_home ? "off" : "on");
         break;
     case CHOOSE_TEMPLATE:
-        mh_library_choose(wall, MH_BAR, MH_SAY_TEMPLATE, take_template);
+        mh_library_choose(wall, MH_BAR, N_("Start each board from"), take_template);
         break;
     case CHOOSE_ATTRACT:
-        mh_library_choose(wall, MH_BAR, MH_SAY_ATTRACT, take_attract);
+        mh_library_choose(wall, MH_BAR, N_("Replay until touched"), take_attract);
         break;
     case DROP_TEMPLATE:
         take_template(wall, NULL, "");
@@ -175,11 +175,11 @@ static void put_tiles(mh_sheet *sheet) {
     static const struct {
         const char *name, *icon;
         mh_phrase label;
-    } tiles[] = {[NEW_BOARD] = {"fresh", MH_ICON_CLEAR, MH_SAY_NEW_BOARD},
-                 [TAKE_HOME] = {"take_home", MH_ICON_SHARE, MH_SAY_TAKE_HOME},
-                 [SETTINGS] = {"settings", MH_ICON_SETTINGS, MH_SAY_SETTINGS},
-                 [CHANGE_PIN] = {"pin", MH_ICON_KEYPAD, MH_SAY_CHANGE_PIN},
-                 [LEAVE] = {"leave", MH_ICON_QUIT, MH_SAY_LEAVE_KIOSK}};
+    } tiles[] = {[NEW_BOARD] = {"fresh", MH_ICON_CLEAR, N_("New board")},
+                 [TAKE_HOME] = {"take_home", MH_ICON_SHARE, N_("Take home")},
+                 [SETTINGS] = {"settings", MH_ICON_SETTINGS, N_("Settings")},
+                 [CHANGE_PIN] = {"pin", MH_ICON_KEYPAD, N_("Change PIN")},
+                 [LEAVE] = {"leave", MH_ICON_QUIT, N_("Leave kiosk")}};
     for (size_t i = 0; i < MH_COUNT(tiles); i++) {
         mh_sheet_put(sheet, TILE_WIDTH, TILE_HEIGHT,
                      &(mh_control){.kind = MH_CONTROL_TILE,
@@ -225,7 +225,7 @@ static void put_session(const mh_wall *wall, mh_sheet *sheet, const char *name, 
     mh_sheet_put(sheet, VALUE_WIDTH, MH_BUTTON,
                  &(mh_control){.kind = MH_CONTROL_KEY,
                                .name = name,
-                               .text = path[0] ? mh_path_name(path) : mh_say(MH_SAY_NO_SESSION),
+                               .text = path[0] ? mh_path_name(path) : _("None"),
                                .action = doing(choose)});
     char *drop_name = mh_format("%s/drop", name);
     mh_sheet_button(sheet, drop_name, MH_ICON_CLOSE, NULL, mh_flag_if(!path[0], MH_DISABLED),
@@ -236,18 +236,21 @@ static void put_session(const mh_wall *wall, mh_sheet *sheet, const char *name, 
 
 /* For free(). */
 static char *describe_take_home(const mh_take_home *state) {
-    return !state->is_on          ? mh_string_copy(mh_say(MH_SAY_TAKE_HOME_OFF))
-           : state->is_connecting ? mh_string_copy(mh_say(MH_SAY_TAKE_HOME_STARTING))
-           : state->origin        ? mh_say_with(MH_SAY_TAKE_HOME_AT, state->origin)
-                                  : mh_say_with(MH_SAY_TAKE_HOME_PROBLEM, state->problem.message);
+    return !state->is_on
+               ? mh_string_copy(_("While this is off, the kiosk does not listen on the network."))
+           : state->is_connecting ? mh_string_copy(_("Starting\xE2\x80\xA6"))
+           : state->origin
+               ? mh_say_with(N_("Visitors' phones must be able to reach {}"), state->origin)
+               : mh_say_with(N_("Visitors get no code, because of this: {}"),
+                             state->problem.message);
 }
 
 static void build_take_home(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     const mh_settings *settings = mh_wall_settings(wall);
-    mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_TAKE_HOME), 0, 1);
+    mh_panel_header(wall, sheet, owner, _("Take home"), 0, 1);
     size_t first = mh_lock_begin(sheet);
-    mh_sheet_switch(sheet, "on", mh_say(MH_SAY_OFFER_TAKE_HOME), settings->kiosk_take_home,
-                    doing(SWITCH_TAKE_HOME));
+    mh_sheet_switch(sheet, "on", _("Visitors can take their drawing home"),
+                    settings->kiosk_take_home, doing(SWITCH_TAKE_HOME));
     mh_lock_end(wall, sheet, first, "kiosk_take_home");
     put_limit(wall, sheet, LINK);
     put_limit(wall, sheet, CODE);
@@ -265,26 +268,26 @@ void mh_operator_build(mh_wall *wall) {
     if (mh_panel_of(wall, MH_BAR)->kind) {
         return;
     }
-    mh_sheet sheet = mh_kiosk_sheet(wall, "operator", MH_SAY_KIOSK, WIDTH);
+    mh_sheet sheet = mh_kiosk_sheet(wall, "operator", N_("Kiosk"), WIDTH);
     put_tiles(&sheet);
     mh_sheet_rule(&sheet);
     put_limit(wall, &sheet, IDLE);
     size_t first = mh_lock_begin(&sheet);
-    mh_sheet_switch(&sheet, "erase", mh_say(MH_SAY_ERASE_VISITS),
+    mh_sheet_switch(&sheet, "erase", _("Erase boards instead of archiving them"),
                     settings->kiosk_after_visit == MH_SETTING_VISIT_ERASE, doing(SWITCH_ERASING));
     mh_lock_end(wall, &sheet, first, "kiosk_after_visit");
     put_limit(wall, &sheet, DAYS);
     put_limit(wall, &sheet, MEGABYTES);
-    put_session(wall, &sheet, "template", MH_SAY_TEMPLATE, settings->kiosk_template,
+    put_session(wall, &sheet, "template", N_("Start each board from"), settings->kiosk_template,
                 CHOOSE_TEMPLATE, DROP_TEMPLATE);
-    put_session(wall, &sheet, "attract", MH_SAY_ATTRACT, settings->kiosk_attract, CHOOSE_ATTRACT,
-                DROP_ATTRACT);
+    put_session(wall, &sheet, "attract", N_("Replay until touched"), settings->kiosk_attract,
+                CHOOSE_ATTRACT, DROP_ATTRACT);
     mh_sheet_rule(&sheet);
     mh_sheet_put(&sheet, WIDTH, 52,
                  &(mh_control){.flags = MH_STRONG,
                                .name = "lock",
                                .icon = MH_ICON_KIOSK,
-                               .text = mh_say(MH_SAY_BACK_TO_KIOSK),
+                               .text = _("Back to kiosk"),
                                .action = doing(LOCK)});
     mh_kiosk_place(wall, &sheet);
 }

@@ -77,7 +77,7 @@ void mh_kiosk_guard_window(mh_wall *wall) {
     if (mh_kiosk_is_open(wall)) {
         mh_window_unguard(mh_wall_window(wall));
     } else if (!mh_window_guard(mh_wall_window(wall), (int)mh_wall_settings(wall)->kiosk_monitor)) {
-        mh_warn(wall, mh_say(MH_SAY_NO_SUCH_MONITOR));
+        mh_warn(wall, _("The monitor that kiosk_monitor names is not attached"));
     }
 }
 

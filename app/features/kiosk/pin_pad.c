@@ -17,10 +17,10 @@ static void confirm_choice(mh_wall *wall) {
     bool is_first = !kiosk->pin.hash[0];
     mh_error error;
     if (!mh_string_equals(kiosk->entered, kiosk->first_choice)) {
-        complain(wall, MH_KIOSK_CHOOSE_PIN, MH_SAY_PINS_DIFFER);
+        complain(wall, MH_KIOSK_CHOOSE_PIN, N_("Those two were not the same."));
     } else if (mh_pin_choose(&kiosk->pin, kiosk->entered, &error)) {
         mh_kiosk_show(wall, is_first ? MH_KIOSK_BOARD : MH_KIOSK_OPERATOR);
-        mh_notice(wall, mh_say(MH_SAY_PIN_SAVED));
+        mh_notice(wall, _("PIN saved. Hold a corner of the screen for 3 seconds to enter it."));
     } else {
         mh_kiosk_show(wall, MH_KIOSK_CHOOSE_PIN);
         mh_warn(wall, error.message);
@@ -72,7 +72,7 @@ static void submit(mh_wall *wall) {
     } else if (mh_pin_try(&kiosk->pin, kiosk->entered)) {
         mh_kiosk_show(wall, MH_KIOSK_OPERATOR);
     } else {
-        complain(wall, MH_KIOSK_ASK_PIN, MH_SAY_WRONG_PIN);
+        complain(wall, MH_KIOSK_ASK_PIN, N_("That is not the PIN."));
     }
     if (kiosk->pin.is_unsaved) {
         save_late(wall);
@@ -134,13 +134,14 @@ static void put_digit(mh_sheet *sheet, char digit, bool is_disabled) {
 static char *describe(const mh_kiosk *kiosk) {
     if (must_wait(kiosk)) {
         char *seconds = mh_seconds_until(mh_pin_next_try(&kiosk->pin));
-        char *text = mh_say_with(MH_SAY_WAIT_SECONDS, seconds);
+        char *text = mh_say_with(N_("Too many tries. Wait {} s."), seconds);
         free(seconds);
         return text;
     }
-    return mh_string_copy(kiosk->complaint                       ? kiosk->complaint
-                          : kiosk->screen == MH_KIOSK_CHOOSE_PIN ? mh_say(MH_SAY_PIN_RULE)
-                                                                 : "");
+    return mh_string_copy(kiosk->complaint ? kiosk->complaint
+                          : kiosk->screen == MH_KIOSK_CHOOSE_PIN
+                              ? _("4 to 12 digits. You will need it to leave the kiosk.")
+                              : "");
 }
 
 static void put_entry(const mh_kiosk *kiosk, mh_sheet *sheet) {
@@ -160,9 +161,9 @@ static void put_entry(const mh_kiosk *kiosk, mh_sheet *sheet) {
 }
 
 void mh_pin_pad_build(mh_wall *wall) {
-    static const mh_phrase titles[] = {[MH_KIOSK_ASK_PIN] = MH_SAY_ENTER_PIN,
-                                       [MH_KIOSK_CHOOSE_PIN] = MH_SAY_CHOOSE_PIN,
-                                       [MH_KIOSK_REPEAT_PIN] = MH_SAY_REPEAT_PIN};
+    static const mh_phrase titles[] = {[MH_KIOSK_ASK_PIN] = N_("Enter the PIN"),
+                                       [MH_KIOSK_CHOOSE_PIN] = N_("Choose a PIN"),
+                                       [MH_KIOSK_REPEAT_PIN] = N_("Once more")};
     const mh_kiosk *kiosk = mh_kiosk_of(wall);
     size_t length = strlen(kiosk->entered);
     mh_sheet sheet = mh_kiosk_sheet(wall, "pin", titles[kiosk->screen], WIDTH);
@@ -182,7 +183,7 @@ void mh_pin_pad_build(mh_wall *wall) {
     mh_sheet_put(&sheet, WIDTH, MH_BUTTON + 4,
                  &(mh_control){.flags = MH_QUIET,
                                .name = "cancel",
-                               .text = mh_say(kiosk->pin.hash[0] ? MH_SAY_CLOSE : MH_SAY_QUIT),
+                               .text = mh_say(kiosk->pin.hash[0] ? N_("Close") : N_("Quit")),
                                .action = {.tap = tap_key, .value = MH_KEY_ESCAPE}});
     mh_kiosk_place(wall, &sheet);
 }

@@ -52,7 +52,7 @@ static void tap_stay(void *context, const mh_action *action) {
 }
 
 static void build_countdown(mh_wall *wall) {
-    mh_sheet sheet = mh_kiosk_sheet(wall, "countdown", MH_SAY_STILL_THERE, COUNTDOWN_WIDTH);
+    mh_sheet sheet = mh_kiosk_sheet(wall, "countdown", N_("Are you still there?"), COUNTDOWN_WIDTH);
     mh_sheet_card(&sheet)->action.tap = tap_stay;
     char *seconds = mh_seconds_until(mh_kiosk_of(wall)->countdown_end);
     mh_sheet_put(
@@ -61,19 +61,21 @@ static void build_countdown(mh_wall *wall) {
             .name = "seconds", .text = seconds, .color = mh_chrome_accent(MH_BAR), .size = 64});
     free(seconds);
     bool erases = mh_kiosk_erases_visit(wall);
-    mh_sheet_paragraph(&sheet, mh_say(erases ? MH_SAY_THEN_ERASED : MH_SAY_THEN_PUT_AWAY),
+    mh_sheet_paragraph(&sheet,
+                       mh_say(erases ? N_("This board is about to be erased for the next visitor.")
+                                     : N_("This board is about to be saved and put away.")),
                        MH_QUIET | MH_CENTERED, MH_TEXT_SIZE);
     mh_sheet_put(&sheet, COUNTDOWN_WIDTH, 10, NULL);
     mh_sheet_put(&sheet, COUNTDOWN_WIDTH / 2, 60,
                  &(mh_control){.kind = MH_CONTROL_KEY,
                                .name = "fresh",
-                               .text = mh_say(MH_SAY_NEW_BOARD),
+                               .text = _("New board"),
                                .size = 17,
                                .action = {.tap = tap_stay, .value = true}});
     mh_sheet_put(&sheet, COUNTDOWN_WIDTH / 2, 60,
                  &(mh_control){.flags = MH_STRONG,
                                .name = "stay",
-                               .text = mh_say(MH_SAY_KEEP_DRAWING),
+                               .text = _("Keep drawing"),
                                .size = 17,
                                .action.tap = tap_stay});
     mh_kiosk_place(wall, &sheet);
@@ -91,7 +93,7 @@ static void build_way_back(mh_wall *wall) {
                  &(mh_control){.flags = MH_STRONG,
                                .name = "return",
                                .icon = MH_ICON_KIOSK,
-                               .text = mh_say(MH_SAY_BACK_TO_KIOSK),
+                               .text = _("Back to kiosk"),
                                .action.tap = tap_return});
     mh_sheet_place_by_share(&sheet, mh_vec(0, 0), 0);
 }

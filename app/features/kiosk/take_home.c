@@ -160,7 +160,7 @@ void mh_kiosk_take_home_session_detached(mh_wall *wall) {
     job->wall = wall;
     job->session = mh_string_copy(path);
     job->origin = mh_origin_share_with_log(mh_origin_of(mh_wall_session(wall)));
-    job->title = mh_string_copy(mh_say(MH_SAY_YOUR_DRAWING));
+    job->title = mh_string_copy(_("Your drawing"));
     job->operations = mh_board_measure(mh_wall_board(wall)).operations;
     job->page = mh_wall_page_id(wall);
     job->erases = mh_kiosk_erases_visit(wall);

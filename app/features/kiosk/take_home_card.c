@@ -50,12 +50,15 @@ static void tap_more_time(void *wall, const mh_action *action) {
 /* Links by this machine's own address work on its own network only. */
 static void put_advice(mh_wall *wall, mh_sheet *sheet) {
     const mh_settings *settings = mh_wall_settings(wall);
-    mh_phrase phrase = settings->kiosk_wifi_name[0] ? MH_SAY_SCAN_ON_NAMED_WIFI
-                       : settings->share_url[0]     ? MH_SAY_SCAN
-                                                    : MH_SAY_SCAN_ON_WIFI;
+    mh_phrase phrase =
+        settings->kiosk_wifi_name[0]
+            ? N_("Join the Wi-Fi \"{}\", then scan the code with your phone's camera.")
+        : settings->share_url[0]
+            ? N_("Scan the code with your phone's camera.")
+            : N_("Join the Wi-Fi here, then scan the code with your phone's camera.");
     char *advice = mh_say_with(phrase, settings->kiosk_wifi_name);
     char *time = mh_take_home_spell_time(mh_kiosk_link_ms(wall));
-    char *lifetime = mh_say_with(MH_SAY_LINK_WORKS_FOR, time);
+    char *lifetime = mh_say_with(N_("The link works for {}."), time);
     mh_sheet_named_paragraph(sheet, "text", advice, MH_CENTERED, MH_TEXT_SIZE);
     mh_sheet_named_paragraph(sheet, "lifetime", lifetime, MH_CENTERED | MH_QUIET, 13);
     free(lifetime);
@@ -71,7 +74,7 @@ static void put_offer(mh_wall *wall, mh_sheet *sheet) {
     mh_control waiting = {.kind = MH_CONTROL_LABEL,
                           .flags = MH_CENTERED | MH_QUIET,
                           .name = "waiting",
-                          .text = mh_say(MH_SAY_GETTING_READY)};
+                          .text = _("Getting it ready\xE2\x80\xA6")};
     mh_sheet_put(sheet, (WIDTH - CODE_SIDE) / 2, CODE_SIDE, NULL);
     mh_sheet_put(sheet, CODE_SIDE, CODE_SIDE, is_ready ? &code : &waiting);
     mh_sheet_put(sheet, WIDTH, 6, NULL);
@@ -79,17 +82,17 @@ static void put_offer(mh_wall *wall, mh_sheet *sheet) {
     mh_sheet_put(sheet, WIDTH, 6, NULL);
 
     char *seconds = mh_seconds_until(card->end);
-    char *done = mh_say_with(MH_SAY_DONE_IN_SECONDS, seconds);
+    char *done = mh_say_with(N_("Close ({})"), seconds);
     mh_sheet_put(sheet, WIDTH / 2, 52,
                  &(mh_control){.kind = MH_CONTROL_KEY,
                                .flags = mh_flag_if(!is_ready, MH_DISABLED),
                                .name = "more",
-                               .text = mh_say(MH_SAY_MORE_TIME),
+                               .text = _("More time"),
                                .action.tap = tap_more_time});
     mh_sheet_put(sheet, WIDTH / 2, 52,
                  &(mh_control){.kind = MH_CONTROL_KEY,
                                .name = "close",
-                               .text = is_ready ? done : mh_say(MH_SAY_CLOSE),
+                               .text = is_ready ? done : _("Close"),
                                .action.tap = tap_close});
     free(done);
     free(seconds);
@@ -98,11 +101,10 @@ static void put_offer(mh_wall *wall, mh_sheet *sheet) {
 static void put_apology(mh_sheet *sheet, mh_phrase reason) {
     mh_sheet_named_paragraph(sheet, "text", mh_say(reason), MH_CENTERED, MH_TEXT_SIZE);
     mh_sheet_put(sheet, WIDTH, 10, NULL);
-    mh_sheet_put(sheet, WIDTH, 52,
-                 &(mh_control){.kind = MH_CONTROL_KEY,
-                               .name = "close",
-                               .text = mh_say(MH_SAY_CLOSE),
-                               .action.tap = tap_close});
+    mh_sheet_put(
+        sheet, WIDTH, 52,
+        &(mh_control){
+            .kind = MH_CONTROL_KEY, .name = "close", .text = _("Close"), .action.tap = tap_close});
 }
 
 void mh_kiosk_card_build(mh_wall *wall) {
@@ -111,15 +113,18 @@ void mh_kiosk_card_build(mh_wall *wall) {
         return;
     }
     bool offers = card->state == MH_CARD_WAITING || card->state == MH_CARD_CODE;
-    mh_sheet sheet =
-        mh_kiosk_sheet(wall, "take_home", offers ? MH_SAY_TAKE_IT_HOME : MH_SAY_SORRY, WIDTH);
+    mh_sheet sheet = mh_kiosk_sheet(wall, "take_home",
+                                    offers ? N_("Take your drawing home") : N_("Sorry"), WIDTH);
     /* The visitor was looking at the middle of the screen. */
     mh_sheet_card(&sheet)->color = mh_chrome_accent(MH_BAR);
     if (offers) {
         put_offer(wall, &sheet);
     } else {
-        put_apology(&sheet,
-                    card->state == MH_CARD_OFFLINE ? MH_SAY_KIOSK_OFFLINE : MH_SAY_NOT_PREPARED);
+        put_apology(
+            &sheet,
+            card->state == MH_CARD_OFFLINE
+                ? N_("This screen is offline, so your drawing cannot be sent to your phone.")
+                : N_("Your drawing could not be made ready for your phone."));
     }
     card->area = mh_sheet_place_by_share(&sheet, mh_vec(0.98, 0.45), 0);
 }

@@ -120,7 +120,7 @@ static bool copy(action *it) {
 
 static void show_copy(const action *it) {
     if (it->without_history) {
-        mh_notice_with(it->wall, MH_SAY_COPIED_WITHOUT_HISTORY, it->copy);
+        mh_notice_with(it->wall, N_("The copy to pass on is {}"), it->copy);
     }
     it->copied(it->wall, it->owner, mh_path_key(it->copy));
 }
@@ -128,7 +128,7 @@ static void show_copy(const action *it) {
 void mh_library_action_copy(mh_wall *wall, const mh_listing *listing, bool without_history,
                             uint32_t owner, mh_library_copied copied) {
     char *title =
-        mh_say_with(without_history ? MH_SAY_NO_HISTORY_TITLE : MH_SAY_COPY_TITLE, listing->title);
+        mh_say_with(without_history ? N_("{} (no history)") : N_("{} (copy)"), listing->title);
     action *it = create(wall, listing, title, copy);
     free(title);
     it->is_of_open = mh_session_list_is_on_wall(wall, listing);
@@ -150,7 +150,7 @@ static bool put_in_bin(action *it) {
 }
 
 static void tell_binned(const action *it) {
-    mh_notice_with(it->wall, MH_SAY_BINNED, it->title);
+    mh_notice_with(it->wall, N_("“{}” is in the bin"), it->title);
     if (mh_string_equals(it->path, mh_session_path(mh_wall_session(it->wall))) &&
         !mh_wall_is_switching(it->wall)) {
         mh_library_action_new(it->wall);
@@ -169,7 +169,7 @@ static bool restore(action *it) {
 }
 
 static void tell_restored(const action *it) {
-    mh_notice_with(it->wall, MH_SAY_RESTORED, it->title);
+    mh_notice_with(it->wall, N_("“{}” is back among the sessions"), it->title);
 }
 
 void mh_library_action_restore(mh_wall *wall, const mh_listing *listing) {

@@ -141,9 +141,10 @@ static void take_outcome(merging *self, job *it) {
         mh_warn(it->wall, it->error.message);
     } else if (it->task == MERGE) {
         self->result = mh_path_key(it->outcome.path);
-        mh_notice_with(it->wall, MH_SAY_MERGED_INTO, it->outcome.path);
+        mh_notice_with(it->wall, N_("Both versions stay as they were. All their work is in {}"),
+                       it->outcome.path);
         if (it->outcome.is_incomplete) {
-            mh_warn(it->wall, mh_say(MH_SAY_MERGE_INCOMPLETE));
+            mh_warn(it->wall, _("One version is damaged, and some of it could not be read"));
         }
     }
 }
@@ -287,8 +288,8 @@ static const mh_conflict *conflict_of(mh_wall *wall, const mh_listing *listing) 
 }
 
 const char *mh_merging_label(mh_wall *wall, const mh_listing *listing) {
-    return conflict_of(wall, listing)         ? mh_say(MH_SAY_TO_MERGE)
-           : mh_name_is_merged(listing->path) ? mh_say(MH_SAY_MERGED)
+    return conflict_of(wall, listing)         ? _("To merge")
+           : mh_name_is_merged(listing->path) ? _("Merged")
                                               : NULL;
 }
 
@@ -337,10 +338,12 @@ bool mh_merging_put_offer(mh_wall *wall, mh_sheet *sheet, const mh_listing *list
     bool is_merging =
         pending && pending->task == MERGE && mh_string_equals(pending->subject.path, listing->path);
     char *name = shorten_name(conflict->path);
-    char *text = mh_say_with(is_merging             ? MH_SAY_MERGING_WITH
-                             : conflict->is_certain ? MH_SAY_OTHER_VERSION
-                                                    : MH_SAY_MAYBE_OTHER_VERSION,
-                             name);
+    char *text =
+        mh_say_with(is_merging ? N_("Merging with “{}”…")
+                    : conflict->is_certain
+                        ? N_("“{}” is another version, with work that this one lacks.")
+                        : N_("Is “{}” another version of this session, and not a duplicate?"),
+                    name);
     uint32_t flags = mh_flag_if(pending != NULL, MH_DISABLED);
     uint64_t key = mh_path_key(listing->path);
     mh_sheet_put(sheet, INDENT, MH_BUTTON, NULL);
@@ -350,12 +353,12 @@ bool mh_merging_put_offer(mh_wall *wall, mh_sheet *sheet, const mh_listing *list
     mh_sheet_put(sheet, ANSWER_WIDTH, MH_BUTTON,
                  &(mh_control){.name = "apart",
                                .flags = flags,
-                               .text = mh_say(MH_SAY_KEEP_APART),
+                               .text = _("Keep apart"),
                                .action = {.tap = tap_apart, .value = key}});
     mh_sheet_put(sheet, ANSWER_WIDTH, MH_BUTTON,
                  &(mh_control){.name = "merge",
                                .flags = flags | MH_STRONG,
-                               .text = mh_say(MH_SAY_MERGE),
+                               .text = _("Merge"),
                                .action = {.tap = tap_merge, .value = key}});
     free(text);
     free(name);

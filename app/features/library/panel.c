@@ -130,7 +130,7 @@ static void tap_command(void *context, const mh_action *action) {
     if (what == NEW) {
         mh_library_action_new(wall);
     } else if (what == BROWSE) {
-        mh_picker_request opening = {MH_SAY_OPEN_SESSION, session_endings, choose_file, false};
+        mh_picker_request opening = {N_("Open a session"), session_endings, choose_file, false};
         mh_picker_request request = state->request.choose ? state->request : opening;
         mh_picker_open(wall, action->seat, &request);
     } else if (what == SHOW_BIN) {
@@ -267,7 +267,7 @@ static void put_tools(mh_wall *wall, mh_sheet *sheet, uint32_t owner, view_state
     mh_field_put(renames ? &state->title : &state->search, sheet, width,
                  &(mh_control){.name = renames ? "name" : "search",
                                .icon = renames ? MH_ICON_RENAME : MH_ICON_SEARCH,
-                               .text = mh_say(renames ? MH_SAY_TITLE : MH_SAY_SEARCH_SESSIONS),
+                               .text = mh_say(renames ? N_("Title") : N_("Search titles and text")),
                                .flags = mh_flag_if(focus != NULL, MH_SELECTED),
                                .action = {.tap = renames ? tap_title : tap_search, .seat = owner}});
     if (clears) {
@@ -276,16 +276,16 @@ static void put_tools(mh_wall *wall, mh_sheet *sheet, uint32_t owner, view_state
     }
     const mh_control buttons[] = {{.name = "browse",
                                    .icon = MH_ICON_FOLDER,
-                                   .text = mh_say(MH_SAY_BROWSE),
+                                   .text = _("Browse"),
                                    .action = doing(owner, BROWSE)},
                                   {.name = "bin",
                                    .icon = MH_ICON_DELETE,
-                                   .text = mh_say(MH_SAY_BIN),
+                                   .text = _("Bin"),
                                    .flags = mh_flag_if(state->shows_bin, MH_SELECTED),
                                    .action = doing(owner, SHOW_BIN)},
                                   {.name = "new",
                                    .icon = MH_ICON_PLUS,
-                                   .text = mh_say(MH_SAY_NEW_SESSION),
+                                   .text = _("New"),
                                    .flags = MH_STRONG,
                                    .action = doing(owner, NEW)}};
     for (size_t i = 0; i < count; i++) {
@@ -295,11 +295,11 @@ static void put_tools(mh_wall *wall, mh_sheet *sheet, uint32_t owner, view_state
 
 static char *detail_of(mh_wall *wall, const view_state *state, const mh_listing *listing) {
     if (listing->problem || (listing->is_sample && !state->request.choose)) {
-        return mh_string_copy(mh_say(listing->problem ? MH_SAY_UNREADABLE : MH_SAY_WATCH_SAMPLE));
+        return mh_string_copy(
+            mh_say(listing->problem ? N_("Cannot be read") : N_("Tap to watch a sample")));
     }
-    char *date = mh_session_list_is_on_wall(wall, listing)
-                     ? mh_string_copy(mh_say(MH_SAY_ON_THE_WALL))
-                     : mh_spell_date(listing->edited_ms);
+    char *date = mh_session_list_is_on_wall(wall, listing) ? mh_string_copy(_("On the wall"))
+                                                           : mh_spell_date(listing->edited_ms);
     const char *label = state->request.choose ? NULL : mh_merging_label(wall, listing);
     char *duration = label ? mh_string_copy(label) : mh_spell_duration(listing->duration_ms);
     char *detail =
@@ -334,30 +334,31 @@ static void put_commands(mh_sheet *sheet, uint32_t owner, const view_state *stat
         const char *name, *icon;
         mh_phrase label;
         command command;
-    } commands[] = {{"open", MH_ICON_DRAW, MH_SAY_OPEN, OPEN},
-                    {"replay", MH_ICON_REPLAY, MH_SAY_REPLAY, REPLAY},
-                    {"rename", MH_ICON_RENAME, MH_SAY_RENAME, RENAME},
-                    {"duplicate", MH_ICON_DUPLICATE, MH_SAY_DUPLICATE, DUPLICATE},
-                    {"strip", MH_ICON_NO_HISTORY, MH_SAY_COPY_WITHOUT_HISTORY, STRIP},
-                    {"delete", MH_ICON_DELETE, MH_SAY_DELETE, DELETE},
-                    {"restore", MH_ICON_UNDO, MH_SAY_RESTORE, RESTORE},
-                    {"destroy", MH_ICON_DELETE, MH_SAY_DELETE_FOR_GOOD, DESTROY},
-                    {"empty", MH_ICON_CLEAR, MH_SAY_EMPTY_BIN, EMPTY_BIN}};
+    } commands[] = {{"open", MH_ICON_DRAW, N_("Open"), OPEN},
+                    {"replay", MH_ICON_REPLAY, N_("Replay"), REPLAY},
+                    {"rename", MH_ICON_RENAME, N_("Rename"), RENAME},
+                    {"duplicate", MH_ICON_DUPLICATE, N_("Duplicate"), DUPLICATE},
+                    {"strip", MH_ICON_NO_HISTORY, N_("Copy without history"), STRIP},
+                    {"delete", MH_ICON_DELETE, N_("Delete"), DELETE},
+                    {"restore", MH_ICON_UNDO, N_("Restore"), RESTORE},
+                    {"destroy", MH_ICON_DELETE, N_("Delete for good"), DESTROY},
+                    {"empty", MH_ICON_CLEAR, N_("Empty the bin"), EMPTY_BIN}};
     for (size_t i = 0; i < MH_COUNT(commands); i++) {
         command what = commands[i].command;
         double sevenths = state->shows_bin ? 7.0 / 3 : what == STRIP ? 2 : 1;
         bool can =
             what == EMPTY_BIN ? state->shown.count && !state->search.draft.length : has_chosen;
         if ((what >= RESTORE) == state->shows_bin) {
-            mh_sheet_put(sheet, floor(sheet->width * sevenths / 7), COMMAND_HEIGHT,
-                         &(mh_control){.kind = MH_CONTROL_TILE,
-                                       .flags = mh_flag_if(!can, MH_DISABLED) |
-                                                mh_flag_if(state->armed == what, MH_SELECTED),
-                                       .name = commands[i].name,
-                                       .icon = commands[i].icon,
-                                       .text = mh_say(state->armed == what ? MH_SAY_TAP_AGAIN
-                                                                           : commands[i].label),
-                                       .action = doing(owner, what)});
+            mh_sheet_put(
+                sheet, floor(sheet->width * sevenths / 7), COMMAND_HEIGHT,
+                &(mh_control){.kind = MH_CONTROL_TILE,
+                              .flags = mh_flag_if(!can, MH_DISABLED) |
+                                       mh_flag_if(state->armed == what, MH_SELECTED),
+                              .name = commands[i].name,
+                              .icon = commands[i].icon,
+                              .text = mh_say(state->armed == what ? N_("Tap again to confirm")
+                                                                  : commands[i].label),
+                              .action = doing(owner, what)});
         }
     }
 }
@@ -381,9 +382,10 @@ static void put_tiles(mh_wall *wall, mh_sheet *sheet, uint32_t owner, size_t fir
     const view_state *state = state_of(wall, owner);
     double height = (double)count * TILE_WIDTH / sheet->width * TILE_HEIGHT;
     if (!state->shown.count) {
-        mh_phrase nothing = is_filling(wall)                                  ? MH_SAY_LOOKING
-                            : state->search.draft.length || !state->shows_bin ? MH_SAY_NOTHING_FOUND
-                                                                              : MH_SAY_BIN_IS_EMPTY;
+        mh_phrase nothing = is_filling(wall) ? N_("Looking through the sessions…")
+                            : state->search.draft.length || !state->shows_bin
+                                ? N_("No session has those words")
+                                : N_("The bin is empty");
         mh_sheet_put(sheet, sheet->width, height,
                      &(mh_control){.name = is_filling(wall) ? "looking" : "nothing",
                                    .flags = MH_QUIET,
@@ -407,12 +409,16 @@ static void put_footer(mh_wall *wall, mh_sheet *sheet, const view_state *state,
                        const mh_listing *chosen) {
     mh_sheet_break(sheet);
     if (!chosen || !mh_merging_put_offer(wall, sheet, chosen)) {
-        mh_sheet_put(sheet, sheet->width, MH_BUTTON,
-                     &(mh_control){
-                         .kind = MH_CONTROL_LABEL,
-                         .flags = MH_QUIET | MH_CENTERED,
-                         .text = mh_say(state->shows_bin ? MH_SAY_ABOUT_BIN : MH_SAY_ABOUT_HISTORY),
-                         .size = 13});
+        mh_sheet_put(
+            sheet, sheet->width, MH_BUTTON,
+            &(mh_control){
+                .kind = MH_CONTROL_LABEL,
+                .flags = MH_QUIET | MH_CENTERED,
+                .text = mh_say(state->shows_bin
+                                   ? N_("Sessions stay in the bin until you delete them for good.")
+                                   : N_("Erased things stay in a session's history. To pass a "
+                                        "board on, copy it without history.")),
+                .size = 13});
     }
 }
 
@@ -443,8 +449,8 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     state->seeks_chosen &= is_filling(wall);
 
     mh_phrase heading = state->request.choose ? state->request.title
-                        : state->shows_bin    ? MH_SAY_BIN
-                                              : MH_SAY_SESSIONS;
+                        : state->shows_bin    ? N_("Bin")
+                                              : N_("Sessions");
     size_t first =
         mh_panel_header(wall, sheet, owner, mh_say(heading), state->shown.count, per_list_page);
     put_tools(wall, sheet, owner, state);
@@ -481,13 +487,13 @@ static void tap_button(void *wall, const mh_action *action) {
 }
 
 static void put_bar_buttons(mh_wall *wall, mh_sheet *bar) {
-    mh_sheet_button(bar, "library", MH_ICON_LIBRARY, mh_say(MH_SAY_SESSIONS),
+    mh_sheet_button(bar, "library", MH_ICON_LIBRARY, _("Sessions"),
                     mh_flag_if(mh_panel_of(wall, MH_BAR)->kind == &library_panel, MH_SELECTED),
                     (mh_action){.tap = tap_button});
 }
 
 static const mh_menu_item menu_items[] = {
-    {80, MH_SAY_SESSIONS, "library", MH_ICON_LIBRARY, run_item, mh_menu_for_leader},
+    {80, N_("Sessions"), "library", MH_ICON_LIBRARY, run_item, mh_menu_for_leader},
     {0},
 };
 

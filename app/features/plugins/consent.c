@@ -29,7 +29,7 @@ static void release(void *data) {
 }
 
 static void report_failure(request *it) {
-    char *start = mh_say_with(MH_SAY_CANNOT_INSTALL, mh_path_name(it->path));
+    char *start = mh_say_with(N_("Cannot install {}"), mh_path_name(it->path));
     mh_error_set(&it->error, "%s: %s", start, it->error.message);
     mh_warn(it->wall, it->error.message);
     free(start);
@@ -43,7 +43,7 @@ static void install(void *data) {
 static void finish_installing(void *data, bool wanted) {
     request *it = data;
     if (wanted && it->installed) {
-        mh_notice_with(it->wall, MH_SAY_PLUGIN_INSTALLED, it->package->manifest.name);
+        mh_notice_with(it->wall, N_("{} is installed"), it->package->manifest.name);
         mh_plugin_manager_refresh(it->wall, it->package->manifest.id, MH_PLUGIN_UNCHANGED);
     } else if (wanted) {
         report_failure(it);
@@ -82,7 +82,11 @@ static void put_fact(mh_sheet *sheet, mh_phrase label, const char *name, const c
 static void put_rights(mh_wall *wall, mh_sheet *sheet, bool is_own) {
     const mh_control warning = {.icon = MH_ICON_WARNING,
                                 .color = mh_wall_ui(wall)->dark ? 0xFBBF24FF : 0xB45309FF};
-    const char *text = mh_say(is_own ? MH_SAY_PLUGIN_IS_OWN : MH_SAY_PLUGIN_RIGHTS);
+    const char *text = mh_say(is_own ? N_("This plugin comes with Manyhands and is unchanged. Like "
+                                          "any, it runs with your rights.")
+                                     : N_("A plugin runs with your rights: it can read, change and "
+                                          "send anything that you can. Nobody has checked who made "
+                                          "it. Install it only if you trust where it came from."));
     put_text(sheet, is_own ? (mh_control){.icon = MH_ICON_PLUGIN} : warning, MH_BUTTON,
              (mh_control){.name = "rights", .text = text, .size = 14});
 }
@@ -93,30 +97,30 @@ static void put_answers(mh_sheet *sheet, uint32_t owner, const request *it) {
     mh_sheet_put(sheet, WIDTH - 2 * ANSWER_WIDTH, MH_BUTTON, NULL);
     mh_sheet_put(sheet, ANSWER_WIDTH, MH_BUTTON,
                  &(mh_control){.name = "cancel",
-                               .text = mh_say(MH_SAY_CANCEL),
+                               .text = _("Cancel"),
                                .action = {.tap = mh_panel_tap_close, .seat = owner}});
     mh_sheet_put(
         sheet, ANSWER_WIDTH, MH_BUTTON,
         &(mh_control){.name = "install",
                       .flags = MH_STRONG,
-                      .text = mh_say(MH_SAY_INSTALL),
+                      .text = _("Install"),
                       .action = {.tap = tap_install, .seat = owner, .value = (uintptr_t)it}});
 }
 
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     const request *it = mh_panel_of(wall, owner)->state;
     const mh_manifest *manifest = &it->package->manifest;
-    mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_INSTALL_QUESTION), 0, 1);
-    put_fact(sheet, MH_SAY_PLUGIN_NAME, "name", manifest->name);
-    put_fact(sheet, MH_SAY_PLUGIN_AUTHOR, "author", manifest->author);
-    put_fact(sheet, MH_SAY_PLUGIN_VERSION, "version", manifest->version);
-    put_fact(sheet, MH_SAY_PLUGIN_LICENCE, "licence", manifest->licence);
+    mh_panel_header(wall, sheet, owner, _("Install this plugin?"), 0, 1);
+    put_fact(sheet, N_("Name"), "name", manifest->name);
+    put_fact(sheet, N_("Made by"), "author", manifest->author);
+    put_fact(sheet, N_("Version"), "version", manifest->version);
+    put_fact(sheet, N_("Licence"), "licence", manifest->licence);
     const mh_installed *present =
         mh_installed_find(&mh_plugin_manager_of(wall)->installed, manifest->id);
     if (present && present->library) {
         const mh_manifest *old = &present->manifest;
         char *text = mh_format("%s %s (%s)", old->name, old->version, old->author);
-        put_fact(sheet, MH_SAY_PLUGIN_REPLACES, "replaces", text);
+        put_fact(sheet, N_("Replaces"), "replaces", text);
         free(text);
     }
     if (manifest->description[0]) {
@@ -149,7 +153,7 @@ static void finish_reading(void *data, bool wanted) {
 
 void mh_consent_ask(mh_wall *wall, mh_seat_state *seat, const char *path) {
     if (!mh_wall_may(wall, MH_INSTALLING_PLUGINS)) {
-        mh_notice(wall, mh_say(MH_SAY_PLUGINS_FORBIDDEN));
+        mh_notice(wall, _("Only this computer's administrator can install plugins."));
         return;
     }
     request *it = MH_NEW(request);

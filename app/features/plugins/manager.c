@@ -205,9 +205,12 @@ void mh_plugin_manager_refresh(mh_wall *wall, const char *id, mh_plugin_change c
 /* An installed plugin stays off; any other, until it is rebuilt. */
 static void turn_off(mh_wall *wall, mh_plugin_manager_entry *entry,
                      const mh_plugin_failure *failure) {
-    static const mh_phrase notices[] = {[MH_FAULT_CRASH] = MH_SAY_PLUGIN_CRASHED,
-                                        [MH_FAULT_HANG] = MH_SAY_PLUGIN_HUNG,
-                                        [MH_FAULT_MEMORY] = MH_SAY_PLUGIN_TOO_LARGE};
+    static const mh_phrase notices[] = {
+        [MH_FAULT_CRASH] = N_("The plugin {} crashed and has been turned off. Your work is here."),
+        [MH_FAULT_HANG] =
+            N_("The plugin {} stopped responding and has been turned off. Your work is here."),
+        [MH_FAULT_MEMORY] =
+            N_("The plugin {} took too much memory and has been turned off. Your work is here.")};
     mh_plugin_manager *manager = mh_plugin_manager_of(wall);
     const mh_installed *it =
         entry->is_given ? NULL : mh_installed_owner(&manager->installed, entry->library);
@@ -252,7 +255,7 @@ static void follow_children(mh_wall *wall) {
     MH_EACH (mh_plugin_manager_entry, entry, &manager->entries) {
         if (entry->is_reloading && entry->plugin && mh_plugin_has_started(entry->plugin)) {
             entry->is_reloading = false;
-            mh_notice_with(wall, MH_SAY_PLUGIN_RELOADED, mh_path_name(entry->library));
+            mh_notice_with(wall, N_("The plugin {} was reloaded"), mh_path_name(entry->library));
         }
     }
     if (manager->has_yet_to_follow) {
@@ -393,7 +396,7 @@ static void started(mh_wall *wall) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {170, MH_SAY_PLUGINS, "plugins", MH_ICON_PLUGIN, mh_plugins_panel_open, mh_menu_for_leader},
+    {170, N_("Plugins"), "plugins", MH_ICON_PLUGIN, mh_plugins_panel_open, mh_menu_for_leader},
     {0},
 };
 

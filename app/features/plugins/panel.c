@@ -105,7 +105,7 @@ static void tap_offer(void *wall, const mh_action *action) {
 static void tap_file(void *wall, const mh_action *action) {
     static const char *const endings[] = {MH_PACKAGE_ENDING, NULL};
     mh_picker_open(wall, action->seat,
-                   &(mh_picker_request){.title = MH_SAY_CHOOSE_PACKAGE,
+                   &(mh_picker_request){.title = N_("Choose a plugin"),
                                         .endings = endings,
                                         .choose = mh_consent_ask});
 }
@@ -150,7 +150,7 @@ static char *detail_of(const mh_wall *wall, const mh_installed *it) {
         problem[0]
             ? mh_string_copy(problem)
             : mh_format("%s \xC2\xB7 %s \xC2\xB7 %s", it->manifest.version, it->manifest.author,
-                        it->is_for_all ? mh_say(MH_SAY_FOR_ALL_USERS) : it->manifest.licence);
+                        it->is_for_all ? _("For all users") : it->manifest.licence);
     if (problem[0] >= 'a' && problem[0] <= 'z') {
         detail[0] = (char)(problem[0] - 'a' + 'A');
     }
@@ -162,13 +162,13 @@ static void put_installed(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const 
     bool is_to_remove = self->to_remove == tag_of(it);
     char *detail = detail_of(wall, it);
     put_caption(sheet, it->id, mh_installed_name(it),
-                is_to_remove ? mh_say(MH_SAY_REMOVE_PLUGIN_QUESTION) : detail);
+                is_to_remove ? _("Remove it? What was drawn with it stays.") : detail);
     free(detail);
     if (is_to_remove) {
         put_control(sheet, it->id, WORD_BUTTON_WIDTH,
                     (mh_control){.name = "confirm",
                                  .flags = MH_STRONG,
-                                 .text = mh_say(MH_SAY_REMOVE),
+                                 .text = _("Remove"),
                                  .action = {tap_confirm, owner, tag_of(it), NULL}});
     } else {
         sheet->cursor.x += WORD_BUTTON_WIDTH - MH_SWITCH_WIDTH;
@@ -185,7 +185,7 @@ static void put_installed(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const 
     put_control(sheet, it->id, MH_BUTTON,
                 (mh_control){.name = "remove",
                              .icon = is_to_remove ? MH_ICON_CLOSE : MH_ICON_DELETE,
-                             .tip = mh_say(is_to_remove ? MH_SAY_CANCEL : MH_SAY_REMOVE),
+                             .tip = mh_say(is_to_remove ? N_("Cancel") : N_("Remove")),
                              .action = {tap_remove, owner, tag_of(it), NULL}});
 }
 
@@ -196,7 +196,7 @@ static void put_offer(mh_sheet *sheet, uint32_t owner, const panel_state *self, 
     put_control(sheet, it->id, WORD_BUTTON_WIDTH,
                 (mh_control){.kind = MH_CONTROL_KEY,
                              .name = "install",
-                             .text = mh_say(MH_SAY_INSTALL),
+                             .text = _("Install"),
                              .size = MH_TEXT_SIZE,
                              .action = {tap_offer, owner, index, NULL}});
 }
@@ -218,8 +218,7 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
         }
     }
     size_t count = installed->count + offered.count;
-    size_t first =
-        mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_PLUGINS), count, PER_LIST_PAGE);
+    size_t first = mh_panel_header(wall, sheet, owner, _("Plugins"), count, PER_LIST_PAGE);
     for (size_t i = first; i < count && i < first + PER_LIST_PAGE; i++) {
         if (i < installed->count) {
             put_installed(wall, sheet, owner, &installed->items[i]);
@@ -231,14 +230,15 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     mh_sheet_break(sheet);
     mh_sheet_rule(sheet);
     if (!mh_wall_may(wall, MH_INSTALLING_PLUGINS)) {
-        mh_sheet_named_paragraph(sheet, "forbidden", mh_say(MH_SAY_PLUGINS_FORBIDDEN), MH_QUIET,
-                                 14);
+        mh_sheet_named_paragraph(sheet, "forbidden",
+                                 _("Only this computer's administrator can install plugins."),
+                                 MH_QUIET, 14);
         return;
     }
     mh_sheet_put(sheet, WIDTH, MH_BUTTON,
                  &(mh_control){.name = "file",
                                .icon = MH_ICON_FOLDER,
-                               .text = mh_say(MH_SAY_INSTALL_FROM_FILE),
+                               .text = _("Install from a file"),
                                .action = {.tap = tap_file, .seat = owner}});
 }
 

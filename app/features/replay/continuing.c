@@ -45,7 +45,7 @@ static void finish(void *data, bool wanted) {
     mh_replays_of(job->wall)->is_continuing = false;
     if (wanted && job->path) {
         mh_wall_switch_session(job->wall, job->path);
-        mh_notice(job->wall, mh_say(MH_SAY_CONTINUED));
+        mh_notice(job->wall, _("This is a new session. The one that you replayed is unchanged"));
     } else if (wanted) {
         mh_warn(job->wall, job->error.message);
     }
@@ -67,7 +67,7 @@ void mh_replay_continue_from_here(mh_wall *wall) {
                           .origin = mh_origin_share(replay->origin),
                           .is_of_file = !replay->origin.session,
                           .view = replay->camera.now};
-    char *title = mh_say_with(MH_SAY_CONTINUED_TITLE, replay->title);
+    char *title = mh_say_with(N_("{} (continued)"), replay->title);
     mh_excerpt_history(&job->batch, replay->board);
     mh_excerpt_title(&job->batch, title);
     free(title);

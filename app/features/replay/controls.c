@@ -116,14 +116,14 @@ static char *spell_time(int64_t ms) {
 }
 
 static void put_transport(const mh_replay *replay, mh_sheet *sheet) {
-    mh_sheet_button(sheet, "back", MH_ICON_STEP_BACK, mh_say(MH_SAY_STEP_BACK),
-                    MH_AT_ONCE | MH_REPEATS, doing(BACK));
+    mh_sheet_button(sheet, "back", MH_ICON_STEP_BACK, _("One step back"), MH_AT_ONCE | MH_REPEATS,
+                    doing(BACK));
     mh_sheet_put(sheet, 64, MH_BUTTON,
                  &(mh_control){.name = replay->playing ? "pause" : "play",
                                .flags = MH_STRONG,
                                .icon = replay->playing ? MH_ICON_PAUSE : MH_ICON_PLAY,
                                .action = doing(PLAY)});
-    mh_sheet_button(sheet, "forward", MH_ICON_STEP_FORWARD, mh_say(MH_SAY_STEP_FORWARD),
+    mh_sheet_button(sheet, "forward", MH_ICON_STEP_FORWARD, _("One step on"),
                     MH_AT_ONCE | MH_REPEATS, doing(FORWARD));
     char *now = spell_time(mh_player_time(replay));
     char *length = spell_time(replay->activity.length);
@@ -137,28 +137,28 @@ static void put_transport(const mh_replay *replay, mh_sheet *sheet) {
 
 static void put_speed(const mh_replay *replay, mh_sheet *sheet) {
     char *text = mh_format("%.3g\xC3\x97", replay->speed);
-    mh_sheet_button(sheet, "slower", MH_ICON_MINUS, mh_say(MH_SAY_SLOWER),
+    mh_sheet_button(sheet, "slower", MH_ICON_MINUS, _("Slower"),
                     mh_flag_if(replay->speed <= MH_REPLAY_SLOWEST, MH_DISABLED), doing(SLOWER));
     mh_sheet_put(sheet, 52, MH_BUTTON, &(mh_control){.name = "speed", .text = text, .size = 14});
-    mh_sheet_button(sheet, "faster", MH_ICON_PLUS, mh_say(MH_SAY_FASTER),
+    mh_sheet_button(sheet, "faster", MH_ICON_PLUS, _("Faster"),
                     mh_flag_if(replay->speed >= MH_REPLAY_FASTEST, MH_DISABLED), doing(FASTER));
     free(text);
 }
 
 static void put_options(const mh_replay *replay, mh_sheet *sheet) {
-    const char *author = mh_say(MH_SAY_EVERYONE);
+    const char *author = _("Everyone");
     MH_EACH (const mh_replay_author, each, &replay->authors) {
         author = each->id == replay->author ? each->name : author;
     }
     const mh_control options[] = {
         {.name = "skip",
          .icon = MH_ICON_SKIP,
-         .text = mh_say(MH_SAY_SKIP_SILENCES),
+         .text = _("Skip silences"),
          .flags = mh_flag_if(replay->activity.skips_silences, MH_SELECTED),
          .action = doing(SKIP)},
         {.name = "follow",
          .icon = MH_ICON_FOLLOW,
-         .text = mh_say(MH_SAY_FOLLOW),
+         .text = _("Follow the action"),
          .flags = mh_flag_if(replay->camera.follows, MH_SELECTED),
          .action = doing(FOLLOW)},
         {.name = "authors",
@@ -193,8 +193,7 @@ static void build_authors(mh_wall *wall) {
     mh_rect button = mh_control_target(mh_ui_control_named(mh_wall_ui(wall), "replay/authors"));
     button.top = mh_control_target(mh_ui_control_named(mh_wall_ui(wall), "replay")).top;
     mh_sheet sheet = open_sheet(wall, "replay.authors", 2 * AUTHOR_WIDTH);
-    put_author(replay, &sheet, "everyone",
-               &(mh_replay_author){.name = (char *)mh_say(MH_SAY_EVERYONE)});
+    put_author(replay, &sheet, "everyone", &(mh_replay_author){.name = (char *)_("Everyone")});
     for (size_t i = replay->first_author;
          i < replay->authors.count && i < replay->first_author + AUTHORS_PER_LIST_PAGE; i++) {
         char number[24];
@@ -205,7 +204,7 @@ static void build_authors(mh_wall *wall) {
         put_author(replay, &sheet, number, &author);
     }
     if (replay->authors.count > AUTHORS_PER_LIST_PAGE) {
-        mh_sheet_button(&sheet, "more", MH_ICON_RIGHT, mh_say(MH_SAY_NEXT), 0, doing(MORE_AUTHORS));
+        mh_sheet_button(&sheet, "more", MH_ICON_RIGHT, _("Next"), 0, doing(MORE_AUTHORS));
     }
     mh_sheet_place_beside(&sheet, button, 0);
 }
@@ -239,11 +238,11 @@ static mh_rect build_heading(mh_wall *wall) {
         put_words(wall, &sheet,
                   (mh_control){.name = "continue",
                                .icon = MH_ICON_DRAW,
-                               .text = mh_say(MH_SAY_CONTINUE_FROM_HERE),
+                               .text = _("Continue from here"),
                                .action = doing(CONTINUE)},
                   60);
     }
-    mh_sheet_button(&sheet, "close", MH_ICON_CLOSE, mh_say(MH_SAY_CLOSE), 0, doing(CLOSE));
+    mh_sheet_button(&sheet, "close", MH_ICON_CLOSE, _("Close"), 0, doing(CLOSE));
     return mh_sheet_place_by_share(&sheet, mh_vec(1, 0), 0);
 }
 

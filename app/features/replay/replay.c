@@ -39,7 +39,7 @@ static void list_authors(mh_replay *replay) {
             const char *name = author ? author->object.text : "";
             mh_map_put(&seen, id, replay);
             MH_PUSH(&replay->authors,
-                    (mh_replay_author){id, mh_string_copy(name[0] ? name : mh_say(MH_SAY_SOMEONE)),
+                    (mh_replay_author){id, mh_string_copy(name[0] ? name : _("Someone")),
                                        author ? author->object.color : 0});
         }
     }
@@ -269,12 +269,11 @@ static void tap_button(void *wall, const mh_action *action) {
 
 static void put_bar_buttons(mh_wall *wall, mh_sheet *bar) {
     (void)wall;
-    mh_sheet_button(bar, "replay", MH_ICON_REPLAY, mh_say(MH_SAY_REPLAY), 0,
-                    (mh_action){.tap = tap_button});
+    mh_sheet_button(bar, "replay", MH_ICON_REPLAY, _("Replay"), 0, (mh_action){.tap = tap_button});
 }
 
 static const mh_menu_item menu_items[] = {
-    {90, MH_SAY_REPLAY, "replay", MH_ICON_REPLAY, run_item, mh_menu_for_leader},
+    {90, N_("Replay"), "replay", MH_ICON_REPLAY, run_item, mh_menu_for_leader},
     {0},
 };
 

@@ -55,8 +55,13 @@ static void explain(mh_wall *wall) {
         return;
     }
     mh_phrase blame =
-        restart_info->incident == MH_INCIDENT_HANG ? MH_SAY_PLUGIN_HUNG : MH_SAY_PLUGIN_CRASHED;
-    mh_phrase otherwise = restart_info->builtin_only ? MH_SAY_BUILTIN_ONLY : MH_SAY_WALL_RESTARTED;
+        restart_info->incident == MH_INCIDENT_HANG
+            ? N_("The plugin {} stopped responding and has been turned off. Your work is here.")
+            : N_("The plugin {} crashed and has been turned off. Your work is here.");
+    mh_phrase otherwise = restart_info->builtin_only
+                              ? N_("Manyhands had to restart more than once, so it now runs only "
+                                   "its built-in tools. Your work is here.")
+                              : N_("Manyhands had to restart. Your work is here.");
     mh_warn_with(wall, restart_info->culprit[0] ? blame : otherwise, restart_info->culprit);
 }
 

@@ -48,7 +48,7 @@ static void tap_hand_out(void *wall, const mh_action *action) {
         mh_handout_grid_tap_open(
             wall, &(mh_action){.seat = action->seat, .value = mh_wall_page_id(wall)});
     } else {
-        mh_warn_with(wall, MH_SAY_CLASS_HAND_OUT_FAILED, error.message);
+        mh_warn_with(wall, N_("Cannot hand it out: {}"), error.message);
     }
 }
 
@@ -60,14 +60,14 @@ static void put_handout(const mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
         &(mh_control){.name = "hand_out",
                       .flags = is_out || has_style(wall, MH_PAGE_PRIVATE) ? MH_DISABLED : MH_STRONG,
                       .icon = MH_ICON_DUPLICATE,
-                      .text = mh_say(MH_SAY_CLASS_HAND_OUT),
+                      .text = _("Give everyone their own copy of this page"),
                       .action = {.tap = tap_hand_out, .seat = owner}});
     const mh_node *latest = mh_board_latest(board, MH_KIND_HANDOUT);
     if (latest) {
         mh_sheet_put(sheet, WIDTH, MH_BUTTON,
                      &(mh_control){.name = "pages",
                                    .icon = MH_ICON_TILES,
-                                   .text = mh_say(MH_SAY_CLASS_PAGES),
+                                   .text = _("Everyone's pages"),
                                    .action = {.tap = mh_handout_grid_tap_open,
                                               .value = latest->object.page}});
     }
@@ -78,18 +78,18 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
         const char *name;
         mh_phrase label;
         uint32_t flag;
-    } rules[] = {{"pause", MH_SAY_CLASS_PAUSE, MH_GUESTS_PAUSED},
-                 {"keep", MH_SAY_CLASS_KEEP, MH_GUESTS_KEPT_ON_PAGE},
-                 {"own", MH_SAY_CLASS_OWN_WORK, MH_GUESTS_OWN_WORK_ONLY},
-                 {"photos", MH_SAY_CLASS_PHOTOS, MH_GUESTS_MAY_ADD_PHOTOS}};
+    } rules[] = {{"pause", N_("Pause all guests"), MH_GUESTS_PAUSED},
+                 {"keep", N_("Keep guests on the wall's page"), MH_GUESTS_KEPT_ON_PAGE},
+                 {"own", N_("Guests may change only their own work"), MH_GUESTS_OWN_WORK_ONLY},
+                 {"photos", N_("Guests may add photos"), MH_GUESTS_MAY_ADD_PHOTOS}};
     uint32_t flags = mh_guest_rules_of(mh_wall_board(wall)).flags;
-    mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_CLASS), 0, 1);
+    mh_panel_header(wall, sheet, owner, _("Class"), 0, 1);
     for (size_t i = 0; i < MH_COUNT(rules); i++) {
         mh_sheet_switch(sheet, rules[i].name, mh_say(rules[i].label), flags & rules[i].flag,
                         (mh_action){.tap = mh_class_tap_rule, .value = rules[i].flag});
     }
     mh_sheet_rule(sheet);
-    mh_sheet_switch(sheet, "hide", mh_say(MH_SAY_CLASS_HIDE), has_style(wall, MH_PAGE_HIDDEN),
+    mh_sheet_switch(sheet, "hide", _("Hide this page from guests"), has_style(wall, MH_PAGE_HIDDEN),
                     (mh_action){.tap = mh_class_tap_hide});
     put_handout(wall, sheet, owner);
     mh_share_put_way_back(sheet, owner);

@@ -62,7 +62,7 @@ static void tap_export(void *wall, const mh_action *action) {
     list_by_name(wall, &copies);
     if (copies.count) {
         tap_close(wall, action);
-        mh_export_panel_open_for(wall, MH_BAR, &copies, MH_SAY_CLASS_PAGES);
+        mh_export_panel_open_for(wall, MH_BAR, &copies, N_("Everyone's pages"));
     }
     MH_RELEASE(&copies);
 }
@@ -75,24 +75,24 @@ static void put_header(const mh_wall *wall, mh_sheet *sheet, size_t count) {
     mh_sheet_put(sheet, mh_sheet_room(sheet) - 2 * COMMAND_WIDTH - MH_BUTTON, MH_BUTTON,
                  &(mh_control){.kind = MH_CONTROL_LABEL,
                                .flags = MH_STRONG,
-                               .text = mh_say(!may_end || mh_handout_has_room(board)
-                                                  ? MH_SAY_CLASS_PAGES
-                                                  : MH_SAY_CLASS_PAGES_FULL),
+                               .text = mh_say(
+                                   !may_end || mh_handout_has_room(board)
+                                       ? N_("Everyone's pages")
+                                       : N_("No more copies can be made, so latecomers get none.")),
                                .size = 17});
     mh_sheet_put(sheet, COMMAND_WIDTH, MH_BUTTON,
                  &(mh_control){.name = "export",
                                .icon = MH_ICON_EXPORT,
-                               .text = mh_say(MH_SAY_EXPORT),
+                               .text = _("Export"),
                                .flags = mh_flag_if(!count, MH_DISABLED),
                                .action.tap = tap_export});
     mh_sheet_put(sheet, COMMAND_WIDTH, MH_BUTTON,
                  &(mh_control){.name = "end",
                                .icon = MH_ICON_TRAY,
-                               .text = mh_say(MH_SAY_CLASS_END),
+                               .text = _("End handout"),
                                .flags = mh_flag_if(!may_end, MH_DISABLED),
                                .action.tap = tap_end});
-    mh_sheet_button(sheet, "close", MH_ICON_CLOSE, mh_say(MH_SAY_CLOSE), 0,
-                    (mh_action){.tap = tap_close});
+    mh_sheet_button(sheet, "close", MH_ICON_CLOSE, _("Close"), 0, (mh_action){.tap = tap_close});
     mh_sheet_rule(sheet);
 }
 
@@ -150,7 +150,8 @@ void mh_handout_grid_build(mh_wall *wall) {
     if (copies.count) {
         put_copies(wall, &sheet, &copies, space);
     } else {
-        mh_sheet_paragraph(&sheet, mh_say(MH_SAY_CLASS_PAGES_NONE), MH_QUIET | MH_CENTERED, 0);
+        mh_sheet_paragraph(&sheet, _("Each guest who may draw gets their copy when they join."),
+                           MH_QUIET | MH_CENTERED, 0);
     }
     /* From the top, or a copy that arrives would take Close's place under the teacher's finger. */
     double middle = ui->screen.top + MARGIN * ui->point + mh_sheet_size(&sheet, 0).y / 2;

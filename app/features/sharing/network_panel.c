@@ -22,14 +22,26 @@ typedef struct obstacle {
 
 static obstacle obstacle_in(const mh_firewall *firewall) {
     static const obstacle obstacles[] = {
-        [MH_FIREWALL_ON] = {MH_SAY_FIREWALL_ON, MH_SAY_FIREWALL_ON_REMEDY, true, false},
-        [MH_FIREWALL_NO_RULE] = {MH_SAY_FIREWALL_NO_RULE, MH_SAY_FIREWALL_REMEDY, true, false},
-        [MH_FIREWALL_NOT_ON_PUBLIC] = {MH_SAY_FIREWALL_PUBLIC, MH_SAY_FIREWALL_PUBLIC_REMEDY, true,
-                                       false},
-        [MH_FIREWALL_RULE_IGNORED] = {MH_SAY_FIREWALL_POLICY, MH_SAY_FIREWALL_REMEDY, true, false},
-        [MH_FIREWALL_RULE_BLOCKS] = {MH_SAY_FIREWALL_BLOCKS, MH_SAY_FIREWALL_REMEDY, true, false},
-        [MH_FIREWALL_BLOCKS_ALL] = {MH_SAY_FIREWALL_BLOCKS_ALL, MH_SAY_FIREWALL_REMEDY, true,
-                                    false}};
+        [MH_FIREWALL_ON] =
+            {N_("Nobody has connected yet. The firewall {} is on, and may keep phones out."),
+             N_("An administrator can open a port: \"manyhands doctor\" says how."), true, false},
+        [MH_FIREWALL_NO_RULE] =
+            {N_("Windows Firewall has no rule that lets phones reach Manyhands."),
+             N_("An administrator can change that: \"manyhands doctor\" says how."), true, false},
+        [MH_FIREWALL_NOT_ON_PUBLIC] =
+            {N_("Windows calls this network Public, so its firewall keeps phones out."),
+             N_("If you trust it, make it Private in Windows' Settings, under Network & internet. "
+                "That may take an administrator."),
+             true, false},
+        [MH_FIREWALL_RULE_IGNORED] =
+            {N_("A policy makes Windows Firewall ignore its rule for Manyhands."),
+             N_("An administrator can change that: \"manyhands doctor\" says how."), true, false},
+        [MH_FIREWALL_RULE_BLOCKS] =
+            {N_("A rule of Windows Firewall keeps phones from reaching Manyhands."),
+             N_("An administrator can change that: \"manyhands doctor\" says how."), true, false},
+        [MH_FIREWALL_BLOCKS_ALL] = {
+            N_("Windows Firewall is set to block all incoming connections."),
+            N_("An administrator can change that: \"manyhands doctor\" says how."), true, false}};
     /* The rules could not be read, but the installer's does not hold there. */
     bool is_public =
         !firewall->verdict && firewall->profile && mh_string_equals(firewall->profile, "Public");
@@ -39,15 +51,19 @@ static obstacle obstacle_in(const mh_firewall *firewall) {
 static obstacle find_obstacle(const mh_reach *reach) {
     const mh_network *network = mh_reach_network(reach);
     if (!network && !reach->networks.count) {
-        return (obstacle){MH_SAY_NETWORK_NONE, MH_SAY_NETWORK_NONE_REMEDY, true, true};
+        return (obstacle){N_("This computer is on no network."),
+                          N_("Use the Wi-Fi or the cable of the network that the phones are on."),
+                          true, true};
     }
     if (!network || mh_room_was_reached(reach->room)) {
         return (obstacle){0};
     }
     if (mh_room_follows_network(reach->room) && !mh_network_suits_guests(network)) {
-        return (obstacle){mh_network_is_link_local(network) ? MH_SAY_NETWORK_NO_ADDRESS
-                                                            : MH_SAY_NETWORK_UNSUITED,
-                          MH_SAY_NETWORK_NONE_REMEDY, true, true};
+        return (obstacle){
+            mh_network_is_link_local(network)
+                ? N_("The network has given this computer no address.")
+                : N_("Phones are unlikely to be on the network that this code leads to."),
+            N_("Use the Wi-Fi or the cable of the network that the phones are on."), true, true};
     }
     return obstacle_in(&reach->firewall);
 }
@@ -74,14 +90,15 @@ void mh_network_put_hint(mh_reach *reach, mh_sheet *sheet, uint32_t owner) {
     mh_control label = {.kind = MH_CONTROL_LABEL,
                         .name = "how",
                         .flags = MH_CENTERED | MH_QUIET,
-                        .text = mh_say(MH_SAY_SHARE_HOW),
+                        .text = _("Point a phone's camera at the code, on the same network."),
                         .size = MH_CAPTION_SIZE};
     mh_sheet_break(sheet);
     if (!found.is_certain && (mh_room_was_reached(reach->room) || !has_waited(reach))) {
         mh_sheet_put(sheet, sheet->width, HINT_HEIGHT, &label);
         return;
     }
-    char *text = say_about(reach, found.is_known ? found.cause : MH_SAY_NETWORK_NOBODY);
+    char *text =
+        say_about(reach, found.is_known ? found.cause : N_("No other device has connected yet."));
     label.name = "hint";
     label.flags = 0;
     label.text = text;
@@ -90,7 +107,7 @@ void mh_network_put_hint(mh_reach *reach, mh_sheet *sheet, uint32_t owner) {
     mh_sheet_put(sheet, KEY_WIDTH, HINT_HEIGHT,
                  &(mh_control){.kind = MH_CONTROL_KEY,
                                .name = "check",
-                               .text = mh_say(MH_SAY_NETWORK_CHECK),
+                               .text = _("What to check"),
                                .size = MH_TEXT_SIZE,
                                .action = {.tap = mh_network_tap_open, .seat = owner}});
     free(text);
@@ -116,11 +133,11 @@ static void tap_network(void *wall, const mh_action *action) {
 
 static void put_network(const mh_reach *reach, mh_sheet *sheet, const mh_network *network,
                         bool is_locked) {
-    static const mh_phrase kinds[] = {[MH_NETWORK_ETHERNET] = MH_SAY_NETWORK_ETHERNET,
-                                      [MH_NETWORK_WIFI] = MH_SAY_NETWORK_WIFI,
-                                      [MH_NETWORK_OTHER] = MH_SAY_NETWORK_OTHER,
-                                      [MH_NETWORK_VPN] = MH_SAY_NETWORK_VPN,
-                                      [MH_NETWORK_VIRTUAL] = MH_SAY_NETWORK_VIRTUAL};
+    static const mh_phrase kinds[] = {[MH_NETWORK_ETHERNET] = N_("Ethernet"),
+                                      [MH_NETWORK_WIFI] = N_("Wi-Fi"),
+                                      [MH_NETWORK_OTHER] = N_("Mobile or Bluetooth"),
+                                      [MH_NETWORK_VPN] = N_("VPN"),
+                                      [MH_NETWORK_VIRTUAL] = N_("Virtual adapter")};
     const char *kind = mh_say(kinds[network->kind]);
     char *text = mh_string_starts_with(network->name, kind)
                      ? mh_format("%s, %s", network->name, network->address)
@@ -146,22 +163,29 @@ static void put_advice(const mh_reach *reach, mh_sheet *sheet) {
         free(text);
         free(cause);
     }
-    mh_sheet_paragraph(sheet, mh_say(MH_SAY_NETWORK_IF_NOBODY), MH_STRONG, 14);
-    mh_sheet_named_paragraph(sheet, "same", mh_say(MH_SAY_NETWORK_SAME), 0, 14);
-    mh_sheet_named_paragraph(sheet, "isolation", mh_say(MH_SAY_NETWORK_ISOLATION), 0, 14);
+    mh_sheet_paragraph(sheet, _("If a phone does not connect"), MH_STRONG, 14);
+    mh_sheet_named_paragraph(
+        sheet, "same",
+        _("Put it on the same network as this computer, with its mobile data and VPN off."), 0, 14);
+    mh_sheet_named_paragraph(
+        sheet, "isolation",
+        _("A guest Wi-Fi often keeps devices from reaching each other. Try another one."), 0, 14);
     if (!found.is_known) {
-        mh_sheet_named_paragraph(sheet, "firewall", mh_say(MH_SAY_NETWORK_FIREWALL), 0, 14);
+        mh_sheet_named_paragraph(sheet, "firewall",
+                                 _("Any firewall, also a virus scanner's, must let Manyhands in."),
+                                 0, 14);
     }
 }
 
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     const mh_reach *reach = mh_sharing_of(wall)->reach;
     size_t count = reach && mh_room_follows_network(reach->room) ? reach->networks.count : 0;
-    size_t first =
-        mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_NETWORK), count, NETWORKS_PER_PAGE);
+    size_t first = mh_panel_header(wall, sheet, owner, _("Network"), count, NETWORKS_PER_PAGE);
     if (count) {
         bool is_locked = mh_settings_is_locked(mh_wall_settings_file(wall), "share_network");
-        mh_sheet_paragraph(sheet, mh_say(is_locked ? MH_SAY_LOCKED_SETTING : MH_SAY_NETWORK_CHOOSE),
+        mh_sheet_paragraph(sheet,
+                           mh_say(is_locked ? N_("Set by this computer's administrator")
+                                            : N_("The code leads to this computer on:")),
                            MH_QUIET, 14);
         for (size_t i = first; i < count && i < first + NETWORKS_PER_PAGE; i++) {
             put_network(reach, sheet, &reach->networks.items[i], is_locked);

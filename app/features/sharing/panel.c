@@ -48,14 +48,14 @@ static void tap_class(void *wall, const mh_action *action) {
 static void tap_copy(void *context, const mh_action *action) {
     mh_wall *wall = context;
     mh_window_set_clipboard(mh_wall_window(wall), state_of(wall, action->seat)->link);
-    mh_notice(wall, mh_say(MH_SAY_SHARE_COPIED));
+    mh_notice(wall, _("The link is on the clipboard"));
 }
 
 static void tap_renew(void *wall, const mh_action *action) {
     (void)action;
     if (mh_sharing_room(wall)) {
         mh_room_renew_links(mh_sharing_room(wall));
-        mh_notice(wall, mh_say(MH_SAY_SHARE_RENEWED));
+        mh_notice(wall, _("The old links no longer work. Those who are here stay."));
     }
 }
 
@@ -78,9 +78,9 @@ static void put_choices(const mh_wall *wall, mh_sheet *sheet, uint32_t owner, sh
         mh_access access;
         const char *name, *icon;
         mh_phrase label;
-    } links[] = {{MH_ACCESS_EDIT, "edit", MH_ICON_DRAW, MH_SAY_SHARE_TO_DRAW},
-                 {MH_ACCESS_VIEW, "view", MH_ICON_WATCH, MH_SAY_SHARE_TO_WATCH},
-                 {MH_ACCESS_NONE, "wall", MH_ICON_GLOBE, MH_SAY_SHARE_TO_WALLS}};
+    } links[] = {{MH_ACCESS_EDIT, "edit", MH_ICON_DRAW, N_("Link to draw")},
+                 {MH_ACCESS_VIEW, "view", MH_ICON_WATCH, N_("Link to watch")},
+                 {MH_ACCESS_NONE, "wall", MH_ICON_GLOBE, N_("Link for walls")}};
     bool only_watches = mh_wall_is_read_only(wall);
     size_t count = mh_board_is_restricted(mh_wall_board(wall)) ? 3 : 2;
     self->access = only_watches ? MH_ACCESS_VIEW : self->access;
@@ -101,7 +101,7 @@ static void put_short_code(mh_wall *wall, mh_sheet *sheet, mh_access access) {
     mh_sharing *sharing = mh_sharing_of(wall);
     const char *url = mh_room_url(sharing->room);
     const char *code = mh_room_show_code(sharing->room, access);
-    char *how = mh_say_with(MH_SAY_SHARE_OR_TYPE,
+    char *how = mh_say_with(N_("Or open {} and type"),
                             url + (mh_string_starts_with(url, "http://") ? strlen("http://") : 0));
     char *spaced = mh_format("%.4s %s", code, code + 4);
     sharing->shows_code[access] = true;
@@ -128,11 +128,15 @@ static void put_link(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const share
         mh_network_put_hint(reach, sheet, owner);
     } else {
         bool is_local = strstr(self->link, "://127.") != NULL;
-        mh_sheet_paragraph(sheet,
-                           mh_say(!self->access ? MH_SAY_SHARE_WALLS_HOW
-                                  : is_local    ? MH_SAY_SHARE_NO_NETWORK
-                                                : MH_SAY_SHARE_HOW),
-                           MH_CENTERED | MH_QUIET, MH_CAPTION_SIZE);
+        mh_sheet_paragraph(
+            sheet,
+            mh_say(
+                !self->access
+                    ? N_("For another Manyhands wall. It gets every page, hidden ones too.")
+                : is_local
+                    ? N_("Only this computer can open this link: it is not listening on a network.")
+                    : N_("Point a phone's camera at the code, on the same network.")),
+            MH_CENTERED | MH_QUIET, MH_CAPTION_SIZE);
     }
     if (self->access) {
         put_short_code(wall, sheet, self->access);
@@ -148,7 +152,7 @@ static void put_link(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const share
 
 static void put_commands(const mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     const mh_room *room = mh_sharing_room(wall);
-    char *present = mh_say_number(MH_SAY_SHARE_PRESENT, mh_room_count_present(room));
+    char *present = mh_say_number(N_("{} here"), mh_room_count_present(room));
     const mh_control commands[] = {
         {.name = "people",
          .icon = MH_ICON_PERSON,
@@ -156,21 +160,12 @@ static void put_commands(const mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
          .action.tap = mh_people_tap_open},
         {.name = "class",
          .icon = MH_ICON_CLASS,
-         .text = mh_say(MH_SAY_CLASS),
+         .text = _("Class"),
          .flags = mh_flag_if(mh_wall_is_read_only(wall), MH_DISABLED),
          .action.tap = tap_class},
-        {.name = "copy",
-         .icon = MH_ICON_LINK,
-         .text = mh_say(MH_SAY_SHARE_COPY),
-         .action.tap = tap_copy},
-        {.name = "renew",
-         .icon = MH_ICON_TURN,
-         .text = mh_say(MH_SAY_SHARE_RENEW),
-         .action.tap = tap_renew},
-        {.name = "stop",
-         .icon = MH_ICON_QUIT,
-         .text = mh_say(MH_SAY_SHARE_STOP),
-         .action.tap = tap_stop},
+        {.name = "copy", .icon = MH_ICON_LINK, .text = _("Copy link"), .action.tap = tap_copy},
+        {.name = "renew", .icon = MH_ICON_TURN, .text = _("New links"), .action.tap = tap_renew},
+        {.name = "stop", .icon = MH_ICON_QUIT, .text = _("Stop sharing"), .action.tap = tap_stop},
     };
     const size_t tiles = MH_COUNT(commands);
     for (size_t i = 0; i < tiles; i++) {
@@ -185,7 +180,7 @@ static void put_commands(const mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     share_panel *self = state_of(wall, owner);
     const mh_room *room = mh_sharing_room(wall);
-    mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_SHARE), 0, 1);
+    mh_panel_header(wall, sheet, owner, _("Share"), 0, 1);
     if (room) {
         put_choices(wall, sheet, owner, self);
         follow_link(self, room);
@@ -193,12 +188,15 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
         mh_sheet_rule(sheet);
         put_commands(wall, sheet, owner);
     } else {
-        mh_sheet_paragraph(sheet, mh_say(MH_SAY_SHARE_WHAT), MH_QUIET, 0);
+        mh_sheet_paragraph(
+            sheet,
+            _("Phones, tablets and laptops on this network can join the board in a browser."),
+            MH_QUIET, 0);
         mh_sheet_put(sheet, WIDTH, MH_BUTTON,
                      &(mh_control){.name = "start",
                                    .flags = MH_STRONG,
                                    .icon = MH_ICON_SHARE,
-                                   .text = mh_say(MH_SAY_SHARE_START),
+                                   .text = _("Start sharing"),
                                    .action.tap = tap_start});
     }
     mh_sheet_rule(sheet);
@@ -206,13 +204,13 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
         mh_sheet_put(sheet, WIDTH / 2, MH_BUTTON,
                      &(mh_control){.name = "network",
                                    .icon = MH_ICON_SETTINGS,
-                                   .text = mh_say(MH_SAY_NETWORK),
+                                   .text = _("Network"),
                                    .action = {.tap = mh_network_tap_open, .seat = owner}});
     }
     mh_sheet_put(sheet, room && !mh_room_is_private(room) ? WIDTH / 2 : WIDTH, MH_BUTTON,
                  &(mh_control){.name = "join",
                                .icon = MH_ICON_GLOBE,
-                               .text = mh_say(MH_SAY_JOIN_TITLE),
+                               .text = _("Join another wall"),
                                .action = {.tap = tap_join, .seat = owner}});
 }
 
@@ -226,7 +224,7 @@ static const mh_panel_kind panel = {
 
 void mh_share_panel_open(mh_wall *wall, uint32_t owner) {
     if (!mh_wall_may(wall, MH_SHARING)) {
-        mh_notice(wall, mh_say(MH_SAY_SHARING_FORBIDDEN));
+        mh_notice(wall, _("This computer's administrator has turned off sharing."));
         return;
     }
     mh_sharing_start(wall);
@@ -244,7 +242,7 @@ void mh_share_put_way_back(mh_sheet *sheet, uint32_t owner) {
     mh_sheet_put(sheet, sheet->width, MH_BUTTON,
                  &(mh_control){.name = "links",
                                .icon = MH_ICON_SHARE,
-                               .text = mh_say(MH_SAY_SHARE),
+                               .text = _("Share"),
                                .action = {.tap = tap_links, .seat = owner}});
 }
 
@@ -270,7 +268,7 @@ void mh_share_put_button(mh_wall *wall, mh_sheet *bar) {
         &(mh_control){.name = "share",
                       .icon = MH_ICON_SHARE,
                       .text = count,
-                      .tip = mh_say(MH_SAY_SHARE),
+                      .tip = _("Share"),
                       .size = 14,
                       .flags = mh_flag_if(room != NULL, MH_STRONG) |
                                mh_flag_if(mh_panel_of(wall, MH_BAR)->kind == &panel, MH_SELECTED),

@@ -59,9 +59,9 @@ static void put_name(mh_sheet *sheet, const mh_member *member, bool waits) {
                                .text = initial,
                                .accent = is_here ? mh_seat_accent(member->number) : 0x9AA3B2FF});
     char *text = is_here ? mh_string_copy(member->name)
-                         : mh_say_with(waits            ? MH_SAY_SHARE_WALL_WAITS
-                                       : member->access ? MH_SAY_SHARE_AWAY
-                                                        : MH_SAY_SHARE_WAS_REMOVED,
+                         : mh_say_with(waits            ? N_("{} (a wall, waiting)")
+                                       : member->access ? N_("{} (left)")
+                                                        : N_("{} (removed)"),
                                        member->name);
     mh_sheet_put(sheet, 6, MH_BUTTON, NULL);
     put_part(sheet, member, mh_sheet_room(sheet) - MH_SWITCH_WIDTH - 2 * MH_BUTTON,
@@ -77,14 +77,14 @@ static void put_rights(mh_sheet *sheet, const mh_room *room, const mh_member *me
         sheet, member, MH_SWITCH_WIDTH,
         (mh_control){.kind = MH_CONTROL_SWITCH,
                      .name = "draw",
-                     .tip = mh_say(MH_SAY_SHARE_MAY_DRAW),
+                     .tip = _("May draw"),
                      .flags = mh_flag_if(!member->access || member->only_watches, MH_DISABLED) |
                               mh_flag_if(member->access == MH_ACCESS_EDIT, MH_SELECTED),
                      .action.tap = tap_may_draw});
     put_part(sheet, member, MH_BUTTON,
              (mh_control){.name = "undo",
                           .icon = MH_ICON_UNDO,
-                          .tip = mh_say(MH_SAY_SHARE_UNDO_ALL),
+                          .tip = _("Undo all their work"),
                           .flags = mh_flag_if(!mh_room_has_work_of(room, member), MH_DISABLED),
                           .action.tap = tap_undo_all});
 }
@@ -95,7 +95,7 @@ static void put_row(mh_sheet *sheet, const mh_room *room, const mh_member *membe
     if (waits) {
         put_part(sheet, member, MH_SWITCH_WIDTH + MH_BUTTON,
                  (mh_control){.name = "confirm",
-                              .text = mh_say(MH_SAY_SHARE_CONFIRM),
+                              .text = _("Confirm"),
                               .flags = MH_STRONG,
                               .action.tap = tap_confirm});
     } else {
@@ -104,7 +104,7 @@ static void put_row(mh_sheet *sheet, const mh_room *room, const mh_member *membe
     put_part(sheet, member, MH_BUTTON,
              (mh_control){.name = "remove",
                           .icon = MH_ICON_DROP_PERSON,
-                          .tip = mh_say(MH_SAY_SHARE_REMOVE),
+                          .tip = _("Remove"),
                           .flags = mh_flag_if(!member->access, MH_DISABLED),
                           .action.tap = tap_remove});
 }
@@ -112,9 +112,7 @@ static void put_row(mh_sheet *sheet, const mh_room *room, const mh_member *membe
 static void put_captions(mh_sheet *sheet) {
     mh_sheet_put(sheet, WIDTH - 2 * MH_BUTTON - 1.5 * MH_SWITCH_WIDTH, 20, NULL);
     mh_sheet_put(sheet, 2 * MH_SWITCH_WIDTH, 20,
-                 &(mh_control){.flags = MH_QUIET,
-                               .text = mh_say(MH_SAY_SHARE_MAY_DRAW),
-                               .size = MH_CAPTION_SIZE});
+                 &(mh_control){.flags = MH_QUIET, .text = _("May draw"), .size = MH_CAPTION_SIZE});
     mh_sheet_break(sheet);
 }
 
@@ -136,12 +134,11 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     const mh_room *room = mh_sharing_room(wall);
     mh_members listed = {0};
     list_members(room, &listed);
-    size_t first =
-        mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_SHARE_PEOPLE), listed.count, ROWS);
+    size_t first = mh_panel_header(wall, sheet, owner, _("People"), listed.count, ROWS);
     if (listed.count) {
         put_captions(sheet);
     } else {
-        mh_sheet_paragraph(sheet, mh_say(MH_SAY_SHARE_NOBODY), MH_QUIET, 0);
+        mh_sheet_paragraph(sheet, _("Nobody has joined yet."), MH_QUIET, 0);
     }
     for (size_t i = first; i < listed.count && i < first + ROWS; i++) {
         put_row(sheet, room, listed.items[i]);

@@ -42,7 +42,7 @@ static void follow_network(mh_reach *reach) {
     if (*reach->guests_address && network && mh_network_suits_guests(network) &&
         !has_address(&reach->networks, reach->guests_address)) {
         *reach->guests_address = '\0';
-        mh_notice(reach->wall, mh_say(MH_SAY_NETWORK_CHANGED));
+        mh_notice(reach->wall, _("The network has changed. Guests need the new code under Share."));
     }
 }
 

@@ -61,7 +61,7 @@ static void open_room(mh_wall *wall, starting *it) {
         mh_sharing_of(wall)->reach = mh_reach_create(wall, room, &it->networks);
     } else {
         mh_settings_name_source(mh_wall_settings_file(wall), &error);
-        mh_warn_with(wall, MH_SAY_SHARE_FAILED, error.message);
+        mh_warn_with(wall, N_("Cannot share: {}"), error.message);
     }
 }
 
@@ -205,7 +205,7 @@ static void run_item(mh_wall *wall, mh_seat_state *seat) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {50, MH_SAY_SHARE, "share", MH_ICON_SHARE, run_item, mh_menu_for_leader},
+    {50, N_("Share"), "share", MH_ICON_SHARE, run_item, mh_menu_for_leader},
     {0},
 };
 

@@ -35,16 +35,16 @@ static bool is_or_was_handed_out(const mh_board *board, mh_id page) {
 static double put_page_status(mh_wall *wall, double top, const mh_node *page) {
     mh_action open_grid = {.tap = mh_handout_grid_tap_open, .value = page->object.id};
     if (page->object.style & MH_PAGE_PRIVATE) {
-        char *whose = mh_say_with(MH_SAY_CLASS_PAGE_OF, mh_handout_owner(wall, page));
+        char *whose = mh_say_with(N_("{}'s page"), mh_handout_owner(wall, page));
         open_grid.value = page->object.page;
-        top = put_status(wall, top, "owner", whose, MH_SAY_CLASS_PAGES, open_grid);
+        top = put_status(wall, top, "owner", whose, N_("Everyone's pages"), open_grid);
         free(whose);
     } else if (is_or_was_handed_out(mh_wall_board(wall), page->object.id)) {
-        top = put_status(wall, top, "handed_out", mh_say(MH_SAY_CLASS_IS_HANDED_OUT),
-                         MH_SAY_CLASS_PAGES, open_grid);
+        top =
+            put_status(wall, top, "handed_out", _("Handed out"), N_("Everyone's pages"), open_grid);
     }
     if (page->object.style & MH_PAGE_HIDDEN) {
-        top = put_status(wall, top, "hidden", mh_say(MH_SAY_CLASS_IS_HIDDEN), MH_SAY_CLASS_SHOW,
+        top = put_status(wall, top, "hidden", _("Hidden from guests"), N_("Show"),
                          (mh_action){.tap = mh_class_tap_hide});
     }
     return top;
@@ -69,12 +69,12 @@ double mh_sharing_build_status(mh_wall *wall, double top) {
         top = put_page_status(wall, top, page);
     }
     if (self->room && mh_guest_rules_of(mh_wall_board(wall)).flags & MH_GUESTS_PAUSED) {
-        top = put_status(wall, top, "paused", mh_say(MH_SAY_CLASS_ARE_PAUSED), MH_SAY_CLASS_RESUME,
+        top = put_status(wall, top, "paused", _("Guests are paused"), N_("Resume"),
                          (mh_action){.tap = mh_class_tap_rule, .value = MH_GUESTS_PAUSED});
     }
     if (self->room && has_waiting_wall(self->room)) {
-        top = put_status(wall, top, "waiting", mh_say(MH_SAY_SHARE_WALLS_WAIT), MH_SAY_SHARE_PEOPLE,
-                         (mh_action){.tap = mh_people_tap_open});
+        top = put_status(wall, top, "waiting", _("A wall that had joined waits to be confirmed"),
+                         N_("People"), (mh_action){.tap = mh_people_tap_open});
     }
     return top;
 }

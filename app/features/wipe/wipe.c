@@ -56,7 +56,7 @@ static void build(mh_wall *wall) {
     mh_ui_add(mh_wall_ui(wall), &line);
     free(seconds);
     line.name = NULL;
-    line.text = mh_say(MH_SAY_WIPE_NOW);
+    line.text = _("Touches are ignored. You can wipe the glass now.");
     line.color = 0xB8C0CCFF;
     line.size = 22;
     line.area = mh_rect_of(-380, 0, 380, 60);
@@ -64,7 +64,7 @@ static void build(mh_wall *wall) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {160, MH_SAY_WIPE_SCREEN, "wipe", MH_ICON_WIPE, begin, mh_menu_for_leader},
+    {160, N_("Wipe screen"), "wipe", MH_ICON_WIPE, begin, mh_menu_for_leader},
     {0},
 };
 

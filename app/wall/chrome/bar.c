@@ -31,9 +31,10 @@ void mh_bar_put_finger_modes(const mh_wall *wall, mh_sheet *sheet,
     static const struct {
         const char *name, *icon;
         mh_phrase tip;
-    } modes[] = {[MH_FINGERS_AUTO] = {"auto", MH_ICON_AUTO, MH_SAY_FINGERS_AUTO},
-                 [MH_FINGERS_DRAW] = {"draw", MH_ICON_DRAW, MH_SAY_FINGERS_DRAW},
-                 [MH_FINGERS_NAVIGATE] = {"navigate", MH_ICON_NAVIGATE, MH_SAY_FINGERS_NAVIGATE}};
+    } modes[] = {[MH_FINGERS_AUTO] = {"auto", MH_ICON_AUTO, N_("Fingers draw; two move the board")},
+                 [MH_FINGERS_DRAW] = {"draw", MH_ICON_DRAW, N_("Fingers only draw")},
+                 [MH_FINGERS_NAVIGATE] = {"navigate", MH_ICON_NAVIGATE,
+                                          N_("Fingers move the board; the pen writes")}};
     for (size_t i = 0; i < MH_COUNT(modes); i++) {
         mh_sheet_button(sheet, modes[i].name, modes[i].icon, mh_say(modes[i].tip),
                         mh_flag_if(i == wall->finger_mode, MH_SELECTED),
@@ -48,7 +49,7 @@ void mh_bar_build(mh_wall *wall) {
         &(mh_control){
             .name = "pages",
             .icon = MH_ICON_PAGES,
-            .tip = mh_say(MH_SAY_PAGES),
+            .tip = _("Pages"),
             .flags = mh_flag_if(wall->chrome.panels[MH_BAR].kind == &mh_pages_panel, MH_SELECTED),
             .action.tap = tap_pages});
     mh_sheet_divider(&sheet);
@@ -56,13 +57,13 @@ void mh_bar_build(mh_wall *wall) {
     mh_sheet_put(&sheet, 58, MH_BUTTON,
                  &(mh_control){.name = "zoom",
                                .text = zoom,
-                               .tip = mh_say(MH_SAY_ACTUAL_SIZE),
+                               .tip = _("Back to 100%"),
                                .size = 14,
                                .action.tap = tap_actual_size});
     free(zoom);
     bool is_width = mh_view_next_fit(wall) == MH_FIT_WIDTH;
     mh_sheet_button(&sheet, "fit", is_width ? MH_ICON_FIT_WIDTH : MH_ICON_FIT,
-                    mh_say(is_width ? MH_SAY_FIT_WIDTH : MH_SAY_FIT), 0,
+                    mh_say(is_width ? N_("Fit to width") : N_("Zoom to fit")), 0,
                     (mh_action){.tap = tap_fit});
     mh_sheet_divider(&sheet);
     if (!mh_settings_is_locked(wall->settings_file, "touch")) {
@@ -70,7 +71,7 @@ void mh_bar_build(mh_wall *wall) {
         mh_sheet_divider(&sheet);
     }
     MH_TELL_FEATURES(wall, put_bar_buttons, wall, &sheet);
-    mh_sheet_button(&sheet, "settings", MH_ICON_SETTINGS, mh_say(MH_SAY_SETTINGS),
+    mh_sheet_button(&sheet, "settings", MH_ICON_SETTINGS, _("Settings"),
                     mh_flag_if(wall->chrome.panels[MH_BAR].kind == &mh_settings_panel, MH_SELECTED),
                     (mh_action){.tap = tap_settings});
     wall->chrome.anchors[MH_BAR] = mh_sheet_place_by_share(&sheet, mh_vec(1, 0), 0);

@@ -130,7 +130,7 @@ static void build_phantom_marks(mh_wall *wall) {
         mh_sheet sheet = mh_sheet_open(&wall->ui, NULL, amber, HUGE_VAL);
         mh_control label = {.kind = MH_CONTROL_LABEL,
                             .flags = MH_CENTERED,
-                            .text = mh_say(MH_SAY_STUCK_TOUCH),
+                            .text = _("Stuck touch: clean here"),
                             .size = 13};
         mh_sheet_put(&sheet, mh_control_measure(wall->painter, &label, 0).x + 14, 18, &label);
         mh_sheet_card(&sheet)->color = amber;
@@ -140,9 +140,10 @@ static void build_phantom_marks(mh_wall *wall) {
 
 static void build_hint(mh_wall *wall) {
     static const mh_phrase phrases[][2] = {
-        [MH_FINGERS_AUTO] = {MH_SAY_HINT_TITLE, MH_SAY_HINT_BODY},
-        [MH_FINGERS_DRAW] = {MH_SAY_HINT_TITLE, MH_SAY_HINT_BODY_DRAW},
-        [MH_FINGERS_NAVIGATE] = {MH_SAY_HINT_TITLE_NAVIGATE, MH_SAY_HINT_BODY_NAVIGATE}};
+        [MH_FINGERS_AUTO] = {N_("Touch anywhere to draw"),
+                             N_("Everyone can draw at once. Two fingers move and zoom the board.")},
+        [MH_FINGERS_DRAW] = {N_("Touch anywhere to draw"), N_("Everyone can draw at once.")},
+        [MH_FINGERS_NAVIGATE] = {N_("Write with the pen"), N_("Fingers move and zoom the board.")}};
     mh_vec2 middle = mh_rect_center(mh_wall_area(wall));
     mh_control line = {
         .kind = MH_CONTROL_LABEL,

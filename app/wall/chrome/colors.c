@@ -28,7 +28,7 @@ static void tap_color(void *wall, const mh_action *action) {
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     const mh_seat_state *seat = &wall->surface->seats[owner - 1];
     mh_color own = seat->own_color[mh_loaded_tool_colors(mh_seat_tool(seat))];
-    mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_OWN_COLOR), 0, 1);
+    mh_panel_header(wall, sheet, owner, _("Your own colour"), 0, 1);
     for (int i = 0; i < COLUMNS * SHADES; i++) {
         mh_color color = color_at(i % COLUMNS, i / COLUMNS);
         char name[16];

@@ -67,8 +67,8 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     mh_field *field = wall->chrome.panels[owner].state;
     bool is_page = page_named(wall, field->draft.text) != 0;
     bool is_wrong = !is_page && field->draft.length;
-    char *range = mh_say_number(MH_SAY_PAGE_RANGE, mh_board_pages(wall->board)->count);
-    mh_panel_header(wall, sheet, owner, is_wrong ? range : mh_say(MH_SAY_GO_TO_PAGE), 0, 1);
+    char *range = mh_say_number(N_("Pages 1 to {}"), mh_board_pages(wall->board)->count);
+    mh_panel_header(wall, sheet, owner, is_wrong ? range : _("Go to page"), 0, 1);
     mh_field_put(field, sheet, WIDTH,
                  &(mh_control){
                      .name = "number", .icon = MH_ICON_PAGES, .text = range, .flags = MH_SELECTED});

@@ -12,8 +12,9 @@ static void tap_count(void *wall, const mh_action *action) {
 
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     size_t lanes = wall->surface->has_lanes ? mh_surface_open_seats(wall->surface) : 0;
-    mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_LANES), 0, 1);
-    mh_sheet_paragraph(sheet, mh_say(MH_SAY_ABOUT_LANES), MH_QUIET, 14);
+    mh_panel_header(wall, sheet, owner, _("Lanes"), 0, 1);
+    mh_sheet_paragraph(sheet, _("How many people? Each gets a column with a palette of their own."),
+                       MH_QUIET, 14);
     for (uint32_t count = 2; count <= MH_MAX_SEATS; count++) {
         const char text[] = {(char)('0' + count), '\0'};
         mh_sheet_put(sheet, CELL, CELL,
@@ -28,7 +29,7 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
         mh_sheet_put(sheet, WIDTH, MH_BUTTON,
                      &(mh_control){.flags = MH_STRONG,
                                    .name = "end",
-                                   .text = mh_say(MH_SAY_END_LANES),
+                                   .text = _("End lanes"),
                                    .action = {.tap = tap_count, .seat = owner}});
     }
 }

@@ -16,7 +16,7 @@ static void put_padlock(mh_sheet *sheet, mh_control *label, const char *setting)
                  &(mh_control){.name = name,
                                .flags = MH_QUIET,
                                .icon = MH_ICON_LOCK,
-                               .tip = mh_say(MH_SAY_LOCKED_SETTING)});
+                               .tip = _("Set by this computer's administrator")});
     sheet->cursor = cursor;
     free(name);
 }
@@ -45,7 +45,7 @@ void mh_wall_toggle_fullscreen(mh_wall *wall) {
     bool is_on = mh_window_is_fullscreen(wall->window);
     if (mh_settings_is_locked(wall->settings_file, "fullscreen") &&
         is_on == wall->settings->fullscreen) {
-        mh_notice(wall, mh_say(MH_SAY_FULL_SCREEN_LOCKED));
+        mh_notice(wall, _("Full screen is set by this computer's administrator."));
     } else {
         mh_window_set_fullscreen(wall->window, !is_on);
     }

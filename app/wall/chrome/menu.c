@@ -11,7 +11,7 @@ static void insert_picture(mh_wall *wall, mh_seat_state *seat, const char *path)
 static void choose_picture(mh_wall *wall, mh_seat_state *seat) {
     mh_picker_open(
         wall, seat->number,
-        &(mh_picker_request){MH_SAY_CHOOSE_PICTURE, mh_picture_endings, insert_picture, false});
+        &(mh_picker_request){N_("Choose a picture"), mh_picture_endings, insert_picture, false});
 }
 
 static void show_pages(mh_wall *wall, mh_seat_state *seat) {
@@ -67,17 +67,17 @@ static bool is_at_table(const mh_wall *wall, uint32_t owner) {
 }
 
 static const mh_menu_item own_items[] = {
-    {10, MH_SAY_PICTURE, "picture", MH_ICON_PICTURE, choose_picture, NULL},
-    {20, MH_SAY_PASTE, "paste", MH_ICON_PASTE, mh_clipboard_paste, NULL},
-    {60, MH_SAY_PAGES, "pages", MH_ICON_PAGES, show_pages, NULL},
-    {70, MH_SAY_FIT, "fit", MH_ICON_FIT, fit, NULL},
-    {110, MH_SAY_LANES, "lanes", MH_ICON_LANES, show_lanes, mh_menu_for_leader},
-    {120, MH_SAY_PAUSE_OTHERS, "pause", MH_ICON_PAUSE, pause_others, leads_others},
-    {130, MH_SAY_SEAT_NAME, "name", MH_ICON_PERSON, mh_name_panel_open, NULL},
-    {140, MH_SAY_TURN_PALETTE, "turn", MH_ICON_TURN, turn, is_at_table},
-    {150, MH_SAY_CLOSE_PALETTE, "leave", MH_ICON_DROP_PERSON, mh_seating_remove, may_leave},
-    {900, MH_SAY_SETTINGS, "settings", MH_ICON_SETTINGS, show_settings, mh_menu_for_leader},
-    {1000, MH_SAY_QUIT, "quit", MH_ICON_QUIT, quit, mh_menu_for_leader},
+    {10, N_("Picture"), "picture", MH_ICON_PICTURE, choose_picture, NULL},
+    {20, N_("Paste"), "paste", MH_ICON_PASTE, mh_clipboard_paste, NULL},
+    {60, N_("Pages"), "pages", MH_ICON_PAGES, show_pages, NULL},
+    {70, N_("Zoom to fit"), "fit", MH_ICON_FIT, fit, NULL},
+    {110, N_("Lanes"), "lanes", MH_ICON_LANES, show_lanes, mh_menu_for_leader},
+    {120, N_("Pause others"), "pause", MH_ICON_PAUSE, pause_others, leads_others},
+    {130, N_("Name"), "name", MH_ICON_PERSON, mh_name_panel_open, NULL},
+    {140, N_("Turn palette"), "turn", MH_ICON_TURN, turn, is_at_table},
+    {150, N_("Remove palette"), "leave", MH_ICON_DROP_PERSON, mh_seating_remove, may_leave},
+    {900, N_("Settings"), "settings", MH_ICON_SETTINGS, show_settings, mh_menu_for_leader},
+    {1000, N_("Quit"), "quit", MH_ICON_QUIT, quit, mh_menu_for_leader},
     {0},
 };
 
@@ -142,7 +142,7 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
         mh_menu_item *item = &all.items[i];
         if (item->run == fit && mh_view_next_fit(wall) == MH_FIT_WIDTH) {
             item->icon = MH_ICON_FIT_WIDTH;
-            item->label = MH_SAY_FIT_WIDTH;
+            item->label = N_("Fit to width");
         }
         if (item->run == show_settings) {
             put_commands(wall, sheet, owner);

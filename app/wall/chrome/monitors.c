@@ -25,12 +25,12 @@ void mh_monitors_put(mh_wall *wall, mh_sheet *sheet) {
         return;
     }
     const mh_display *chosen = mh_displays_find(displays, wall->settings->monitor);
-    mh_sheet_label(sheet, mh_say(MH_SAY_MONITOR), ANY_WIDTH);
+    mh_sheet_label(sheet, _("Monitor"), ANY_WIDTH);
     mh_sheet_put(sheet, ANY_WIDTH, MH_BUTTON,
                  &(mh_control){.kind = MH_CONTROL_KEY,
                                .flags = mh_flag_if(!wall->settings->monitor[0], MH_SELECTED),
                                .name = "monitor/any",
-                               .text = mh_say(MH_SAY_ANY_MONITOR),
+                               .text = _("Any"),
                                .action = {.tap = tap_monitor}});
     double width = floor(sheet->width / mh_min((double)displays->count, MAX_COLUMNS));
     for (size_t i = 0; i < displays->count; i++) {

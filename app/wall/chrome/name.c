@@ -15,8 +15,8 @@ static void typed(mh_wall *wall, uint32_t owner, mh_field *field, bool accepted)
 }
 
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
-    mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_SEAT_NAME), 0, 1);
-    char *usual = mh_say_number(MH_SAY_SEAT_NUMBER, owner);
+    mh_panel_header(wall, sheet, owner, _("Name"), 0, 1);
+    char *usual = mh_say_number(N_("Seat {}"), owner);
     mh_field_put(
         wall->chrome.panels[owner].state, sheet, sheet->width,
         &(mh_control){.name = "name", .icon = MH_ICON_PERSON, .text = usual, .flags = MH_SELECTED});

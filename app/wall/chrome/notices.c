@@ -68,19 +68,19 @@ void mh_notice_of_undo(mh_wall *wall, const mh_seat_state *seat, mh_undo_outcome
     mh_action redo = {tap_redo, seat->number, seat->tap_undos ? seat->tap_undos : 1, NULL};
     mh_posted_notice notice = {.until = mh_clock_now() + NOTICE_MS,
                                .seat = seat->number,
-                               .button = {"redo", MH_ICON_REDO, MH_SAY_REDO, redo}};
+                               .button = {"redo", MH_ICON_REDO, N_("Redo"), redo}};
     if (outcome == MH_UNDO_KEPT_IMPORT) {
         notice.button = (mh_notice_button){"remove",
                                            MH_ICON_DELETE,
-                                           MH_SAY_REMOVE,
+                                           N_("Remove"),
                                            {.tap = tap_remove_import, .seat = seat->number}};
     }
-    uint64_t id =
-        mh_notice_post(wall,
-                       mh_say(outcome == MH_UNDO_KEPT_IMPORT     ? MH_SAY_UNDO_IMPORT_QUESTION
-                              : outcome == MH_UNDO_TOO_MANY_TAPS ? MH_SAY_TOO_MANY_TAP_UNDOS
-                                                                 : MH_SAY_UNDONE),
-                       notice);
+    uint64_t id = mh_notice_post(
+        wall,
+        mh_say(outcome == MH_UNDO_KEPT_IMPORT     ? N_("That would remove the imported pages")
+               : outcome == MH_UNDO_TOO_MANY_TAPS ? N_("To undo more, use the palette")
+                                                  : N_("Undone")),
+        notice);
     /* Posting has taken the seat's earlier one away, which is out of date now. */
     if (outcome == MH_UNDO_PLAIN) {
         mh_notice_withdraw(wall, id);
@@ -178,7 +178,7 @@ static void put_notice(mh_wall *wall, mh_sheet *sheet, const mh_posted_notice *n
                      &(mh_control){.name = "undo",
                                    .flags = MH_STRONG,
                                    .icon = MH_ICON_UNDO,
-                                   .text = mh_say(MH_SAY_UNDO),
+                                   .text = _("Undo"),
                                    .action = {.tap = tap_undo, .value = notice->id}});
     }
     if (notice->button.name) {

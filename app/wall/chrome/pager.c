@@ -27,7 +27,7 @@ static void tap_number(void *wall, const mh_action *action) {
 void mh_pager_put(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const mh_control *middle) {
     size_t count = mh_board_pages(wall->board)->count;
     size_t index = wall->camera.page_index;
-    mh_sheet_button(sheet, "previous", MH_ICON_LEFT, mh_say(MH_SAY_PREVIOUS_PAGE),
+    mh_sheet_button(sheet, "previous", MH_ICON_LEFT, _("Previous page"),
                     mh_flag_if(!mh_view_neighbour(wall, index, -1), MH_DISABLED),
                     (mh_action){.tap = tap_previous, .seat = owner});
     if (middle) {
@@ -44,18 +44,17 @@ void mh_pager_put(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const mh_contr
         free(text);
     }
     if (mh_view_neighbour(wall, index, 1)) {
-        mh_sheet_button(sheet, "next", MH_ICON_RIGHT, mh_say(MH_SAY_NEXT_PAGE), 0,
+        mh_sheet_button(sheet, "next", MH_ICON_RIGHT, _("Next page"), 0,
                         (mh_action){.tap = tap_next, .seat = owner});
     } else {
-        mh_sheet_button(sheet, "new", MH_ICON_PLUS, mh_say(MH_SAY_NEW_PAGE), 0,
+        mh_sheet_button(sheet, "new", MH_ICON_PLUS, _("New page"), 0,
                         (mh_action){.tap = tap_new_page, .seat = owner});
     }
 }
 
 void mh_pager_build(mh_wall *wall) {
     mh_sheet sheet = mh_sheet_open(&wall->ui, "pager", mh_chrome_accent(MH_BAR), HUGE_VAL);
-    mh_control number = {
-        .name = "number", .tip = mh_say(MH_SAY_GO_TO_PAGE), .action.tap = tap_number};
+    mh_control number = {.name = "number", .tip = _("Go to page"), .action.tap = tap_number};
     mh_pager_put(wall, &sheet, MH_BAR,
                  mh_board_pages(wall->board)->count > 1 ? &number
                                                         : &(mh_control){.flags = MH_QUIET});

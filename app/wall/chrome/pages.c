@@ -63,7 +63,7 @@ static void duplicate_page(mh_wall *wall, mh_seat_state *seat) {
 
 static void empty_page(mh_wall *wall, mh_seat_state *seat, bool deletes) {
     if (deletes && mh_surface_holds_view(wall->surface)) {
-        mh_notice(wall, mh_say(MH_SAY_PAGE_IN_USE));
+        mh_notice(wall, _("Someone is still drawing on this page"));
         return;
     }
     mh_handle step = mh_seat_begin_step(seat);
@@ -71,7 +71,7 @@ static void empty_page(mh_wall *wall, mh_seat_state *seat, bool deletes) {
     (deletes ? mh_page_delete : mh_page_clear)(wall->editor, step, wall->camera.now.page);
     mh_editor_end_step(wall->editor, step);
     if (mh_board_measure(wall->board).operations > operations) {
-        mh_notice_with_undo(wall, mh_say(deletes ? MH_SAY_PAGE_DELETED : MH_SAY_PAGE_CLEARED),
+        mh_notice_with_undo(wall, mh_say(deletes ? N_("Page deleted") : N_("Page cleared")),
                             seat->number);
     }
 }
@@ -156,13 +156,13 @@ static void put_commands(const mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
         const char *name, *icon;
         mh_phrase label;
         bool disabled;
-    } commands[] = {[GO_TO] = {"goto", MH_ICON_KEYPAD, MH_SAY_GO_TO_PAGE, count == 1},
-                    [NEW] = {"new", MH_ICON_PLUS, MH_SAY_NEW_PAGE, false},
-                    [DUPLICATE] = {"duplicate", MH_ICON_DUPLICATE, MH_SAY_DUPLICATE, false},
-                    [EARLIER] = {"earlier", MH_ICON_EARLIER, MH_SAY_EARLIER, index == 0},
-                    [LATER] = {"later", MH_ICON_LATER, MH_SAY_LATER, index + 1 == count},
-                    [CLEAR] = {"clear", MH_ICON_CLEAR, MH_SAY_CLEAR, false},
-                    [DELETE] = {"delete", MH_ICON_DELETE, MH_SAY_DELETE, count == 1}};
+    } commands[] = {[GO_TO] = {"goto", MH_ICON_KEYPAD, N_("Go to page"), count == 1},
+                    [NEW] = {"new", MH_ICON_PLUS, N_("New page"), false},
+                    [DUPLICATE] = {"duplicate", MH_ICON_DUPLICATE, N_("Duplicate"), false},
+                    [EARLIER] = {"earlier", MH_ICON_EARLIER, N_("Earlier"), index == 0},
+                    [LATER] = {"later", MH_ICON_LATER, N_("Later"), index + 1 == count},
+                    [CLEAR] = {"clear", MH_ICON_CLEAR, N_("Clear"), false},
+                    [DELETE] = {"delete", MH_ICON_DELETE, N_("Delete"), count == 1}};
     for (size_t i = 0; i < MH_COUNT(commands); i++) {
         put_tile(sheet, commands[i].name, commands[i].icon, commands[i].label,
                  mh_flag_if(commands[i].disabled, MH_DISABLED),
@@ -174,12 +174,12 @@ static void put_papers(const mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     static const struct {
         const char *name, *icon;
         mh_phrase label;
-    } patterns[] = {[MH_PATTERN_PLAIN] = {"plain", MH_ICON_PAPER, MH_SAY_PLAIN},
-                    [MH_PATTERN_GRID] = {"grid", MH_ICON_SQUARED, MH_SAY_GRID},
-                    [MH_PATTERN_RULED] = {"ruled", MH_ICON_RULED, MH_SAY_RULED},
-                    [MH_PATTERN_DOTTED] = {"dotted", MH_ICON_DOTTED, MH_SAY_DOTTED}};
+    } patterns[] = {[MH_PATTERN_PLAIN] = {"plain", MH_ICON_PAPER, N_("Plain")},
+                    [MH_PATTERN_GRID] = {"grid", MH_ICON_SQUARED, N_("Grid")},
+                    [MH_PATTERN_RULED] = {"ruled", MH_ICON_RULED, N_("Ruled")},
+                    [MH_PATTERN_DOTTED] = {"dotted", MH_ICON_DOTTED, N_("Dotted")}};
     mh_object page = mh_wall_page(wall);
-    put_tile(sheet, "board", MH_ICON_BOARD, MH_SAY_WHOLE_BOARD,
+    put_tile(sheet, "board", MH_ICON_BOARD, N_("Whole board"),
              mh_rect_is_empty(mh_page_sheet(&page))
                  ? MH_SELECTED
                  : mh_flag_if(!mh_page_can_become_board(wall, page.id), MH_DISABLED),
@@ -190,9 +190,9 @@ static void put_papers(const mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
                  (mh_action){.tap = tap_pattern, .seat = owner, .value = i});
     }
     bool dark = mh_paper_is_dark(page.fill);
-    put_tile(sheet, "light", MH_ICON_LIGHT, MH_SAY_LIGHT, mh_flag_if(!dark, MH_SELECTED),
+    put_tile(sheet, "light", MH_ICON_LIGHT, N_("Light"), mh_flag_if(!dark, MH_SELECTED),
              (mh_action){.tap = tap_shade, .seat = owner, .value = MH_PAPER_LIGHT});
-    put_tile(sheet, "dark", MH_ICON_DARK, MH_SAY_DARK, mh_flag_if(dark, MH_SELECTED),
+    put_tile(sheet, "dark", MH_ICON_DARK, N_("Dark"), mh_flag_if(dark, MH_SELECTED),
              (mh_action){.tap = tap_shade, .seat = owner, .value = MH_PAPER_DARK});
 }
 
@@ -207,7 +207,7 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
         panel->list_page = wall->camera.page_index / PER_LIST_PAGE;
     }
     size_t count = mh_board_pages(wall->board)->count;
-    size_t first = mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_PAGES), count, PER_LIST_PAGE);
+    size_t first = mh_panel_header(wall, sheet, owner, _("Pages"), count, PER_LIST_PAGE);
     /* Always as high, so that no button moves from under a finger as pages come and go. */
     for (size_t i = first; i < first + PER_LIST_PAGE; i++) {
         if (i < count) {

@@ -161,13 +161,13 @@ static void put_tools(mh_wall *wall, mh_sheet *sheet, const mh_seat_state *seat,
 }
 
 static void put_undo(mh_sheet *sheet, const mh_seat_state *seat) {
-    mh_sheet_button(sheet, "undo", MH_ICON_UNDO, mh_say(MH_SAY_UNDO),
+    mh_sheet_button(sheet, "undo", MH_ICON_UNDO, _("Undo"),
                     mh_flag_if(!mh_seat_can_undo(seat), MH_DISABLED),
                     (mh_action){.tap = tap_undo, .seat = seat->number});
 }
 
 static void put_redo(mh_sheet *sheet, const mh_seat_state *seat) {
-    mh_sheet_button(sheet, "redo", MH_ICON_REDO, mh_say(MH_SAY_REDO),
+    mh_sheet_button(sheet, "redo", MH_ICON_REDO, _("Redo"),
                     mh_flag_if(!mh_seat_can_redo(seat), MH_DISABLED),
                     (mh_action){.tap = tap_redo, .seat = seat->number});
 }
@@ -176,9 +176,9 @@ static void put_add_and_menu(const mh_wall *wall, mh_sheet *sheet, uint32_t numb
     /* Another seat is another lane, and those are the leader's to set. */
     bool can_add = mh_surface_open_seats(wall->surface) < MH_MAX_SEATS &&
                    (!wall->surface->has_lanes || number == MH_LEADER);
-    mh_sheet_button(sheet, "add", MH_ICON_ADD_PERSON, mh_say(MH_SAY_ADD_PERSON),
+    mh_sheet_button(sheet, "add", MH_ICON_ADD_PERSON, _("Add a person"),
                     mh_flag_if(!can_add, MH_DISABLED), (mh_action){.tap = tap_add, .seat = number});
-    mh_sheet_button(sheet, "menu", MH_ICON_MENU, mh_say(MH_SAY_MENU),
+    mh_sheet_button(sheet, "menu", MH_ICON_MENU, _("Menu"),
                     mh_flag_if(wall->chrome.panels[number].kind == &mh_menu_panel, MH_SELECTED),
                     (mh_action){.tap = tap_menu, .seat = number});
 }
@@ -191,16 +191,16 @@ static void put_badge(const mh_wall *wall, mh_sheet *sheet, const mh_seat_state 
                       double height) {
     char number[4];
     snprintf(number, sizeof number, "%u", seat->number);
-    mh_sheet_put(
-        sheet, MH_BUTTON, height,
-        &(mh_control){.kind = MH_CONTROL_BADGE,
-                      .flags = MH_STRONG,
-                      .name = "handle",
-                      .text = number,
-                      .tip = mh_say(seat->collapsed ? MH_SAY_UNFOLD_PALETTE : MH_SAY_MOVE_PALETTE),
-                      .size = height < MH_BUTTON ? 14 : 16,
-                      .color = mh_chrome_badge_color(wall, seat->number),
-                      .action = handle_action(seat)});
+    mh_sheet_put(sheet, MH_BUTTON, height,
+                 &(mh_control){.kind = MH_CONTROL_BADGE,
+                               .flags = MH_STRONG,
+                               .name = "handle",
+                               .text = number,
+                               .tip = mh_say(seat->collapsed ? N_("Drag to move, tap to open")
+                                                             : N_("Drag to move, tap to fold")),
+                               .size = height < MH_BUTTON ? 14 : 16,
+                               .color = mh_chrome_badge_color(wall, seat->number),
+                               .action = handle_action(seat)});
 }
 
 static void put_whole_row(mh_wall *wall, mh_sheet *sheet, const mh_seat_state *seat) {
@@ -215,13 +215,13 @@ static void put_whole_row(mh_wall *wall, mh_sheet *sheet, const mh_seat_state *s
 }
 
 static void put_name(mh_sheet *sheet, const mh_seat_state *seat) {
-    char *usual = mh_say_number(MH_SAY_SEAT_NUMBER, seat->number);
+    char *usual = mh_say_number(N_("Seat {}"), seat->number);
     bool is_paused = mh_seat_is_paused(seat);
     mh_sheet_put(
         sheet, mh_sheet_room(sheet) - MH_BUTTON, HEADER_HEIGHT,
         &(mh_control){.flags = mh_flag_if(!seat->name[0], MH_QUIET),
                       .name = "name",
-                      .text = is_paused       ? mh_say(MH_SAY_PAUSED)
+                      .text = is_paused       ? _("Paused")
                               : seat->name[0] ? seat->name
                                               : usual,
                       .size = 14,
@@ -240,13 +240,13 @@ static void put_five_buttons(mh_wall *wall, mh_sheet *sheet, const mh_seat_state
                  &(mh_control){.kind = MH_CONTROL_SWATCH,
                                .flags = mh_flag_if(!mh_tray_has_content(tool), MH_DISABLED),
                                .name = "color",
-                               .tip = mh_say(MH_SAY_COLOR_AND_SIZE),
+                               .tip = _("Colour and size"),
                                .color = mh_tone_adapt_ink(mh_stage_tone(wall->stage), color),
                                .size = 26,
                                .action = {.tap = tap_tray, .seat = seat->number}});
     put_tools(wall, sheet, seat, true, false);
     put_undo(sheet, seat);
-    mh_sheet_button(sheet, "more", is_other ? tool->tool.icon : MH_ICON_MORE, mh_say(MH_SAY_MORE),
+    mh_sheet_button(sheet, "more", is_other ? tool->tool.icon : MH_ICON_MORE, _("More"),
                     mh_flag_if(is_other || chrome_of(wall, seat)->shows_more, MH_SELECTED),
                     (mh_action){.tap = tap_more, .seat = seat->number});
 }

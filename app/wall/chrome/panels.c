@@ -74,17 +74,17 @@ size_t mh_panel_header(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const cha
                                .size = 17});
     if (list_pages > 1) {
         char *position = mh_format("%zu / %zu", *list_page + 1, list_pages);
-        mh_sheet_button(sheet, "back", MH_ICON_LEFT, mh_say(MH_SAY_PREVIOUS),
+        mh_sheet_button(sheet, "back", MH_ICON_LEFT, _("Previous"),
                         mh_flag_if(*list_page == 0, MH_DISABLED),
                         (mh_action){.tap = tap_list_page, .seat = owner, .value = *list_page - 1});
         mh_sheet_put(sheet, counter, MH_BUTTON,
                      &(mh_control){.flags = MH_QUIET, .text = position, .size = 13});
-        mh_sheet_button(sheet, "forward", MH_ICON_RIGHT, mh_say(MH_SAY_NEXT),
+        mh_sheet_button(sheet, "forward", MH_ICON_RIGHT, _("Next"),
                         mh_flag_if(*list_page + 1 == list_pages, MH_DISABLED),
                         (mh_action){.tap = tap_list_page, .seat = owner, .value = *list_page + 1});
         free(position);
     }
-    mh_sheet_button(sheet, "close", MH_ICON_CLOSE, mh_say(MH_SAY_CLOSE), 0,
+    mh_sheet_button(sheet, "close", MH_ICON_CLOSE, _("Close"), 0,
                     (mh_action){.tap = mh_panel_tap_close, .seat = owner});
     return *list_page * per_list_page;
 }

@@ -238,7 +238,7 @@ void mh_picker_put_places(mh_sheet *sheet, const mh_strings *places, const char 
 static void put_folder(const picker *self, mh_sheet *sheet, uint32_t owner) {
     mh_sheet_break(sheet);
     char *parent = mh_path_parent(self->folder);
-    mh_sheet_button(sheet, "up", MH_ICON_UP, mh_say(MH_SAY_PARENT_FOLDER),
+    mh_sheet_button(sheet, "up", MH_ICON_UP, _("Up one folder"),
                     mh_flag_if(mh_string_equals(parent, self->folder), MH_DISABLED),
                     (mh_action){.tap = tap_parent, .seat = owner});
     free(parent);
@@ -275,10 +275,11 @@ static void put_entry(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const pick
 /* For free(). */
 static char *why_empty(const picker *self) {
     if (self->awaited && mh_clock_now() >= self->awaited->since + LINGER_MS) {
-        return mh_say_with(MH_SAY_WAITING_FOR_DRIVE, short_name(self->folder));
+        return mh_say_with(N_("Waiting for {}. Its drive is slow or does not answer."),
+                           short_name(self->folder));
     }
     return mh_string_copy(self->problem.message[0] ? self->problem.message
-                                                   : mh_say(MH_SAY_EMPTY_FOLDER));
+                                                   : _("Nothing to choose in this folder."));
 }
 
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {

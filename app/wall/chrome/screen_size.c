@@ -41,7 +41,7 @@ void mh_size_question_build(mh_wall *wall) {
     mh_sheet_put(&sheet, WIDTH, 36,
                  &(mh_control){.kind = MH_CONTROL_LABEL,
                                .flags = MH_STRONG | MH_CENTERED,
-                               .text = mh_say(MH_SAY_SCREEN_SIZE_QUESTION)});
+                               .text = _("How large is this screen?")});
     for (size_t i = 0; i < MH_COUNT(diagonals); i++) {
         char name[16];
         char text[16];
@@ -49,7 +49,7 @@ void mh_size_question_build(mh_wall *wall) {
         snprintf(text, sizeof text, "%u\xE2\x80\xB3", diagonals[i]);
         put_answer(&sheet, name, text, diagonals[i]);
     }
-    put_answer(&sheet, "close", mh_say(MH_SAY_NOT_SURE), 0);
+    put_answer(&sheet, "close", _("Not sure"), 0);
     mh_rect screen = wall->ui.screen;
     mh_vec2 center = mh_vec(screen.right / 2 - OFFSET * wall->ui.point, screen.bottom);
     /* It waits while a group needs the room. */

@@ -11,14 +11,14 @@ typedef struct row {
 } row;
 
 static const row rows[] = {
-    {"palm_erase", MH_SAY_PALM_ERASE, 0},
-    {"palm_size_mm", MH_SAY_PALM_SIZE, 5},
-    {"hand_span_mm", MH_SAY_HAND_SPAN, 10},
-    {"snap_shapes", MH_SAY_SNAP_SHAPES, 0},
-    {"interface_scale", MH_SAY_INTERFACE_SIZE, 0.125},
-    {"screen_width_mm", MH_SAY_SCREEN_WIDTH, 20},
-    {"table", MH_SAY_IS_TABLE, 0},
-    {"fullscreen", MH_SAY_FULL_SCREEN, 0},
+    {"palm_erase", N_("A flat hand erases"), 0},
+    {"palm_size_mm", N_("Size of a flat hand"), 5},
+    {"hand_span_mm", N_("Span of one hand"), 10},
+    {"snap_shapes", N_("Hold still to snap a shape"), 0},
+    {"interface_scale", N_("Size of the palettes"), 0.125},
+    {"screen_width_mm", N_("Width of this screen"), 20},
+    {"table", N_("This screen is a table"), 0},
+    {"fullscreen", N_("Full screen"), 0},
 };
 
 static bool is_named(const row *it, const char *name) {
@@ -90,7 +90,7 @@ static void put_stepper(const mh_wall *wall, mh_sheet *sheet, size_t index) {
     double value = number_of(wall, it);
     bool is_share = is_named(it, "interface_scale");
     char *number = mh_format("%.0f%s", is_share ? value * 100 : value, is_share ? "%" : "");
-    char *text = is_share ? mh_string_copy(number) : mh_say_with(MH_SAY_MILLIMETRES, number);
+    char *text = is_share ? mh_string_copy(number) : mh_say_with(N_("{} mm"), number);
     mh_sheet_label(sheet, mh_say(it->label), 2 * MH_BUTTON + VALUE_WIDTH);
     put_step_button(sheet, index, false, value <= setting->low);
     mh_sheet_put(sheet, VALUE_WIDTH, MH_BUTTON, &(mh_control){.name = it->name, .text = text});
@@ -114,10 +114,11 @@ static bool is_any_locked(const mh_wall *wall) {
 }
 
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
-    static const mh_phrase modes[] = {[MH_FINGERS_AUTO] = MH_SAY_FINGERS_AUTO,
-                                      [MH_FINGERS_DRAW] = MH_SAY_FINGERS_DRAW,
-                                      [MH_FINGERS_NAVIGATE] = MH_SAY_FINGERS_NAVIGATE};
-    mh_panel_header(wall, sheet, owner, mh_say(MH_SAY_SETTINGS), 0, 1);
+    static const mh_phrase modes[] = {[MH_FINGERS_AUTO] = N_("Fingers draw; two move the board"),
+                                      [MH_FINGERS_DRAW] = N_("Fingers only draw"),
+                                      [MH_FINGERS_NAVIGATE] =
+                                          N_("Fingers move the board; the pen writes")};
+    mh_panel_header(wall, sheet, owner, _("Settings"), 0, 1);
     size_t first = mh_lock_begin(sheet);
     mh_sheet_label(sheet, mh_say(modes[wall->finger_mode]), 3 * MH_BUTTON);
     mh_bar_put_finger_modes(wall, sheet, tap_mode);
@@ -132,12 +133,15 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     has_locks |= mh_lock_end(wall, sheet, first, "monitor");
     mh_sheet_rule(sheet);
     if (has_locks) {
-        mh_sheet_named_paragraph(sheet, "locked", mh_say(MH_SAY_LOCKED_SETTINGS), MH_QUIET,
-                                 MH_CAPTION_SIZE);
+        mh_sheet_named_paragraph(
+            sheet, "locked", _("Those with a padlock are set by this computer's administrator."),
+            MH_QUIET, MH_CAPTION_SIZE);
     }
     bool locks_any = is_any_locked(wall);
-    char *where = mh_say_with(locks_any ? MH_SAY_UNLOCKED_SETTINGS_FILE : MH_SAY_SETTINGS_FILE,
-                              mh_settings_path(wall->settings_file));
+    char *where =
+        mh_say_with(locks_any ? N_("What the administrator has not locked can be changed in {}")
+                              : N_("These and more are in {}"),
+                    mh_settings_path(wall->settings_file));
     mh_sheet_named_paragraph(sheet, locks_any ? "unlocked" : NULL, where, MH_QUIET,
                              MH_CAPTION_SIZE);
     free(where);

@@ -64,7 +64,7 @@ static void put_colors(const mh_wall *wall, mh_sheet *sheet, const mh_seat_state
         put_swatch(sheet, "color",
                    (mh_control){.color = mh_tone_adapt_ink(tone, color),
                                 .icon = is_own ? MH_ICON_PLUS : NULL,
-                                .tip = is_own ? mh_say(MH_SAY_OWN_COLOR) : NULL,
+                                .tip = is_own ? _("Your own colour") : NULL,
                                 .size = 26,
                                 .action = {.tap = tap_color, .seat = seat->number, .value = i}},
                    i == seat->color[set]);
