@@ -112,10 +112,11 @@ static bool read_commands(mh_loaded_plugin *plugin, mh_error *error) {
             (command.shortcut && !mh_text_is_valid(command.shortcut, MAX_ID)) || !command.run) {
             return MH_FAIL(error, "its command %zu lacks a size, id, label or run", i + 1);
         }
-        if (!command.icon && command.flags & (MH_COMMAND_IN_MENU | MH_COMMAND_ON_SELECTION)) {
-            return MH_FAIL(
-                error, "its command \"%s\" needs an icon to be in the menu or on a selection's bar",
-                command.id);
+        if (!command.icon && command.flags & MH_COMMAND_PLACES) {
+            return MH_FAIL(error,
+                           "its command \"%s\" needs an icon to be in the menu, in the drawer or "
+                           "on a selection's bar",
+                           command.id);
         }
         MH_PUSH(&plugin->commands,
                 (mh_loaded_command){command, mh_format("%s/%s", plugin->description.id, command.id),

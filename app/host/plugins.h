@@ -151,8 +151,10 @@ const mh_loaded_command *mh_plugins_command_for_keys(const mh_plugins *plugins, 
 bool mh_command_is_offered(const mh_plugins *plugins, const mh_loaded_command *command,
                            mh_id_list objects);
 
+#define MH_COMMAND_PLACES (MH_COMMAND_IN_MENU | MH_COMMAND_ON_SELECTION | MH_COMMAND_IN_DRAWER)
+
 static inline bool mh_command_is_on_palette(const mh_command *command) {
-    return command->icon && !(command->flags & (MH_COMMAND_IN_MENU | MH_COMMAND_ON_SELECTION));
+    return command->icon && !(command->flags & MH_COMMAND_PLACES);
 }
 
 /* As mh_wall_api.select does. */

@@ -28,7 +28,8 @@ static bool check_shortcut(const mh_plugins *plugins, const mh_loaded_command *i
 static bool has_button(const mh_command *command) {
     const uint32_t all_kinds = (2U << MH_KIND_IMAGE) - (1U << MH_KIND_STROKE);
     bool suits_any = !command->kinds || command->kinds & all_kinds;
-    return mh_command_is_on_palette(command) || command->flags & MH_COMMAND_IN_MENU ||
+    return mh_command_is_on_palette(command) ||
+           command->flags & (MH_COMMAND_IN_MENU | MH_COMMAND_IN_DRAWER) ||
            (command->flags & MH_COMMAND_ON_SELECTION && suits_any);
 }
 

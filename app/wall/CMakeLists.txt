@@ -1,4 +1,5 @@
-set(chrome backdrop.c bar.c chrome.c colors.c control_map.c fields.c go_to_page.c input_method.c
+set(chrome backdrop.c bar.c chrome.c colors.c control_map.c drawer.c fields.c go_to_page.c
+           input_method.c
            lanes.c locks.c menu.c monitors.c name.c notices.c pager.c pages.c palette.c panels.c
            picker.c placement.c places.c screen_size.c scroll_grip.c settings.c tray.c typing.c)
 list(TRANSFORM chrome PREPEND chrome/)

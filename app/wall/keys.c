@@ -130,6 +130,17 @@ bool mh_keys_type_key(mh_wall *wall, mh_seat_state *seat, int key, uint32_t modi
     return key < MH_KEY_ESCAPE; /* it comes again as a character */
 }
 
+/* Of the drawer's tools only a pointer has a number, so that more of them shift nobody's keys. */
+static void choose_numbered_tool(const mh_wall *wall, mh_seat_state *seat, size_t index) {
+    MH_EACH (const mh_loaded_tool *const, each, mh_plugins_tools(wall->plugins)) {
+        uint32_t flags = (*each)->tool.flags;
+        if ((!(flags & MH_TOOL_IN_DRAWER) || flags & MH_TOOL_POINTS) && index-- == 0) {
+            mh_seat_choose_tool(seat, *each);
+            return;
+        }
+    }
+}
+
 void mh_keys_on_key(mh_wall *wall, const mh_key_event *event) {
     if (mh_panels_take_key(wall, event)) {
         return;
@@ -154,10 +165,7 @@ void mh_keys_on_key(mh_wall *wall, const mh_key_event *event) {
         mh_panel_close(wall, seat->number);
     }
     if (mh_key_chooses_tool(event)) {
-        const mh_tool_list *tools = mh_plugins_tools(wall->plugins);
-        if ((size_t)(event->key - '1') < tools->count) {
-            mh_seat_choose_tool(seat, tools->items[event->key - '1']);
-        }
+        choose_numbered_tool(wall, seat, (size_t)(event->key - '1'));
         return;
     }
     char *keys = mh_shortcut_spell(event);

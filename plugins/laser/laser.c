@@ -168,7 +168,7 @@ static void stop(const mh_host *host) {
 
 static const mh_tool laser_tool = {
     .size = sizeof(mh_tool),
-    .flags = MH_TOOL_POINTS,
+    .flags = MH_TOOL_POINTS | MH_TOOL_IN_DRAWER,
     .id = "laser",
     .label = "Laser",
     .icon = "M14.5 8.5a1.5 1.5 0 0 1 3 0 1.5 1.5 0 0 1-3 0zM16 3v1.3M21.5 8.5h-1.3M19.9 4.6l-.9.9"

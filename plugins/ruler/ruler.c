@@ -201,6 +201,7 @@ static const mh_command ruler_command = {
     .label = "Ruler",
     .icon = "M2.8 16.2L16.2 2.8l5 5L7.8 21.2zM6.2 12.8l2.3 2.3M9.5 9.5l1.6 1.6M12.8 6.2l2.3 2.3",
     .run = toggle,
+    .flags = MH_COMMAND_IN_DRAWER,
 };
 
 const mh_plugin *manyhands_plugin(void) {

@@ -43,7 +43,8 @@ static void visit(const program *wall) {
     use_tool(wall, "pen/pen", STROKES_OF_A_FINGER - 10);
     use_tool(wall, "pen/highlighter", 4);
     use_tool(wall, "eraser/eraser", 4);
-    use_tool(wall, "laser/laser", 2);
+    drawer_take(wall, 1, "manyhands.laser/laser");
+    draw_together(2);
     key_press("ctrl+z");
     control_choose(wall, "seat1/manyhands.note/note");
     touch_tap(mh_vec(150, 200));

@@ -126,7 +126,8 @@ END_TEST
 
 static void point_with_the_laser(void) {
     mh_rect way = mh_rect_between(at(150, 150), at(850, 350));
-    choose("laser", "laser");
+    drawer_take(wall, 1, "manyhands.laser/laser");
+    ck_assert_str_eq(control_state("seat1/drawer"), "selected");
     trace_corners((mh_vec2[]){at(200, 200), at(800, 300)}, 2);
     WAIT_UNTIL(screen_count_unlike(way, PAPER) > 0);
     touch_up(1);
@@ -139,7 +140,7 @@ static mh_vec2 take_out_the_ruler(void) {
     center.x = mh_rect_center(wall->area).x;
     mh_rect corner = mh_rect_around(mh_add(center, mh_vec(350, 55)), 8);
     ck_assert_uint_eq(screen_count_unlike(corner, PAPER), 0);
-    control_tap(wall, "seat1/manyhands.ruler/ruler");
+    drawer_take(wall, 1, "manyhands.ruler/ruler");
     WAIT_UNTIL(screen_count_unlike(corner, PAPER) > 0);
     return center;
 }

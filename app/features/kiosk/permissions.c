@@ -11,7 +11,7 @@ static const char *const visitors_controls[] = {
     "seat#", "seat#/handle", "seat#/unfold", "seat#/undo", "seat#/redo", "seat#/add", "seat#/menu",
     "seat#/color", "seat#/more", "seat#/name", "seat#/previous", "seat#/next", "seat#/new",
     "pager/*", "seat#.colors/*", "seat#.lanes/*", "seat#.name/*", "seat#.menu/lanes",
-    "seat#.menu/name",
+    "seat#.menu/name", "seat#/drawer", "seat#.drawer/*",
     /* The plugins' tools, commands, options and actions. */
     "seat#/*/*", "seat#.menu/*/*", "seat#.tray/*", "seat#.actions#/*", "bar.actions#/*",
     "seat#.keyboard/*", "seat#.menu/paste", "seat#.menu/pages", "seat#.menu/fit",
@@ -21,7 +21,7 @@ static const char *const visitors_controls[] = {
     "replay.top/close", "notice#/undo", "notice#/redo", "notice#/remove", "notice#/close",
     "notice#/board", "scroll/grip", "bar.goto/*", "seat#.goto/*", "kiosk.*", NULL};
 static const char *const visitors_panels[] = {"menu", "pages", "colors", "lanes",
-                                              "name", "goto",  NULL};
+                                              "name", "goto",  "drawer", NULL};
 static const char *const visitors_keys[] = {
     "Ctrl+Z", "Ctrl+Y", "Ctrl+Shift+Z", "Ctrl+V",       "Ctrl+N", "PageUp", "PageDown",
     "Home",   "Ctrl+=", "Ctrl++",       "Ctrl+Shift+=", "Ctrl+-", "Ctrl+0", "Left",

@@ -76,8 +76,12 @@ void mh_palette_build(mh_wall *wall, mh_seat_state *seat);
 /* For each contact that lands on a control. */
 void mh_palette_note_touch(mh_wall *wall, const mh_sample *landing);
 void mh_palette_close_trays(mh_wall *wall, const mh_seat_state *seat);
+void mh_palette_show_tray(mh_wall *wall, const mh_seat_state *seat);
 /* When the next tray that was left open closes. */
 mh_time mh_palettes_deadline(const mh_wall *wall);
+
+/* drawer.c: nothing if no plugin has put anything in it. */
+void mh_drawer_put_button(const mh_wall *wall, mh_sheet *sheet, const mh_seat_state *seat);
 
 /* tray.c: the present tool's options, colours and widths. False if it has none. */
 bool mh_tray_has_content(const mh_loaded_tool *tool);

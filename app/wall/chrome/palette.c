@@ -18,6 +18,11 @@ void mh_palette_close_trays(mh_wall *wall, const mh_seat_state *seat) {
     chrome_of(wall, seat)->shows_tray = chrome_of(wall, seat)->shows_more = false;
 }
 
+void mh_palette_show_tray(mh_wall *wall, const mh_seat_state *seat) {
+    chrome_of(wall, seat)->shows_tray = mh_tray_has_content(mh_seat_tool(seat));
+    chrome_of(wall, seat)->trays_close_at = mh_clock_now() + TRAY_IDLE_MS;
+}
+
 mh_time mh_palettes_deadline(const mh_wall *wall) {
     mh_time deadline = HUGE_VAL;
     for (size_t i = 0; i < MH_MAX_SEATS; i++) {
@@ -143,7 +148,7 @@ static void put_tools(mh_wall *wall, mh_sheet *sheet, const mh_seat_state *seat,
     const mh_tool_list *tools = mh_plugins_tools(wall->plugins);
     for (size_t i = 0; i < tools->count; i++) {
         const mh_loaded_tool *tool = tools->items[i];
-        if (is_basic(wall, tool) ? basic : others) {
+        if (is_basic(wall, tool) ? basic : others && !(tool->tool.flags & MH_TOOL_IN_DRAWER)) {
             mh_sheet_button(sheet, tool->key, tool->tool.icon, mh_translate(tool->tool.label),
                             mh_flag_if(tool == mh_seat_tool(seat), MH_SELECTED),
                             (mh_action){.tap = tap_tool, .seat = seat->number, .value = i});
@@ -157,6 +162,9 @@ static void put_tools(mh_wall *wall, mh_sheet *sheet, const mh_seat_state *seat,
                             mh_translate(command->command.label), 0,
                             (mh_action){.tap = tap_command, .seat = seat->number, .value = i});
         }
+    }
+    if (others) {
+        mh_drawer_put_button(wall, sheet, seat);
     }
 }
 

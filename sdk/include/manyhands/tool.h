@@ -37,6 +37,8 @@ enum {
     MH_TOOL_TYPES = 1 << 8,
     /* Since ABI 2. It leaves nothing on the board, so a guest's phone never sends it late. */
     MH_TOOL_POINTS = 1 << 9,
+    /* Since ABI 2. At the wall it is in the palette's drawer, under its label. */
+    MH_TOOL_IN_DRAWER = 1 << 10,
 };
 
 typedef struct mh_tool {
@@ -52,11 +54,12 @@ typedef struct mh_tool {
     void (*on_contact)(const mh_host *host, const mh_contact *contact);
 } mh_tool;
 
-/* mh_command.flags. With either of the first two it is not on the palette, and needs an icon. */
+/* mh_command.flags. With one that names a place it is not on the palette, and needs an icon. */
 enum {
     MH_COMMAND_IN_MENU = 1 << 0,
     MH_COMMAND_ON_SELECTION = 1 << 1, /* on its bar, while it has `least` objects that suit */
     MH_COMMAND_OWN_OBJECTS = 1 << 2,  /* only those with this plugin's data suit */
+    MH_COMMAND_IN_DRAWER = 1 << 3,    /* among the instruments */
 };
 
 typedef struct mh_command {

@@ -71,6 +71,13 @@ void control_choose(const program *wall, const char *name) {
     WAIT_UNTIL(mh_string_equals(control_state(name), "selected"));
 }
 
+void drawer_take(const program *wall, unsigned seat, const char *key) {
+    const char *entry = scratch_format("seat%u.drawer/%s", seat, key);
+    control_tap(wall, scratch_format("seat%u/drawer", seat));
+    control_tap(wall, entry);
+    WAIT_UNTIL(!control_exists(entry));
+}
+
 bool notice_says(const char *part) {
     const char *map =
         access(scratch_path("controls"), F_OK) == 0 ? read_text(scratch_path("controls")) : "";

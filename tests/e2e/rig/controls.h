@@ -18,5 +18,7 @@ bool notice_says(const char *part);
 void control_tap(const program *wall, const char *name);
 /* Taps it, and waits until it is selected. */
 void control_choose(const program *wall, const char *name);
+/* Opens the drawer of a palette that shows its button, and taps "PLUGIN/ID" in it. */
+void drawer_take(const program *wall, unsigned seat, const char *key);
 
 #endif
