@@ -8,12 +8,14 @@
 #include <string.h>
 
 enum {
-    FORMAT = 3,
+    FORMAT = 4,
+    /* The bin names its files by the keys of paths, so this cannot change. */
+    PATH_SEED = 1,
     MAX_CACHE_BYTES = 512 << 20
 };
 
-static uint64_t checksum(mh_span bytes) {
-    uint64_t sum = mh_hash(bytes.size + FORMAT);
+static uint64_t hash(mh_span bytes, uint64_t seed) {
+    uint64_t sum = mh_hash(bytes.size + seed);
     for (size_t done = 0; done < bytes.size; done += sizeof(uint64_t)) {
         uint64_t word = 0;
         memcpy(&word, bytes.data + done,
@@ -23,8 +25,12 @@ static uint64_t checksum(mh_span bytes) {
     return sum;
 }
 
+static uint64_t checksum(mh_span bytes) {
+    return hash(bytes, FORMAT);
+}
+
 uint64_t mh_path_key(const char *path) {
-    return checksum(mh_span_of_text(path));
+    return hash(mh_span_of_text(path), PATH_SEED);
 }
 
 /* With the size, as a picture can reach a session after the operation that shows it. */
