@@ -42,6 +42,8 @@ bool mh_file_write(const char *path, mh_span contents, mh_error *error);
 bool mh_file_write_with_folders(const char *path, mh_span contents, mh_error *error);
 /* Adds to its end, or makes it. For a log: it does not wait for the drive to store it. */
 bool mh_file_append(const char *path, mh_span contents, mh_error *error);
+/* Renames a file or a folder, and never replaces another. A file can go to another drive too. */
+bool mh_file_move(const char *from, const char *to, mh_error *error);
 /* Removes a file or an empty folder. */
 bool mh_file_remove(const char *path, mh_error *error);
 

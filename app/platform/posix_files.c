@@ -264,6 +264,42 @@ char *mh_folder_make_temporary(mh_error *error) {
     return path;
 }
 
+static bool move_across_drives(const char *from, const char *to, mh_error *error) {
+    mh_span contents;
+    if (!mh_file_map(from, &contents, error)) {
+        return false;
+    }
+    mh_draft *draft = mh_draft_begin(to, error);
+    bool is_written = draft && mh_draft_write(draft, contents, error);
+    bool is_copied = mh_file_unmap_checked(contents, from, error) && is_written &&
+                     mh_draft_publish(draft, error);
+    mh_draft_close(draft);
+    if (is_copied && !mh_file_remove(from, error)) {
+        mh_file_remove(to, NULL);
+        return false;
+    }
+    return is_copied;
+}
+
+bool mh_file_move(const char *from, const char *to, mh_error *error) {
+    int result = renameat2(AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE);
+    int cause = errno;
+    /* Network file systems lack that flag. */
+    if (result != 0 && (cause == EINVAL || cause == ENOSYS || cause == EXDEV)) {
+        bool is_taken = access(to, F_OK) == 0;
+        result = is_taken ? -1 : rename(from, to);
+        cause = is_taken ? EEXIST : errno;
+    }
+    if (result != 0) {
+        errno = cause;
+        return cause == EXDEV ? move_across_drives(from, to, error) : fail(error, "move", from);
+    }
+    char *folder = mh_path_parent(to);
+    sync_folder(folder);
+    free(folder);
+    return true;
+}
+
 bool mh_file_remove(const char *path, mh_error *error) {
     return remove(path) == 0 || fail(error, "remove", path);
 }

@@ -285,6 +285,15 @@ char *mh_folder_make_temporary(mh_error *error) {
     return path;
 }
 
+bool mh_file_move(const char *from, const char *to, mh_error *error) {
+    wchar_t *wide_from = mh_win32_widen_path(from);
+    wchar_t *wide_to = mh_win32_widen_path(to);
+    bool moved = mh_win32_move(wide_from, wide_to);
+    release_path(wide_to);
+    release_path(wide_from);
+    return moved || mh_win32_fail(error, "move", from);
+}
+
 bool mh_file_remove(const char *path, mh_error *error) {
     wchar_t *wide = mh_win32_widen_path(path);
     bool removed = mh_win32_remove(wide);

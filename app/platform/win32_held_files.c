@@ -93,6 +93,20 @@ bool mh_win32_replace(const wchar_t *from, const wchar_t *to) {
     return true;
 }
 
+/* So does a folder in which any file is open. */
+bool mh_win32_move(const wchar_t *from, const wchar_t *to) {
+    DWORD waited_ms = 0;
+    while (!MoveFileExW(from, to, MOVEFILE_COPY_ALLOWED | MOVEFILE_WRITE_THROUGH)) {
+        DWORD code = GetLastError();
+        bool is_held =
+            code == ERROR_ACCESS_DENIED && is_folder(from) && state_of(from) != PROTECTED;
+        if (!pause_if_held(code, is_held, &waited_ms)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* So does a file that is mapped, which a plugin is for as long as any wall has it loaded. */
 bool mh_win32_remove(const wchar_t *path) {
     DWORD waited_ms = 0;

@@ -8,6 +8,8 @@
 #include <windows.h>
 
 bool mh_win32_replace(const wchar_t *from, const wchar_t *to);
+/* Replaces nothing. A file may be copied to another drive. */
+bool mh_win32_move(const wchar_t *from, const wchar_t *to);
 /* A file, a link or an empty folder. */
 bool mh_win32_remove(const wchar_t *path);
 /* Follows no link. INVALID_HANDLE_VALUE on failure. */
