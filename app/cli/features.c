@@ -1,6 +1,7 @@
 /* The one list of features. Their hooks are called, and their buttons stand, in this order. */
 #include "cli/commands.h"
 #include "features/files/files.h"
+#include "features/find/find.h"
 #include "features/gesture_advice/gesture_advice.h"
 #include "features/joining/joining.h"
 #include "features/kiosk/kiosk.h"
@@ -20,6 +21,7 @@ static const mh_feature *const features[] = {
     &mh_sharing_feature,
     &mh_library_feature,
     &mh_merging_feature,
+    &mh_find_feature,
     &mh_replay_feature,
     &mh_gesture_advice_feature,
     &mh_restart_feature, /* after those whose state it notes */

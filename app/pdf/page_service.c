@@ -100,6 +100,19 @@ bool mh_page_service_draw(mh_page_service *service, const mh_page_request *reque
     return drawn->pixels.rgba != NULL;
 }
 
+bool mh_page_service_read_text(mh_page_service *service, const mh_page_request *request,
+                               mh_pdf_loader loader, mh_page_text *text) {
+    if (!open_file(service, request->file, loader, &(mh_drawn_page){0})) {
+        return false;
+    }
+    mh_pdf *pdf = MH_LAST(&service->open).pdf;
+    bool is_read = pdf && mh_pdf_read_text(pdf, request->page, text, NULL);
+    if (pdf && mh_pdf_last_failure(pdf) >= MH_PDF_NOT_STARTED) {
+        close_at(service, service->open.count - 1);
+    }
+    return is_read;
+}
+
 void mh_page_service_release(mh_page_service *service) {
     while (service->open.count) {
         close_at(service, service->open.count - 1);

@@ -36,6 +36,9 @@ typedef struct mh_page_service {
 
 bool mh_page_service_draw(mh_page_service *service, const mh_page_request *request,
                           mh_pdf_loader loader, mh_drawn_page *drawn);
+/* As mh_pdf_read_text(). Only the request's file and page count. */
+bool mh_page_service_read_text(mh_page_service *service, const mh_page_request *request,
+                               mh_pdf_loader loader, mh_page_text *text);
 bool mh_page_service_holds(const mh_page_service *service, uint64_t file);
 void mh_page_service_release(mh_page_service *service);
 

@@ -158,6 +158,21 @@ char *mh_pdf_words(mh_pdf *pdf, uint32_t page, bool *is_damaged, mh_error *error
     return words;
 }
 
+bool mh_pdf_read_text(mh_pdf *pdf, uint32_t page, mh_page_text *text, mh_error *error) {
+    mh_bytes fields = {0};
+    mh_bytes reply = {0};
+    mh_bytes_put_unsigned(&fields, page);
+    bool done = has_page(pdf, page, error) &&
+                mh_pdf_helper_ask(&pdf->helper, MH_PDF_CHARACTERS, mh_bytes_span(&fields),
+                                  (mh_span){0}, &reply, error);
+    if (done) {
+        *text = mh_page_text_decode(mh_bytes_span(&reply));
+    }
+    MH_RELEASE(&reply);
+    MH_RELEASE(&fields);
+    return done;
+}
+
 static bool draw_slice(mh_pdf *pdf, uint32_t page, double side, mh_rect slice,
                        mh_image_pixels *pixels, mh_error *error) {
     mh_vec2 size = mh_rect_size(slice);

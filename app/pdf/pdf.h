@@ -6,6 +6,7 @@
 
 #include "base/cancel.h"
 #include "image/image.h"
+#include "pdf/page_text.h"
 
 #include <manyhands/geometry.h>
 
@@ -45,6 +46,8 @@ mh_pdf_failure mh_pdf_unlock(mh_span file, const char *password, mh_cancel_check
 const mh_vec2 *mh_pdf_pages(const mh_pdf *pdf, size_t *count);
 /* Those of a page (from 1), a space apart and cut off at MH_MAX_TEXT_BYTES. For free(), or NULL. */
 char *mh_pdf_words(mh_pdf *pdf, uint32_t page, bool *is_damaged, mh_error *error);
+/* The same with the place of each character. `text` must be zeroed, and stays so on failure. */
+bool mh_pdf_read_text(mh_pdf *pdf, uint32_t page, mh_page_text *text, mh_error *error);
 
 /* Draws at least the `part` (0 to 1) of a page (from 1), at the scale at which the page's longer
  * side has `side` pixels. Sets `part` to just what the pixels show. */

@@ -10,6 +10,12 @@ typedef struct mh_pdf_header {
     uint32_t kind, size;
 } mh_pdf_header;
 
+/* Its box is in 65535ths of the page as that is shown. A space or line end has none. */
+typedef struct mh_pdf_character {
+    uint32_t code;
+    uint16_t left, top, right, bottom;
+} mh_pdf_character;
+
 enum {
     MH_PDF_MAX_MESSAGE_BYTES = 1 << 30
 };
@@ -28,6 +34,8 @@ enum {
     MH_PDF_ADD_SOURCE,
     /* A count, that many of mh_pdf_placement, the rest: a file or nothing -> the merged file. */
     MH_PDF_MERGE,
+    /* Page -> an mh_pdf_character for each character, in lines that run from left to right. */
+    MH_PDF_CHARACTERS,
 };
 
 /* Replies. */

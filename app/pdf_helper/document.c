@@ -120,6 +120,39 @@ uint32_t document_words(const pdf_document *document, mh_reader request, mh_byte
     return MH_PDF_DONE;
 }
 
+typedef struct character_sink {
+    mh_bytes *reply;
+    mh_vec2 page_size;
+} character_sink;
+
+static uint16_t share_of(double length, double whole) {
+    double share = length / whole;
+    return share > 0 ? (uint16_t)round(UINT16_MAX * mh_min(share, 1)) : 0;
+}
+
+static void put_character(void *context, uint32_t code, poppler_box box) {
+    const character_sink *sink = context;
+    mh_vec2 size = sink->page_size;
+    mh_pdf_character character = {code, share_of(box.left, size.x), share_of(box.top, size.y),
+                                  share_of(box.right, size.x), share_of(box.bottom, size.y)};
+    /* What the crop box cuts off is not on the page. */
+    if (code <= ' ' || (box.right > 0 && box.bottom > 0 && box.left < size.x && box.top < size.y)) {
+        mh_bytes_append(sink->reply, &character, sizeof character);
+    }
+}
+
+uint32_t document_characters(const pdf_document *document, mh_reader request, mh_bytes *reply,
+                             mh_error *error) {
+    int page = (int)mh_read_unsigned(&request) - 1;
+    character_sink sink = {.reply = reply};
+    if (!document->file ||
+        !poppler_page_size(document->file, page, &sink.page_size.x, &sink.page_size.y)) {
+        return fail_on_page(page, error);
+    }
+    poppler_characters(document->file, page, put_character, &sink);
+    return MH_PDF_DONE;
+}
+
 static uint32_t unlock_with(mh_span bytes, const char *password, mh_bytes *reply, mh_error *error) {
     qpdf_data file = pdf_file_read(bytes, password);
     uint32_t kind = MH_PDF_FAILED;

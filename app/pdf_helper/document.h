@@ -18,6 +18,8 @@ uint32_t document_draw(const pdf_document *document, mh_reader request, mh_bytes
                        mh_error *error);
 uint32_t document_words(const pdf_document *document, mh_reader request, mh_bytes *reply,
                         mh_error *error);
+uint32_t document_characters(const pdf_document *document, mh_reader request, mh_bytes *reply,
+                             mh_error *error);
 void document_close(pdf_document *document);
 
 uint32_t document_unlock(mh_reader request, mh_bytes *reply, mh_error *error);

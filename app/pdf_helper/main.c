@@ -50,6 +50,8 @@ static uint32_t answer(helper *self, uint32_t kind) {
         return document_draw(&self->document, request, &self->reply, &self->error);
     case MH_PDF_WORDS:
         return document_words(&self->document, request, &self->reply, &self->error);
+    case MH_PDF_CHARACTERS:
+        return document_characters(&self->document, request, &self->reply, &self->error);
     case MH_PDF_UNLOCK:
         return document_unlock(request, &self->reply, &self->error);
     case MH_PDF_ADD_SOURCE:

@@ -28,6 +28,30 @@ std::unique_ptr<poppler::page> page_of(const poppler_file *file, int index) {
     return std::unique_ptr<poppler::page>(file->document->create_page(index));
 }
 
+poppler_box box_of(const poppler::rectf &area) {
+    return {std::min(area.left(), area.right()), std::min(area.top(), area.bottom()),
+            std::max(area.left(), area.right()), std::max(area.top(), area.bottom())};
+}
+
+/* As if its line ran across the page. */
+poppler_box level_box_of(const poppler::text_box &word) {
+    const poppler_box box = box_of(word.bbox());
+    return word.rotation() % 2 ? poppler_box{box.top, box.left, box.bottom, box.right} : box;
+}
+
+/* 0 if only the font changes. Poppler does not say where its lines end. */
+uint32_t separator_between(const poppler::text_box &word, const poppler::text_box &next) {
+    if (word.has_space_after()) {
+        return ' ';
+    }
+    const poppler_box a = level_box_of(word);
+    const poppler_box b = level_box_of(next);
+    const double height = std::min(a.bottom - a.top, b.bottom - b.top);
+    const double shared_height = std::min(a.bottom, b.bottom) - std::max(a.top, b.top);
+    const double gap = std::max(a.left, b.left) - std::min(a.right, b.right);
+    return shared_height < height / 2 || gap > height / 4 ? '\n' : 0;
+}
+
 } // namespace
 
 poppler_file *poppler_open(const uint8_t *bytes, size_t size, bool *is_locked) {
@@ -102,4 +126,29 @@ uint16_t *poppler_words(const poppler_file *file, int page, size_t *length) {
     }
     *length = text.size();
     return copy;
+}
+
+void poppler_characters(const poppler_file *file, int page,
+                        void (*put)(void *context, uint32_t code, poppler_box box), void *context) {
+    const auto found = page_of(file, page);
+    if (!found) {
+        return;
+    }
+    const auto words = found->text_list();
+    for (size_t i = 0; i < words.size(); i++) {
+        const poppler::ustring text = words[i].text();
+        for (size_t at = 0, glyph = 0; at < text.size(); at++, glyph++) {
+            uint32_t code = text[at];
+            if (code >> 10 == 0xD800 >> 10 && at + 1 < text.size()) {
+                code = 0x10000 + ((code & 0x3FF) << 10 | (text[++at] & 0x3FFU));
+            }
+            const poppler::rectf own = words[i].char_bbox(glyph);
+            put(context, code, box_of(own.is_empty() ? words[i].bbox() : own));
+        }
+        const uint32_t separator =
+            i + 1 < words.size() ? separator_between(words[i], words[i + 1]) : '\n';
+        if (separator) {
+            put(context, separator, poppler_box{});
+        }
+    }
 }

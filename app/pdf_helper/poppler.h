@@ -16,6 +16,10 @@ typedef struct poppler_slice {
     int left, top, width, height;
 } poppler_slice;
 
+typedef struct poppler_box {
+    double left, top, right, bottom;
+} poppler_box;
+
 /* The bytes must outlive it. NULL if it is damaged or, as *is_locked tells, needs a password. */
 poppler_file *poppler_open(const uint8_t *bytes, size_t size, bool *is_locked);
 void poppler_close(poppler_file *file);
@@ -30,6 +34,10 @@ bool poppler_draw(const poppler_file *file, int page, double scale, poppler_slic
                   uint8_t *rgba);
 /* UTF-16 with a 0 after it, for free(); or NULL. */
 uint16_t *poppler_words(const poppler_file *file, int page, size_t *length);
+/* Lines come in reading order and end with '\n'. Boxes are on the page as poppler_page_size() has
+ * it, from its top left corner. */
+void poppler_characters(const poppler_file *file, int page,
+                        void (*put)(void *context, uint32_t code, poppler_box box), void *context);
 
 #ifdef __cplusplus
 }

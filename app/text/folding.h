@@ -6,5 +6,6 @@
 
 /* Appends no NUL. Each control character becomes a space. */
 void mh_text_fold(const char *text, mh_bytes *folded);
+void mh_character_fold(uint32_t character, mh_bytes *folded);
 
 #endif

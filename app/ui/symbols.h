@@ -86,6 +86,10 @@
     "9.5l2.5 2.5l-2.5 2.5"
 #define MH_ICON_LIBRARY "M4.5 5h4v14h-4zM8.5 7.5h4V19h-4M13.8 8l3.6-1l3.1 11l-3.6 1z"
 #define MH_ICON_SEARCH "M10.5 4.5a6 6 0 0 0 0 12a6 6 0 0 0 0-12M15 15l5 5"
+#define MH_ICON_LIST "M4.5 7h1M9 7h10.5M4.5 12h1M9 12h10.5M4.5 17h1M9 17h10.5"
+#define MH_ICON_NEW_FOLDER MH_ICON_FOLDER "M12 10.8v5M9.5 13.3h5"
+#define MH_ICON_MOVE MH_ICON_FOLDER "M8 13.3h7.5M13 10.8l2.5 2.5L13 15.8"
+#define MH_ICON_TEMPLATE "M6 3.5h8l4.5 4.5v12.5H6zM14 3.5V8h4.5M12.2 11.5v6M9.2 14.5h6"
 #define MH_ICON_RENAME                                                                             \
     "M12 8H5.5Q4 8 4 9.5v5Q4 16 5.5 16H12M18.5 8Q20 8 20 9.5v5q0 1.5-1.5 1.5M15.3 5v14M13 "        \
     "5h4.6M13 19h4.6M7.5 12h4"

@@ -97,6 +97,10 @@ void mh_wall_release_file(mh_wall *wall, const char *path);
 
 /* Waits until nobody is drawing. */
 void mh_view_show_page(mh_wall *wall, mh_id page);
+/* Likewise, and moves the view if that is needed to read the words in `area` of the page, whose
+ * lines are `line_height` high. `covered` is pixels to keep them out of. */
+void mh_view_show_words(mh_wall *wall, mh_id page, mh_rect area, double line_height,
+                        mh_rect covered);
 /* The seat of that number, or else the leader. It becomes the last seat used. */
 mh_seat_state *mh_seating_use(mh_wall *wall, uint32_t number);
 void mh_seating_save(mh_wall *wall);

@@ -71,6 +71,8 @@ static void run_shortcut(mh_wall *wall, mh_seat_state *seat, const char *keys) {
         perform(wall, seat, own);
     } else if (command) {
         mh_plugins_run(wall->plugins, command, seat->number);
+    } else if (mh_wall_allows(wall, (mh_permission){.kind = MH_MAY_RUN_SHORTCUT, .name = keys})) {
+        MH_TELL_FEATURES(wall, shortcut_pressed, wall, seat, keys);
     }
 }
 

@@ -9,5 +9,8 @@
 
 /* `size` is in board units. Each page has a band of 30 units in those colours at either end. */
 bool plain_pdf_write(const char *path, int pages, mh_vec2 size);
+/* Pages of 600 by 800 points, on which each of `contents` may set text in the font /F. That ends
+ * with NULL. `entries` go into each page's dictionary. */
+bool plain_pdf_write_text(const char *path, const char *const *contents, const char *entries);
 
 #endif

@@ -168,6 +168,7 @@ set_target_properties(format_children_test PROPERTIES
                       RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/tests>")
 
 unit_test(page_queue mh_pdf)
+unit_test(matching mh_feature_find)
 unit_test(task_pool mh_library)
 
 unit_test(process mh_platform)
