@@ -9,6 +9,7 @@ list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 
 include(CTest)
 include(Targets)
+include(Catalogs)
 include(Windows)
 include(Glad)
 include(PopplerData)

@@ -1,5 +1,6 @@
 add_subdirectory(base)
 add_subdirectory(platform)
+add_subdirectory(language)
 add_subdirectory(text)
 add_subdirectory(image)
 add_subdirectory(svg)

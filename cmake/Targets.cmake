@@ -7,6 +7,7 @@ option(MANYHANDS_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
 
 set(MANYHANDS_PLUGIN_DIR lib/manyhands/plugins)
 set(MANYHANDS_DATA_DIR share/manyhands)
+set(MANYHANDS_LOCALE_DIR ${MANYHANDS_DATA_DIR}/locale)
 set(MANYHANDS_PACKAGE_DIR ${MANYHANDS_DATA_DIR}/packages)
 set(MANYHANDS_PACKAGE_HASHES ${MANYHANDS_DATA_DIR}/packages.sha256)
 

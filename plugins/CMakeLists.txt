@@ -7,6 +7,7 @@ function(tool name)
   list(TRANSFORM ARGN PREPEND ${name}/)
   manyhands_plugin(${name} SOURCES ${ARGN})
   target_link_libraries(plugin_${name} PRIVATE tool_common)
+  manyhands_install_catalogs(plugin_${name} ${name} "${CMAKE_CURRENT_SOURCE_DIR}/${name}/po")
   add_dependencies(tools plugin_${name})
 endfunction()
 

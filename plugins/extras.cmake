@@ -34,11 +34,13 @@ function(extra name)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${manifest}")
   manyhands_manifest_files(files "${manifest}")
   list(TRANSFORM files PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/${name}/")
+  manyhands_compile_catalogs(catalogs "${CMAKE_CURRENT_SOURCE_DIR}/${name}/po"
+                             "${CMAKE_CURRENT_BINARY_DIR}/${name}/locale")
   add_custom_command(
     OUTPUT "${package}"
     COMMAND "${CMAKE_COMMAND}" "-DLIBRARY=$<TARGET_FILE:plugin_${name}>" "-DMANIFEST=${manifest}"
             "-DPLATFORM=${platform}" "-DOUTPUT=${package}" -P "${script}"
-    DEPENDS plugin_${name} "${manifest}" "${script}" ${files}
+    DEPENDS plugin_${name} "${manifest}" "${script}" ${files} ${catalogs}
     VERBATIM)
   add_custom_target(package_${name} DEPENDS "${package}")
   add_dependencies(extras package_${name})

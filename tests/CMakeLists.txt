@@ -9,6 +9,7 @@ endif()
 
 add_library(test_support STATIC support/main.c support/random.c)
 target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_definitions(test_support PRIVATE _DEFAULT_SOURCE)
 target_link_libraries(test_support PUBLIC ${check_library} mh_base)
 add_library(test_scratch STATIC support/scratch.c)
 target_link_libraries(test_scratch PUBLIC test_support mh_platform)

@@ -4,11 +4,11 @@
 #include "cli/question.h"
 #include "host/load_probe.h"
 #include "host/plugins.h"
+#include "language/phrases.h"
 #include "package/installed.h"
 #include "platform/folders.h"
 #include "platform/machine.h"
 #include "settings/machine.h"
-#include "ui/phrases.h"
 
 #include <string.h>
 

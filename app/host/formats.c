@@ -48,8 +48,9 @@ void mh_formats_release(mh_formats *formats) {
 }
 
 void mh_formats_describe(const mh_formats *formats, mh_bytes *description) {
-    const mh_loaded_plugin *plugin = formats->plugins.count ? formats->plugins.items[0] : NULL;
+    mh_loaded_plugin *plugin = formats->plugins.count ? formats->plugins.items[0] : NULL;
     mh_message_put_text(description, plugin ? plugin->description.name : "", MAX_TEXT);
+    mh_words_put(description, plugin ? plugin : &(mh_loaded_plugin){0});
     for (size_t i = 0; plugin && i < plugin->formats.count; i++) {
         const mh_file_format *format = &plugin->formats.items[i];
         MH_PUT(description, *format);
@@ -95,6 +96,9 @@ bool mh_formats_add_described(mh_formats *formats, const char *path, mh_span des
     MH_PUSH(&formats->descriptions, mh_duplicate(description.data, description.size));
     mh_reader reader = {.rest = {MH_LAST(&formats->descriptions), description.size}};
     const char *name = mh_message_take_text(&reader);
+    mh_loaded_plugin *plugin = MH_NEW(mh_loaded_plugin);
+    plugin->path = mh_string_copy(path);
+    mh_words_take(&reader, plugin);
     mh_file_format taken[MAX_FORMATS];
     const mh_file_format *list[MAX_FORMATS + 1] = {0};
     for (size_t i = 0; i < MAX_FORMATS && reader.rest.size; i++) {
@@ -103,8 +107,6 @@ bool mh_formats_add_described(mh_formats *formats, const char *path, mh_span des
     }
     const mh_plugin given = {
         .size = sizeof given, .abi = 1, .id = "any", .name = name, .version = "", .formats = list};
-    mh_loaded_plugin *plugin = MH_NEW(mh_loaded_plugin);
-    plugin->path = mh_string_copy(path);
     if (reader.failed || !mh_plugin_describe(plugin, &given, NULL)) {
         mh_plugin_close(plugin);
         return false;
@@ -126,6 +128,15 @@ mh_format_owner mh_formats_owner(const mh_formats *formats, const mh_file_format
         }
     }
     abort();
+}
+
+const char *mh_formats_label(const mh_formats *formats, const mh_file_format *format) {
+    const char *library = mh_formats_owner(formats, format).library;
+    mh_loaded_plugin **plugin = formats->plugins.items;
+    while ((*plugin)->path != library) {
+        plugin++;
+    }
+    return mh_plugin_say(*plugin, format->label);
 }
 
 const mh_file_format *mh_formats_find(const mh_formats *formats, const char *library,

@@ -49,6 +49,9 @@ mh_format_owner mh_formats_owner(const mh_formats *formats, const mh_file_format
 const mh_file_format *mh_formats_find(const mh_formats *formats, const char *library,
                                       uint64_t index);
 
+/* In the wall's language. Main thread only. */
+const char *mh_formats_label(const mh_formats *formats, const mh_file_format *format);
+
 /* The one that writes files with the ending of `path`, or NULL. */
 const mh_file_format *mh_formats_writer(const mh_formats *formats, const char *path);
 

@@ -10,6 +10,7 @@
 #include "host/overlays.h"
 #include "host/sized.h"
 #include "host/timer_set.h"
+#include "host/words.h"
 #include "platform/library.h"
 #include "platform/thread.h"
 
@@ -31,6 +32,7 @@ struct mh_loaded_plugin {
     char *folder;             /* of its library; NULL if that is in a child */
     unsigned seconds_allowed; /* for one callback */
     mh_plugin description;
+    mh_domain domain;
     MH_ARRAY(mh_loaded_tool) tools;
     MH_ARRAY(mh_loaded_command) commands;
     MH_ARRAY(mh_file_format) formats;

@@ -199,6 +199,7 @@ mh_loaded_plugin *mh_plugin_open(const char *file, const char *path, mh_error *e
     bool is_sound = plugin->library && read_description(plugin, &cause);
     mh_watch_leave();
     if (is_sound) {
+        mh_words_locate(plugin);
         return plugin;
     }
     if (plugin->library) {
@@ -224,6 +225,7 @@ void mh_plugin_close(mh_loaded_plugin *plugin) {
         mh_library_close(plugin->library);
         mh_watch_leave();
     }
+    mh_domain_release(&plugin->domain);
     mh_map_release(&plugin->rung, NULL);
     free(plugin->path);
     free(plugin->folder);

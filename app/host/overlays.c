@@ -166,6 +166,12 @@ mh_choice mh_overlay_button(const mh_overlay_state *overlay, size_t index) {
     return (mh_choice){command->label, command->icon};
 }
 
+mh_loaded_plugin *mh_overlay_button_plugin(const mh_overlay_state *overlay, size_t index) {
+    return index < overlay->actions.count
+               ? overlay->plugin
+               : overlay->commands.items[index - overlay->actions.count]->plugin;
+}
+
 uint64_t mh_action_key(const mh_overlay_state *overlay, size_t index) {
     const char *label = index < overlay->actions.count ? overlay->actions.items[index].label : NULL;
     return label ? mh_hash_bytes(0, label, strlen(label) + 1) : 0;

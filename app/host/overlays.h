@@ -82,6 +82,8 @@ static inline size_t mh_overlay_button_count(const mh_overlay_state *overlay) {
     return overlay->actions.count ? overlay->actions.count + overlay->commands.count : 0;
 }
 mh_choice mh_overlay_button(const mh_overlay_state *overlay, size_t index);
+/* The one whose catalogues have its label. */
+mh_loaded_plugin *mh_overlay_button_plugin(const mh_overlay_state *overlay, size_t index);
 /* Taps one of an overlay's buttons, if it is still there. */
 void mh_overlays_act(mh_plugins *plugins, mh_handle handle, uint32_t index, uint32_t seat);
 

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "board/editor.h"
+#include "language/language.h"
 
 #include <manyhands/plugin.h>
 
@@ -42,6 +43,8 @@ typedef struct mh_wall_services {
     /* Both may be NULL. The first gives the open seat with the next higher number, or 0. */
     uint32_t (*next_seat)(void *context, uint32_t after);
     const char *(*seat_name)(void *context, uint32_t seat);
+    /* Of an open seat; NULL for one that reads the wall's. May be NULL. */
+    const mh_languages *(*languages)(void *context, uint32_t seat);
     /* False where there is no display. May be NULL. */
     bool (*show_page)(void *context, mh_id page);
     /* The extent that a text's words need. */

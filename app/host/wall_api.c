@@ -117,4 +117,5 @@ const mh_wall_api mh_wall_table = {
     .seats = mh_seats_list,
     .seat_name = mh_seats_name,
     .seat_view = mh_seats_view,
+    .translate = mh_words_translate,
 };

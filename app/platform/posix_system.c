@@ -84,6 +84,13 @@ char *mh_environment(const char *name) {
     return value && *value ? mh_string_copy(value) : NULL;
 }
 
+/* Not by setlocale(), which knows only the locales that have been generated. */
+char *mh_system_languages(void) {
+    char *locale = mh_environment("LC_ALL");
+    locale = locale ? locale : mh_environment("LC_MESSAGES");
+    return locale ? locale : mh_environment("LANG");
+}
+
 /* Left to itself, glibc comes to keep screen-sized buffers in its heap, where they leave holes. */
 void mh_system_return_memory(void) {
 #ifdef __GLIBC__

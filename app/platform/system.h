@@ -19,6 +19,8 @@ void mh_system_run_unattended(void);
 bool mh_system_has_terminal(void);
 /* Such as "Linux 6.1.0" or "Windows 10.0.19045", for free(). */
 char *mh_system_describe(void);
+/* The user's languages as the system names them, with ':' between, for free(); may be NULL. */
+char *mh_system_languages(void);
 /* For a process that runs for weeks: gives freed memory back, and large blocks at once from now on.
  */
 void mh_system_return_memory(void);

@@ -176,6 +176,23 @@ char *mh_environment(const char *name) {
     return value;
 }
 
+char *mh_system_languages(void) {
+    ULONG count = 0;
+    ULONG size = 0;
+    if (!GetUserPreferredUILanguages(MUI_LANGUAGE_NAME, &count, NULL, &size)) {
+        return NULL;
+    }
+    /* Each name ends with a NUL, and the list with another. */
+    wchar_t *names = mh_allocate((size_t)size + 2, sizeof *names);
+    GetUserPreferredUILanguages(MUI_LANGUAGE_NAME, &count, names, &size);
+    for (wchar_t *at = names; at[0] || at[1]; at++) {
+        *at = *at ? *at : L':';
+    }
+    char *list = mh_win32_narrow(names);
+    free(names);
+    return list;
+}
+
 /* Large blocks never come from the heap here. */
 void mh_system_return_memory(void) {
     HeapCompact(GetProcessHeap(), 0);

@@ -133,6 +133,13 @@ static void missing_ring_timer(const mh_host *host, mh_handle timer) {
     report_missing("wall->ring_timer");
 }
 
+static const char *missing_translate(const mh_host *host, uint32_t seat, const char *english,
+                                     const char *plural, uint64_t count) {
+    ignore(host, seat, english, plural, count);
+    report_missing("wall->translate");
+    return NULL;
+}
+
 static const char *missing_seat_name(const mh_host *host, uint32_t seat) {
     ignore(host, seat);
     report_missing("wall->seat_name");
@@ -161,6 +168,7 @@ void mh_auditor_attach_abi_1(mh_host *host) {
     ABI_2_CALLS(INSTALL_MISSING)
     wall.ring_timer = missing_ring_timer;
     wall.seat_name = missing_seat_name;
+    wall.translate = missing_translate;
     host->abi = 1;
     host->size = offsetof(mh_host, pages);
     board.size = offsetof(mh_board_api, begin_unlisted_step);

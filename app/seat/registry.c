@@ -66,6 +66,10 @@ static const char *seat_name(void *registry, uint32_t number) {
     return mh_registry_seat(registry, number)->name;
 }
 
+static const mh_languages *languages(void *registry, uint32_t number) {
+    return mh_registry_seat(registry, number)->languages;
+}
+
 static bool show_page(void *context, mh_id page) {
     const mh_surface *own = ((mh_seat_registry *)context)->surfaces.items[0];
     if (own->hooks->show_page) {
@@ -143,6 +147,7 @@ mh_seat_registry *mh_registry_create(const mh_registry_options *options) {
                                              .seat_of = seat_of,
                                              .next_seat = next_seat,
                                              .seat_name = seat_name,
+                                             .languages = languages,
                                              .show_page = show_page,
                                              .measure_text = measure_text,
                                              .edit_text = edit_text,

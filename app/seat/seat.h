@@ -43,6 +43,7 @@ typedef struct mh_seat_state {
     bool open;
     char name[MH_SEAT_NAME_SIZE]; /* may be empty */
     mh_id author;                 /* kept while closed, so that the seat comes back with its undo */
+    const mh_languages *languages; /* a guest's; NULL: the wall's */
 
     char tool[MH_TOOL_KEY_SIZE];
     uint32_t color[2];     /* an index for each mh_color_set */

@@ -1,6 +1,6 @@
 #include "take_home/page.h"
 
-#include "ui/phrases.h"
+#include "language/phrases.h"
 
 #include <string.h>
 

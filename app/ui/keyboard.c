@@ -1,7 +1,7 @@
 #include "ui/keyboard.h"
 
 #include "base/utf8.h"
-#include "ui/phrases.h"
+#include "language/phrases.h"
 #include "ui/symbols.h"
 
 #include <string.h>

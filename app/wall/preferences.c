@@ -1,4 +1,5 @@
 /* Putting the user's settings into effect. */
+#include "language/overrides.h"
 #include "platform/files.h"
 #include "settings/text_file.h"
 #include "wall/internal.h"
@@ -13,7 +14,7 @@ static void load_language(mh_wall *wall) {
     mh_error error;
     if (mh_file_read(path, MAX_LANGUAGE_BYTES, &file, &error)) {
         char *text = mh_text_file_decode(mh_bytes_span(&file));
-        mh_phrases_load(text);
+        mh_overrides_load(text);
         free(text);
     } else {
         mh_warn(wall, error.message);

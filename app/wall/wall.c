@@ -1,5 +1,6 @@
 /* Opening and closing the wall. */
 #include "base/log.h"
+#include "language/overrides.h"
 #include "platform/files.h"
 #include "platform/folders.h"
 #include "platform/system.h"
@@ -198,7 +199,7 @@ static void release(mh_wall *wall) {
     mh_painter_destroy(wall->painter);
     mh_fonts_close(wall->fonts);
     mh_window_close(wall->window);
-    mh_phrases_load(NULL);
+    mh_overrides_load(NULL);
     mh_settings_close(wall->settings_file);
     mh_monitor_destroy(wall->claims.monitor);
     MH_RELEASE(&wall->claims.paths);

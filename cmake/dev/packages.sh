@@ -2,7 +2,7 @@
 # The Debian 12 packages that each job needs.
 
 common_packages=(
-    cmake ninja-build pkgconf gcc g++ libc6-dev python3-glad
+    cmake ninja-build pkgconf gcc g++ libc6-dev python3-glad gettext
     fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji
 )
 

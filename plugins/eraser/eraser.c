@@ -5,6 +5,8 @@
 #include "common/touch.h"
 #include "eraser/cut.h"
 
+#include <manyhands/words.h>
+
 /* Each cut writes what is left of a stroke to the log again. So the eraser's way is gathered and
  * cut at intervals, which grow with what the last cut wrote. */
 #define SHORTEST_PAUSE_MS 50.0
@@ -140,10 +142,10 @@ static void on_contact(const mh_host *host, const mh_contact *contact) {
 }
 
 static const mh_choice modes[] = {
-    [BY_AREA] = {"Erase an area", "M7.5 12a4.5 4.5 0 0 1 9 0 4.5 4.5 0 0 1-9 0zM2 14.5l2.5-1"
-                                  "M19.5 10.5l2.5-1"},
+    [BY_AREA] = {MH_N_("Erase an area"), "M7.5 12a4.5 4.5 0 0 1 9 0 4.5 4.5 0 0 1-9 0zM2 14.5l2.5-1"
+                                         "M19.5 10.5l2.5-1"},
     [BY_STROKE] =
-        {"Erase whole strokes",
+        {MH_N_("Erase whole strokes"),
          "M3 13C5 7 8 3.5 9.5 5c2 2-3.5 9-1.5 10.5 1.8 1.3 5-7 8.5-7.5M15 14l6 6M21 14l-6 6"},
 };
 
@@ -151,7 +153,7 @@ static const mh_tool eraser_tool = {
     .size = sizeof(mh_tool),
     .flags = MH_TOOL_ERASES | MH_TOOL_WIDTHS | MH_TOOL_HOVERS,
     .id = "eraser",
-    .label = "Eraser",
+    .label = MH_N_("Eraser"),
     .icon = "M8.5 20l-4.4-4.4a2 2 0 0 1 0-2.8l8.2-8.2a2 2 0 0 1 2.8 0l4.8 4.8a2 2 0 0 1 0 2.8"
             "L12.1 20M8.5 20H20M8 8.9l7.6 7.6",
     .options = &(const mh_option){modes, COUNT_OF(modes)},

@@ -5,6 +5,7 @@
 #include "output/vector.h"
 #include "output/web.h"
 
+#include <manyhands/words.h>
 #include <string.h>
 
 /* A stroke's growth is noted no more often than this. */
@@ -250,7 +251,7 @@ static mh_status write_html(mh_transfer *job, const mh_export *request) {
 static const mh_file_format html = {
     .size = sizeof html,
     .id = "html",
-    .label = "Replay (HTML)",
+    .label = MH_N_("Replay (HTML)"),
     .endings = "html htm",
     .icon = "M3.5 5h17v14h-17zM3.5 8h17M10.5 10.8v5.4l4.5-2.7z",
     .rank = 4,

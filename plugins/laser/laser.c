@@ -2,6 +2,7 @@
 #include "common/draw.h"
 #include "common/list.h"
 
+#include <manyhands/words.h>
 #include <string.h>
 
 #define LIFE_MS 1000.0
@@ -170,7 +171,7 @@ static const mh_tool laser_tool = {
     .size = sizeof(mh_tool),
     .flags = MH_TOOL_POINTS | MH_TOOL_IN_DRAWER,
     .id = "laser",
-    .label = "Laser",
+    .label = MH_N_("Laser"),
     .icon = "M14.5 8.5a1.5 1.5 0 0 1 3 0 1.5 1.5 0 0 1-3 0zM16 3v1.3M21.5 8.5h-1.3M19.9 4.6l-.9.9"
             "M19.9 12.4l-.9-.9M12.1 4.6l.9.9M10.5 8.5h1.3M14.5 12.5C11.5 22 8.5 10 3 20",
     .rank = 80,

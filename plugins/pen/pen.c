@@ -4,6 +4,8 @@
 #include "common/touch.h"
 #include "pen/snap.h"
 
+#include <manyhands/words.h>
+
 #define HOLD_MS 600.0
 #define HIGHLIGHTER_ALPHA 0x70
 
@@ -119,7 +121,7 @@ static const mh_tool pen_tool = {
     .size = sizeof(mh_tool),
     .flags = MH_TOOL_INK_COLORS | MH_TOOL_WIDTHS | MH_TOOL_FOLLOWS_GUIDES | MH_TOOL_TIMES_HOLDS,
     .id = "pen",
-    .label = "Pen",
+    .label = MH_N_("Pen"),
     .icon =
         "M4 20l1.2-4.6L16.4 4.2a2 2 0 0 1 2.8 0l.6.6a2 2 0 0 1 0 2.8L8.6 18.8zM14.4 6.2l3.4 3.4",
     .rank = 10,
@@ -131,7 +133,7 @@ static const mh_tool highlighter_tool = {
     .size = sizeof(mh_tool),
     .flags = MH_TOOL_BRIGHT_COLORS | MH_TOOL_WIDTHS | MH_TOOL_FOLLOWS_GUIDES | MH_TOOL_TIMES_HOLDS,
     .id = "highlighter",
-    .label = "Highlighter",
+    .label = MH_N_("Highlighter"),
     .icon = "M8 10.5l7-6.6a1.5 1.5 0 0 1 2.1 0l3 3a1.5 1.5 0 0 1 0 2.1l-6.6 7zM8 10.5l-1 4 2.5 2.5 "
             "4-1M7 14.5L3.5 18h5l1-1M12 20.5h8.5",
     .rank = 20,

@@ -5,6 +5,8 @@
 #include "common/list.h"
 #include "common/touch.h"
 
+#include <manyhands/words.h>
+
 #define SIDE_MILLIMETRES 50.0
 #define SIDE_PIXELS 80.0
 /* Of the view's shorter side, which is the limit on a phone. */
@@ -15,16 +17,17 @@
 #define ICON_RING "M12 3a9 9 0 1 0 0 18a9 9 0 1 0 0-18z"
 
 static const mh_choice choices[] = {
-    {"Star", "M12 3.5l2.7 5.5l6.1 .9l-4.4 4.3l1 6l-5.4-2.8l-5.4 2.8l1-6l-4.4-4.3l6.1-.9z"},
-    {"Tick", ICON_RING "M8 12.3l2.8 2.8l5.2-5.8"},
-    {"Thumbs up", "M4 11h3.5v9H4zM7.5 11.5c2.5-2 3.5-4.5 4-7.5c2.5 0 3 2.5 2 6H18a2 2 0 0 1 2 2.4"
-                  "l-1.2 6a2 2 0 0 1-2 1.6H7.5"},
-    {"Smile", ICON_RING "M9 9v1.2M15 9v1.2M8 14c2 3.2 6 3.2 8 0"},
-    {"Heart",
+    {MH_N_("Star"), "M12 3.5l2.7 5.5l6.1 .9l-4.4 4.3l1 6l-5.4-2.8l-5.4 2.8l1-6l-4.4-4.3l6.1-.9z"},
+    {MH_N_("Tick"), ICON_RING "M8 12.3l2.8 2.8l5.2-5.8"},
+    {MH_N_("Thumbs up"),
+     "M4 11h3.5v9H4zM7.5 11.5c2.5-2 3.5-4.5 4-7.5c2.5 0 3 2.5 2 6H18a2 2 0 0 1 2 2.4"
+     "l-1.2 6a2 2 0 0 1-2 1.6H7.5"},
+    {MH_N_("Smile"), ICON_RING "M9 9v1.2M15 9v1.2M8 14c2 3.2 6 3.2 8 0"},
+    {MH_N_("Heart"),
      "M12 20C8 17 3.5 13.5 3.5 9c0-5 6.5-6 8.5-1.5C14 3 20.5 4 20.5 9c0 4.5-4.5 8-8.5 11z"},
-    {"Idea", "M9.5 17c0-3-3.5-3.5-3.5-8a6 6 0 0 1 12 0c0 4.5-3.5 5-3.5 8zM10 20.5h4"},
-    {"Question", "M8 8.5c0-5.5 8.5-5.5 8.5-.3c0 3.3-4.5 3.3-4.5 7M12 19.3v.2"},
-    {"Cross", ICON_RING "M9 9l6 6M15 9l-6 6"},
+    {MH_N_("Idea"), "M9.5 17c0-3-3.5-3.5-3.5-8a6 6 0 0 1 12 0c0 4.5-3.5 5-3.5 8zM10 20.5h4"},
+    {MH_N_("Question"), "M8 8.5c0-5.5 8.5-5.5 8.5-.3c0 3.3-4.5 3.3-4.5 7M12 19.3v.2"},
+    {MH_N_("Cross"), ICON_RING "M9 9l6 6M15 9l-6 6"},
 };
 
 /* In the same order. */
@@ -121,7 +124,7 @@ static const mh_option option = {choices, COUNT_OF(choices)};
 static const mh_tool sticker_tool = {
     .size = sizeof(mh_tool),
     .id = "sticker",
-    .label = "Sticker",
+    .label = MH_N_("Sticker"),
     .icon =
         "M21 12a9 9 0 1 0-9 9zM21 12c-6-.5-9.5 3-9 9M9 8.5v1M14 8.5v1M7.5 13.5c.5 1 1.2 1.6 2.2 2",
     .options = &option,

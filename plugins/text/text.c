@@ -2,6 +2,8 @@
 #include "common/objects.h"
 #include "common/touch.h"
 
+#include <manyhands/words.h>
+
 /* A drag means nothing to this tool, so a tap may be sloppy. */
 #define TAP_SLOPS 3
 #define HALF_LINE_EMS 0.65
@@ -33,7 +35,7 @@ static const mh_tool text_tool = {
     .size = sizeof(mh_tool),
     .flags = MH_TOOL_INK_COLORS | MH_TOOL_WIDTHS | MH_TOOL_TYPES,
     .id = "text",
-    .label = "Text",
+    .label = MH_N_("Text"),
     .icon = "M5 7.5v-3h14v3M12 4.5v15M9 19.5h6",
     .rank = 60,
     .state_size = sizeof(mh_vec2),

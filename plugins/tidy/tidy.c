@@ -3,6 +3,8 @@
 #include "common/objects.h"
 #include "tidy/grid.h"
 
+#include <manyhands/words.h>
+
 /* A note that is this share of its size from its place is in it: positions are stored rounded. */
 #define NEAR_SHARE 0.002
 
@@ -154,7 +156,7 @@ static void tidy_by_color(const mh_host *host, const mh_seat *seat) {
 static const mh_command grid_command = {
     .size = sizeof(mh_command),
     .id = "grid",
-    .label = "Tidy notes",
+    .label = MH_N_("Tidy notes"),
     .icon = "M4.5 4.5h6v6h-6zM13.5 4.5h6v6h-6zM4.5 13.5h6v6h-6zM13.5 13.5h6v6h-6z",
     .run = tidy_in_grid,
     .flags = MH_COMMAND_ON_SELECTION,
@@ -165,7 +167,7 @@ static const mh_command grid_command = {
 static const mh_command color_command = {
     .size = sizeof(mh_command),
     .id = "by-colour",
-    .label = "Group notes by colour",
+    .label = MH_N_("Group notes by colour"),
     .icon = "M3.5 4.5h4v15h-4zM10 4.5h4v7h-4zM16.5 4.5h4v11h-4z",
     .run = tidy_by_color,
     .flags = MH_COMMAND_ON_SELECTION,

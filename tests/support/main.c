@@ -9,6 +9,9 @@ enum {
 };
 
 int main(int argc, char **argv) {
+    /* For the programs that tests start, whatever the developer reads. */
+    static char english[] = "LANGUAGE=en";
+    putenv(english);
     Suite *suite = suite_create(argc > 0 ? argv[0] : "tests");
     TCase *tests = tcase_create("all");
     tcase_set_timeout(tests, HANG_SECONDS);

@@ -1,10 +1,11 @@
 /* The parts of the interface and the renderer that need no OpenGL. */
+#include "language/overrides.h"
+#include "language/phrases.h"
 #include "render/icons.h"
 #include "render/region.h"
 #include "support/random.h"
 #include "support/suite.h"
 #include "ui/keyboard.h"
-#include "ui/phrases.h"
 
 static mh_ui ui;
 static mh_rect damaged;
@@ -135,15 +136,15 @@ START_TEST(every_keyboard_has_keys_a_button_wide_with_names_of_their_own) {
 END_TEST
 
 START_TEST(a_translation_replaces_what_it_names_and_its_values_stay_text) {
-    mh_phrases_load("# a comment\r\n Undo = Zur\xC3\xBC"
-                    "ck \r\nRedo =\r\n{} mm = %s {} Millimeter");
+    mh_overrides_load("# a comment\r\n Undo = Zur\xC3\xBC"
+                      "ck \r\nRedo =\r\n{} mm = %s {} Millimeter");
     ck_assert_str_eq(_("Undo"), "Zur\xC3\xBC"
                                 "ck");
     ck_assert_str_eq(_("Redo"), "Redo");
     char *text = mh_say_with(N_("{} mm"), "%n");
     ck_assert_str_eq(text, "%s %n Millimeter");
     free(text);
-    mh_phrases_load(NULL);
+    mh_overrides_load(NULL);
 }
 END_TEST
 

@@ -4,13 +4,14 @@
 #include "boards.h"
 #include "host/plugins.h"
 #include "image/image.h"
+#include "language/overrides.h"
+#include "language/phrases.h"
 #include "platform/files.h"
 #include "session/session.h"
 #include "support/scratch.h"
 #include "support/suite.h"
 #include "take_home/page.h"
 #include "take_home/server.h"
-#include "ui/phrases.h"
 
 #include <string.h>
 
@@ -85,10 +86,10 @@ START_TEST(the_oldest_links_give_way_at_either_limit) {
 END_TEST
 
 START_TEST(translated_words_stay_text) {
-    mh_phrases_load("Your drawing = <b>\"Tom\" & Jo's</b>\n");
+    mh_overrides_load("Your drawing = <b>\"Tom\" & Jo's</b>\n");
     const char *page =
         scratch_own(mh_take_home_page(&(mh_drawing){.picture_count = 1}, "0", MINUTE));
-    mh_phrases_load(NULL);
+    mh_overrides_load(NULL);
     ck_assert_ptr_null(strstr(page, "<b>"));
     ck_assert_ptr_nonnull(
         strstr(page, "alt=\"&lt;b&gt;&quot;Tom&quot; &amp; Jo&#39;s&lt;/b&gt;\""));

@@ -3,7 +3,7 @@
 #define MH_FEATURES_FILES_H
 
 #include "board/node.h"
-#include "ui/phrases.h"
+#include "language/phrases.h"
 #include "wall/wall.h"
 
 extern const mh_feature mh_files_feature;

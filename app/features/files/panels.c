@@ -293,7 +293,7 @@ static void put_formats(const choices *self, mh_sheet *sheet, uint32_t owner) {
                                    .flags = mh_flag_if(i == self->format, MH_SELECTED),
                                    .name = format->id,
                                    .icon = format->icon ? format->icon : MH_ICON_DOCUMENT,
-                                   .text = mh_translate(format->label),
+                                   .text = mh_formats_label(&self->formats, format),
                                    .action = {.tap = tap_format, .seat = owner, .value = i}});
     }
 }

@@ -2,8 +2,8 @@
 #ifndef MH_FEATURES_LIBRARY_H
 #define MH_FEATURES_LIBRARY_H
 
+#include "language/phrases.h"
 #include "seat/seat.h"
-#include "ui/phrases.h"
 #include "wall/wall.h"
 
 extern const mh_feature mh_library_feature;

@@ -207,6 +207,7 @@ void mh_child_run(const char *file, const char *path) {
         mh_child.plugin->host.pages = &mh_child_page_table;
         mh_child.plugin->host.images = &mh_child_image_table;
         mh_description_put(&mh_child.call, mh_child.plugin);
+        mh_words_put(&mh_child.call, mh_child.plugin);
     } else {
         mh_message_put_text(&mh_child.call, error.message, sizeof error.message);
     }

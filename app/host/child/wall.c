@@ -56,6 +56,20 @@ static mh_status seat_view(const mh_host *host, uint32_t number, mh_view *out) {
     return status != MH_OK || mh_sized_write(out, &view, sizeof view) ? status : MH_ERROR_INVALID;
 }
 
+static const char *translate(const mh_host *host, uint32_t seat, const char *english,
+                             const char *plural, uint64_t count) {
+    if (!host) {
+        return NULL;
+    }
+    mh_bytes *message =
+        mh_child_begin_call((mh_call){.function = MH_CALL_TRANSLATE, .number = seat, .id = count});
+    mh_message_put_text(message, english, MAX_TEXT);
+    mh_message_put_text(message, plural, MAX_TEXT);
+    mh_reader arrays;
+    mh_child_finish_query(&arrays);
+    return mh_message_take_text(&arrays);
+}
+
 static mh_status get_seat(const mh_host *host, uint32_t number, mh_seat *out) {
     mh_reader arrays;
     mh_status status = ask_about_seat(host, MH_CALL_SEAT, number, &arrays);
@@ -163,4 +177,5 @@ const mh_wall_api mh_child_wall_table = {
     .seats = list_seats,
     .seat_name = seat_name,
     .seat_view = seat_view,
+    .translate = translate,
 };

@@ -209,6 +209,7 @@ static mh_proxy_news take_description(mh_proxy *proxy, uint64_t kind, mh_reader 
     proxy->description = proxy->in;
     proxy->in = (mh_bytes){0};
     const mh_plugin *given = mh_description_take(reader, &proxy->kept);
+    mh_words_take(reader, proxy->plugin);
     bool is_sound = kind == MH_MESSAGE_DESCRIPTION && !reader->failed &&
                     mh_plugin_describe(proxy->plugin, given, NULL);
     return is_sound ? MH_PROXY_DESCRIBED : fail_as_garbled(proxy);

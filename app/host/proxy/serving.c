@@ -51,6 +51,14 @@ static mh_status serve_seat_view(mh_request *it) {
     return status;
 }
 
+static void serve_translation(mh_request *it) {
+    const char *english = mh_message_take_text(it->reader);
+    const char *plural = mh_message_take_text(it->reader);
+    const char *text =
+        it->host->wall->translate(it->host, it->call.number, english, plural, it->call.id);
+    mh_message_put_text(it->arrays, text, MAX_SETTING_BYTES);
+}
+
 static bool serve_wall(mh_request *it) {
     const mh_host *host = it->host;
     const mh_wall_api *wall = host->wall;
@@ -71,6 +79,9 @@ static bool serve_wall(mh_request *it) {
         return true;
     case MH_CALL_SEAT_VIEW:
         *status = serve_seat_view(it);
+        return true;
+    case MH_CALL_TRANSLATE:
+        serve_translation(it);
         return true;
     case MH_CALL_START_TIMER:
         *status = wall->start_timer(host, call->amount, no_ring, NULL, &it->reply.value);

@@ -177,7 +177,8 @@ static void build_action_bar(mh_wall *wall, const mh_overlay_state *overlay, siz
         if (i == overlay->actions.count) {
             mh_sheet_divider(&sheet);
         }
-        mh_sheet_button(&sheet, choice.label, choice.icon, mh_translate(choice.label), 0,
+        mh_sheet_button(&sheet, choice.label, choice.icon,
+                        mh_plugin_say(mh_overlay_button_plugin(overlay, i), choice.label), 0,
                         (mh_action){.tap = tap_action, .seat = i, .value = overlay->handle});
     }
     mh_rect near_to = mh_apply_to_rect(mh_wall_view(wall), overlay->actions_near);

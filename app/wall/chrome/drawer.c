@@ -46,7 +46,7 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
             put_tile(sheet,
                      (mh_control){.name = each->key,
                                   .icon = each->command.icon,
-                                  .text = mh_translate(each->command.label),
+                                  .text = mh_plugin_say(each->plugin, each->command.label),
                                   .action = {.tap = tap_command, .seat = owner, .value = i}});
         }
     }
@@ -58,7 +58,7 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
             put_tile(sheet, (mh_control){.flags = mh_flag_if(each == in_hand, MH_SELECTED),
                                          .name = each->key,
                                          .icon = each->tool.icon,
-                                         .text = mh_translate(each->tool.label),
+                                         .text = mh_plugin_say(each->plugin, each->tool.label),
                                          .action = {.tap = tap_tool, .seat = owner, .value = i}});
         }
     }

@@ -127,12 +127,13 @@ static void put_commands(const mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
         if (!(command->flags & MH_COMMAND_IN_MENU)) {
             continue;
         }
-        mh_sheet_put(sheet, TILE_WIDTH, TILE_HEIGHT,
-                     &(mh_control){.kind = MH_CONTROL_TILE,
-                                   .name = commands->items[i]->key,
-                                   .icon = command->icon,
-                                   .text = mh_translate(command->label),
-                                   .action = {.tap = tap_command, .seat = owner, .value = i}});
+        mh_sheet_put(
+            sheet, TILE_WIDTH, TILE_HEIGHT,
+            &(mh_control){.kind = MH_CONTROL_TILE,
+                          .name = commands->items[i]->key,
+                          .icon = command->icon,
+                          .text = mh_plugin_say(commands->items[i]->plugin, command->label),
+                          .action = {.tap = tap_command, .seat = owner, .value = i}});
     }
 }
 

@@ -2,8 +2,8 @@
 #ifndef MH_WALL_NOTICES_H
 #define MH_WALL_NOTICES_H
 
+#include "language/phrases.h"
 #include "ui/control.h"
-#include "ui/phrases.h"
 #include "wall/wall.h"
 
 typedef struct mh_notice_button {

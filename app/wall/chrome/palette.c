@@ -149,7 +149,8 @@ static void put_tools(mh_wall *wall, mh_sheet *sheet, const mh_seat_state *seat,
     for (size_t i = 0; i < tools->count; i++) {
         const mh_loaded_tool *tool = tools->items[i];
         if (is_basic(wall, tool) ? basic : others && !(tool->tool.flags & MH_TOOL_IN_DRAWER)) {
-            mh_sheet_button(sheet, tool->key, tool->tool.icon, mh_translate(tool->tool.label),
+            mh_sheet_button(sheet, tool->key, tool->tool.icon,
+                            mh_plugin_say(tool->plugin, tool->tool.label),
                             mh_flag_if(tool == mh_seat_tool(seat), MH_SELECTED),
                             (mh_action){.tap = tap_tool, .seat = seat->number, .value = i});
         }
@@ -159,7 +160,7 @@ static void put_tools(mh_wall *wall, mh_sheet *sheet, const mh_seat_state *seat,
         const mh_loaded_command *command = commands->items[i];
         if (mh_command_is_on_palette(&command->command)) {
             mh_sheet_button(sheet, command->key, command->command.icon,
-                            mh_translate(command->command.label), 0,
+                            mh_plugin_say(command->plugin, command->command.label), 0,
                             (mh_action){.tap = tap_command, .seat = seat->number, .value = i});
         }
     }
@@ -289,7 +290,8 @@ static void build_tray(mh_wall *wall, mh_seat_state *seat, double width, bool is
     if (is_titled) {
         mh_sheet_put(&sheet, TOOL_NAME_WIDTH, MH_BUTTON,
                      &(mh_control){.flags = MH_QUIET,
-                                   .text = mh_translate(mh_seat_tool(seat)->tool.label),
+                                   .text = mh_plugin_say(mh_seat_tool(seat)->plugin,
+                                                         mh_seat_tool(seat)->tool.label),
                                    .size = 13.5});
     }
     mh_tray_put(wall, &sheet, seat);

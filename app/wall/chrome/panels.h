@@ -3,10 +3,11 @@
 #ifndef MH_WALL_PANELS_H
 #define MH_WALL_PANELS_H
 
+#include "host/words.h"
+#include "language/phrases.h"
 #include "seat/seat.h"
 #include "ui/field.h"
 #include "ui/keyboard.h"
-#include "ui/phrases.h"
 #include "ui/sheet.h"
 #include "ui/symbols.h"
 #include "wall/wall.h"

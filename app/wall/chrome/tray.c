@@ -37,7 +37,7 @@ static void put_options(mh_sheet *sheet, mh_seat_state *seat, const mh_loaded_to
         mh_sheet_divider(sheet);
         for (uint32_t i = 0; i < row->count; i++) {
             mh_sheet_button(sheet, row->choices[i].label, row->choices[i].icon,
-                            mh_translate(row->choices[i].label),
+                            mh_plugin_say(tool->plugin, row->choices[i].label),
                             mh_flag_if(i == described.choices[option], MH_SELECTED),
                             (mh_action){.tap = tap_option,
                                         .seat = seat->number,

@@ -1,4 +1,4 @@
-/* The one header that a plugin includes, and the one function that it exports. */
+/* The header that a plugin includes (words.h is optional), and the one function that it exports. */
 #ifndef MANYHANDS_PLUGIN_H
 #define MANYHANDS_PLUGIN_H
 

@@ -10,6 +10,7 @@
 #include "seat.h"
 
 #define MH_MAX_TIMERS 1024
+#define MH_MAX_MESSAGE_TEXT_BYTES 4096
 
 typedef struct mh_view {
     uint32_t size;
@@ -84,6 +85,13 @@ typedef struct mh_wall_api {
     /* What that seat's screen shows. Set view->size first. MH_ERROR_NOT_FOUND also if that is no
      * page, or one that is hidden from the caller. [callback] */
     mh_status (*seat_view)(const mh_host *host, uint32_t seat, mh_view *view);
+
+    /* `english` in the language of that seat's screen, or with 0 the wall's. With a `plural`, it is
+     * the form for `count`, which also replaces "{}". NULL for a text that is not UTF-8 or is over
+     * MH_MAX_MESSAGE_TEXT_BYTES. words.h has easier ways to call it.
+     * [callback; copies english, plural, lends the result] */
+    const char *(*translate)(const mh_host *host, uint32_t seat, const char *english,
+                             const char *plural, uint64_t count);
 } mh_wall_api;
 
 #endif

@@ -1,7 +1,7 @@
 /* Tools and commands: what a plugin puts on the palette.
  *
  * An icon is SVG path data (M, L, H, V, C, Q, A and Z, or their relative forms) on a 24 by 24 grid,
- * drawn as a line with round ends. A label is English; the host translates those that it knows. */
+ * drawn as a line with round ends. A label is English, and the host translates it: see words.h. */
 #ifndef MANYHANDS_TOOL_H
 #define MANYHANDS_TOOL_H
 

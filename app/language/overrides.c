@@ -1,28 +1,19 @@
-#include "ui/phrases.h"
+#include "language/overrides.h"
+
+#include "base/strings.h"
 
 #include <string.h>
 
 /* Each English text is followed by its translation. */
 static mh_strings translations;
 
-const char *mh_translate(const char *english) {
+const char *mh_overrides_find(const char *english) {
     for (size_t i = 0; i + 1 < translations.count; i += 2) {
         if (mh_string_equals(translations.items[i], english)) {
             return translations.items[i + 1];
         }
     }
-    return english;
-}
-
-const char *mh_say(mh_phrase phrase) {
-    return mh_translate(phrase);
-}
-
-char *mh_say_with(mh_phrase phrase, const char *value) {
-    const char *text = mh_say(phrase);
-    const char *gap = strstr(text, "{}");
-    return gap ? mh_format("%.*s%s%s", (int)(gap - text), text, value, gap + 2)
-               : mh_string_copy(text);
+    return NULL;
 }
 
 static char *trimmed(const char *start, const char *end) {
@@ -35,7 +26,7 @@ static char *trimmed(const char *start, const char *end) {
     return mh_string_copy_part(start, (size_t)(end - start));
 }
 
-void mh_phrases_load(const char *text) {
+void mh_overrides_load(const char *text) {
     mh_strings_release(&translations);
     while (text && *text) {
         const char *end = text + strcspn(text, "\r\n");
@@ -49,11 +40,4 @@ void mh_phrases_load(const char *text) {
         }
         text = end + strspn(end, "\r\n");
     }
-}
-
-char *mh_say_number(mh_phrase phrase, size_t number) {
-    char *digits = mh_format("%zu", number);
-    char *text = mh_say_with(phrase, digits);
-    free(digits);
-    return text;
 }

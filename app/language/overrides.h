@@ -1,0 +1,11 @@
+/* A user's own wording, from languages/NAME.txt, which comes before any catalogue. Main thread
+ * only. */
+#ifndef MH_LANGUAGE_OVERRIDES_H
+#define MH_LANGUAGE_OVERRIDES_H
+
+/* Reads lines of "English = translation", in place of any before. NULL leaves none. */
+void mh_overrides_load(const char *text);
+/* NULL if there is none. */
+const char *mh_overrides_find(const char *english);
+
+#endif

@@ -1,0 +1,31 @@
+# Compiling gettext catalogues. docs/translating.md says how they are kept.
+find_program(MSGFMT msgfmt REQUIRED)
+
+# manyhands_compile_catalogs(VARIABLE SOURCE OUTPUT): OUTPUT/CODE.mo of each SOURCE/CODE.po. A target
+# must depend on those, which VARIABLE lists.
+function(manyhands_compile_catalogs variable source output)
+  file(GLOB sources CONFIGURE_DEPENDS "${source}/*.po")
+  set(catalogs "")
+  foreach(po IN LISTS sources)
+    get_filename_component(code "${po}" NAME_WE)
+    add_custom_command(
+      OUTPUT "${output}/${code}.mo"
+      COMMAND "${CMAKE_COMMAND}" -E make_directory "${output}"
+      COMMAND "${MSGFMT}" --no-hash --check-format --output-file "${output}/${code}.mo" "${po}"
+      DEPENDS "${po}"
+      VERBATIM)
+    list(APPEND catalogs "${output}/${code}.mo")
+  endforeach()
+  set(${variable} "${catalogs}" PARENT_SCOPE)
+endfunction()
+
+# manyhands_install_catalogs(TARGET DOMAIN SOURCE): the program's or a built-in plugin's.
+function(manyhands_install_catalogs target domain source)
+  set(folder ${MANYHANDS_LOCALE_DIR}/${domain})
+  manyhands_compile_catalogs(catalogs "${source}" "${PROJECT_BINARY_DIR}/${folder}")
+  if(catalogs)
+    add_custom_target(catalogs_${domain} DEPENDS ${catalogs})
+    add_dependencies(${target} catalogs_${domain})
+    install(FILES ${catalogs} DESTINATION ${folder})
+  endif()
+endfunction()
