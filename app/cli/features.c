@@ -21,6 +21,7 @@ static const mh_feature *const features[] = {
     &mh_sharing_feature,
     &mh_library_feature,
     &mh_merging_feature,
+    &mh_carry_on_feature,
     &mh_find_feature,
     &mh_replay_feature,
     &mh_gesture_advice_feature,

@@ -9,6 +9,8 @@
 #define MH_TEXT_SIZE 15.0
 #define MH_CAPTION_SIZE 12.5
 #define MH_FIELD_INDENT 44.0
+/* What a row needs beside its text. */
+#define MH_ROW_MARGINS 58.0
 
 typedef enum mh_drag_phase {
     MH_DRAG_MOVED,
@@ -35,6 +37,7 @@ typedef enum mh_control_kind {
     MH_CONTROL_BUTTON, /* an icon, a text, or the icon before the text */
     MH_CONTROL_TILE,   /* an icon or a picture above a text */
     MH_CONTROL_KEY,    /* a raised button */
+    MH_CONTROL_ROW,    /* of a list: an icon at the left, and a text that wraps beside it */
     MH_CONTROL_SWATCH, /* a disc of `color`, `size` across, or with no colour its icon */
     MH_CONTROL_SWITCH,
     MH_CONTROL_BADGE, /* a text on a disc of `color`, or of the accent */

@@ -9,6 +9,8 @@
 #define SHEET_RADIUS 16.0
 #define BUTTON_RADIUS 11.0
 #define BUTTON_INSET 2.0
+#define ROW_INDENT 46.0
+#define SMALLEST_TEXT 11.0
 
 typedef struct theme {
     mh_color sheet, border, shadow, key, ink, quiet;
@@ -46,7 +48,8 @@ static void disc(const brush *with, mh_vec2 center, double radius, mh_color colo
 
 static const mh_layout *lay_out(mh_painter *painter, const mh_control *control, const char *text,
                                 double width) {
-    bool plain = control->kind == MH_CONTROL_LABEL && !(control->flags & MH_CENTERED);
+    bool plain = control->kind == MH_CONTROL_ROW ||
+                 (control->kind == MH_CONTROL_LABEL && !(control->flags & MH_CENTERED));
     double usual = control->kind == MH_CONTROL_TILE ? MH_CAPTION_SIZE + 0.5 : MH_TEXT_SIZE;
     mh_layout_style style = {.size = control->size > 0 ? control->size : usual,
                              .wrap_width = width,
@@ -79,6 +82,32 @@ static const mh_layout *one_line(const brush *with, double width) {
     const mh_layout *layout = lay_out(with->painter, control, shortened, 0);
     free(shortened);
     return layout;
+}
+
+static bool splits_a_word(const mh_layout *layout, const char *text) {
+    size_t end = layout->lines.items[0].end;
+    bool is_ideographic = (unsigned char)text[end] >= 0xE3;
+    return layout->lines.count > 1 && end > 0 && !strchr(" -", text[end - 1]) && !is_ideographic;
+}
+
+/* A translation that is too long for its button takes a second line or smaller letters. Only what
+ * fits neither way is cut short. */
+static const mh_layout *fitted(const brush *with, mh_vec2 room) {
+    mh_control trial = *with->control;
+    const mh_layout *layout = lay_out(with->painter, &trial, trial.text, 0);
+    if (layout->size.x <= room.x || layout->lines.count > 1 || room.x < MH_BUTTON) {
+        return one_line(with, room.x);
+    }
+    double usual = layout->style.size;
+    for (int step = 0; step < 4 && usual - step >= SMALLEST_TEXT; step++) {
+        trial.size = usual - step;
+        layout = lay_out(with->painter, &trial, trial.text, room.x);
+        if (layout->lines.count <= 2 && layout->size.y <= room.y &&
+            !splits_a_word(layout, trial.text)) {
+            return layout;
+        }
+    }
+    return one_line(with, room.x);
 }
 
 static void write_centered(const brush *with, const mh_layout *layout, mh_vec2 center,
@@ -136,13 +165,26 @@ static void paint_button(const brush *with) {
     if (control->text) {
         /* A narrow key's letter needs all its room. */
         double width = mh_rect_size(control->area).x;
-        const mh_layout *layout = one_line(with, width - icon_room - (width < 32 ? 0 : 8));
+        const mh_layout *layout =
+            fitted(with, mh_vec(width - icon_room - (width < 32 ? 0 : 8),
+                                mh_rect_size(control->area).y - 2 * BUTTON_INSET));
         write_centered(with, layout, mh_vec(center.x + icon_room / 2, center.y), color);
-        center.x -= (layout->size.x + icon_room - ICON_SIDE) / 2;
+        center.x -= (mh_rect_size(layout->used).x + icon_room - ICON_SIDE) / 2;
     }
     if (control->icon) {
         draw_icon(with, center, ICON_SIDE, color);
     }
+}
+
+static void paint_row(const brush *with) {
+    mh_rect area = with->control->area;
+    mh_color color = paint_state(with);
+    const mh_layout *layout = lay_out(with->painter, with->control, with->control->text,
+                                      mh_rect_size(area).x - MH_ROW_MARGINS + 0.1);
+    double middle = mh_rect_center(area).y;
+    draw_icon(with, mh_vec(area.left + ROW_INDENT / 2 + 1, middle), 22, color);
+    write_centered(with, layout, mh_vec(area.left + ROW_INDENT + layout->size.x / 2, middle),
+                   color);
 }
 
 static void paint_picture(const brush *with, mh_rect room) {
@@ -173,13 +215,20 @@ static void paint_tile(const brush *with) {
                        mh_vec(mh_rect_center(room).x, room.bottom + 13), with->theme->quiet);
         room.bottom -= 18;
     }
+    /* Beside a picture or a detail, the text is a user's name for something. */
+    double width = mh_rect_size(control->area).x - 8;
+    const mh_layout *layout = control->picture.texture || control->detail
+                                  ? one_line(with, width)
+                                  : fitted(with, mh_vec(width, mh_rect_size(room).y + 6));
+    double second_line = layout->lines.count > 1 ? layout->size.y / 2 - 4 : 0;
+    mh_vec2 caption = mh_vec(mh_rect_center(room).x, room.bottom + 13 - second_line / 2);
+    room.bottom -= second_line;
     if (control->picture.texture) {
         paint_picture(with, room);
     } else if (control->icon) {
         draw_icon(with, mh_rect_center(room), mh_clamp(mh_rect_size(room).y * 0.55, 26, 44), color);
     }
-    write_centered(with, one_line(with, mh_rect_size(control->area).x - 8),
-                   mh_vec(mh_rect_center(room).x, room.bottom + 13), color);
+    write_centered(with, layout, caption, color);
 }
 
 static void paint_swatch(const brush *with) {
@@ -331,7 +380,7 @@ void mh_control_paint(mh_painter *painter, const mh_control *control, bool dark)
         [MH_CONTROL_LABEL] = paint_label,   [MH_CONTROL_DIVIDER] = paint_divider,
         [MH_CONTROL_SHEET] = paint_sheet,   [MH_CONTROL_PATCH] = paint_patch,
         [MH_CONTROL_CODE] = paint_code,     [MH_CONTROL_TAG] = paint_tag,
-        [MH_CONTROL_FIELD] = paint_field};
+        [MH_CONTROL_FIELD] = paint_field,   [MH_CONTROL_ROW] = paint_row};
     const theme *colors = &themes[dark != ((control->flags & MH_CONTRAST) != 0)];
     painters[control->kind](
         &(brush){painter, control, colors, mh_paper_adapt_ink(colors->sheet, control->accent)});

@@ -63,6 +63,17 @@ void mh_sheet_button(mh_sheet *sheet, const char *name, const char *icon, const 
         &(mh_control){.name = name, .icon = icon, .tip = tip, .flags = flags, .action = action});
 }
 
+void mh_sheet_row(mh_sheet *sheet, double width, mh_control row) {
+    row.kind = MH_CONTROL_ROW;
+    double height = mh_control_measure(sheet->ui->painter, &row, width - MH_ROW_MARGINS + 0.1).y;
+    mh_sheet_put(sheet, width, mh_max(MH_BUTTON, ceil(height) + 6), &row);
+}
+
+double mh_sheet_row_width(const mh_sheet *sheet, const char *text) {
+    mh_control row = {.kind = MH_CONTROL_ROW, .text = text};
+    return ceil(mh_control_measure(sheet->ui->painter, &row, 0).x) + MH_ROW_MARGINS;
+}
+
 void mh_sheet_label(mh_sheet *sheet, const char *text, double controls_width) {
     mh_sheet_put(sheet, 12, MH_BUTTON, NULL);
     mh_sheet_put(sheet, mh_sheet_room(sheet) - controls_width, MH_BUTTON,
@@ -119,6 +130,12 @@ void mh_sheet_divider(mh_sheet *sheet) {
 
 void mh_sheet_rule(mh_sheet *sheet) {
     mh_sheet_put(sheet, sheet->width, RULE, &(mh_control){.kind = MH_CONTROL_DIVIDER});
+}
+
+void mh_sheet_trim(mh_sheet *sheet) {
+    if (MH_LAST(&sheet->ui->controls).control.kind == MH_CONTROL_DIVIDER) {
+        mh_ui_truncate(sheet->ui, sheet->ui->controls.count - 1);
+    }
 }
 
 static mh_rect own_area(const mh_sheet *sheet) {

@@ -32,6 +32,9 @@ void mh_sheet_put(mh_sheet *sheet, double width, double height, const mh_control
 /* A square button with a tip. */
 void mh_sheet_button(mh_sheet *sheet, const char *name, const char *icon, const char *tip,
                      uint32_t flags, mh_action action);
+/* An MH_CONTROL_ROW, as high as its text needs; and the width at which that takes one line. */
+void mh_sheet_row(mh_sheet *sheet, double width, mh_control row);
+double mh_sheet_row_width(const mh_sheet *sheet, const char *text);
 /* Begins a row, and leaves `controls_width` at its end. */
 void mh_sheet_label(mh_sheet *sheet, const char *text, double controls_width);
 /* A whole row: a label and its switch. */
@@ -50,6 +53,8 @@ void mh_sheet_break(mh_sheet *sheet);
 /* An upright line in a row, and a level one between rows. */
 void mh_sheet_divider(mh_sheet *sheet);
 void mh_sheet_rule(mh_sheet *sheet);
+/* Takes away a divider that nothing follows. */
+void mh_sheet_trim(mh_sheet *sheet);
 
 /* In pixels, as it would lie on the screen. */
 mh_vec2 mh_sheet_size(const mh_sheet *sheet, uint32_t turns);
@@ -59,6 +64,9 @@ mh_rect mh_sheet_place(mh_sheet *sheet, mh_vec2 center, uint32_t turns);
 mh_rect mh_sheet_place_by_share(mh_sheet *sheet, mh_vec2 share, uint32_t turns);
 /* Above `anchor` as someone facing it sees that, or below if there is no room. */
 mh_rect mh_sheet_place_beside(mh_sheet *sheet, mh_rect anchor, uint32_t turns);
+/* As near to `center` as it can be without covering an earlier sheet; failing that, where it covers
+ * least. */
+mh_rect mh_sheet_place_clear(mh_sheet *sheet, mh_vec2 center, uint32_t turns);
 
 /* Takes the sheet that was opened last off the screen again. */
 void mh_sheet_discard(mh_sheet *sheet);

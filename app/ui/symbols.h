@@ -77,7 +77,8 @@
 #define MH_ICON_FINGER                                                                             \
     "M9 14.5V7.5a1.6 1.6 0 0 1 3.2 0V12l4.3 .9q2.2 .5 2 2.7L18 19q-.3 2-2.3 2h-4.5q-1.2 "          \
     "0-1.9-1l-3.5-4.5a1.4 1.4 0 0 1 2-1.9L9 14.5"
-#define MH_ICON_AUTO MH_ICON_FINGER "M5.8 8a4.8 4.8 0 1 1 9.6 0"
+#define MH_ICON_UNCHOSEN "M12 4a8 8 0 0 0 0 16a8 8 0 0 0 0-16"
+#define MH_ICON_CHOSEN MH_ICON_UNCHOSEN "M8.3 12.3l2.6 2.6l4.9-5.5"
 #define MH_ICON_DRAW                                                                               \
     "M3.5 16C6 9 9 5 10.5 6.5C12 8 7 16 9.5 17.5C12 19 14.5 10.5 16.5 11.5C18 12.3 16 17 18 "      \
     "17.5q1.2 .2 2.5-1.5"
@@ -123,8 +124,9 @@
 #define MH_ICON_KEYPAD                                                                             \
     "M6.5 5h1M11.5 5h1M16.5 5h1M6.5 10h1M11.5 10h1M16.5 10h1M6.5 15h1M11.5 15h1M16.5 15h1M11.5 "   \
     "20h1"
-#define MH_ICON_WIPE                                                                               \
-    "M10 7q.9 5.6 6.5 6.5Q10.9 14.4 10 20q-.9-5.6-6.5-6.5Q9.1 12.6 10 7M18 3.5v5M15.5 6h5"
+#define MH_ICON_TOUCH_LOCK                                                                         \
+    "M4.5 3.5h15Q21.5 3.5 21.5 5.5v13q0 2-2 2h-15q-2 0-2-2v-13q0-2 2-2M8.5 11.5h7v5h-7zM9.8 "      \
+    "11.5V9.7a2.2 2.2 0 0 1 4.4 0v1.8"
 #define MH_ICON_CLASS "M12 5l9.5 4.5L12 14L2.5 9.5zM6.5 11.5V16q5.5 4.5 11 0v-4.5M21.5 9.5V15"
 #define MH_ICON_TILES "M4.5 4.5h6v6h-6zM13.5 4.5h6v6h-6zM4.5 13.5h6v6h-6zM13.5 13.5h6v6h-6z"
 #define MH_ICON_LOCK "M7 11h10v8H7zM9 11V8.5a3 3 0 0 1 6 0V11"

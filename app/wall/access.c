@@ -96,8 +96,12 @@ void mh_wall_quit(mh_wall *wall) {
     wall->quitting = true;
 }
 
+bool mh_wall_is_unused(const mh_wall *wall) {
+    return wall->chrome.is_unused;
+}
+
 void mh_wall_hide_hint(mh_wall *wall) {
-    wall->chrome.shows_hint = false;
+    wall->chrome.shows_hint = wall->chrome.is_unused = false;
 }
 
 void mh_wall_set_read_only(mh_wall *wall, bool is_read_only) {

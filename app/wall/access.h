@@ -57,7 +57,9 @@ mh_transform mh_wall_view(const mh_wall *wall);
 void mh_wall_set_read_only(mh_wall *wall, bool is_read_only);
 /* Ends every contact, keeping what it did. */
 void mh_wall_release_pointers(mh_wall *wall);
-/* Takes away the words on an empty board. */
+/* Whether the board is empty, and nobody has touched it since it opened. */
+bool mh_wall_is_unused(const mh_wall *wall);
+/* Takes away the words and the offers of an empty board. */
 void mh_wall_hide_hint(mh_wall *wall);
 /* Clears what outlasts a session: the clipboards and the keyboards' state. */
 void mh_wall_forget_user(mh_wall *wall);

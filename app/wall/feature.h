@@ -26,8 +26,19 @@ typedef struct mh_wall_input {
     const mh_key_event *key;
 } mh_wall_input;
 
+/* Where an item shows. Each group has a hundred ranks. */
+enum {
+    MH_MENU_TILES = 0, /* at the top, large: what brings something onto the page */
+    MH_MENU_LESSON = 100,
+    MH_MENU_PEOPLE = 200,
+    MH_MENU_SCREEN = 300,
+    MH_MENU_BAR = 400,        /* what the bar has, for seats that cannot reach that */
+    MH_MENU_START = 500,      /* not in the menu, but beside the palette of an empty board */
+    MH_MENU_ADD_PEOPLE = 600, /* in the panel that opens from there */
+};
+
 typedef struct mh_menu_item {
-    int order; /* lowest first; the wall's own are in chrome/menu.c */
+    int order; /* a group plus a rank in it, lowest first; see chrome/menu_items.c */
     mh_phrase label;
     const char *name, *icon;
     void (*run)(mh_wall *wall, mh_seat_state *seat);
@@ -78,8 +89,8 @@ struct mh_feature {
     /* Its controls under the palettes, and over them but under panels and notices. */
     void (*build_below)(mh_wall *wall);
     void (*build_above)(mh_wall *wall);
-    /* Puts sheets in the column of notices from `top` on, and returns where they end. */
-    double (*build_status)(mh_wall *wall, double top);
+    /* Its sheets among the notices; see mh_notice_place(). */
+    void (*build_status)(mh_wall *wall);
 };
 
 void *mh_feature_state(const mh_wall *wall, const mh_feature *feature);

@@ -78,6 +78,7 @@ bool mh_wall_mount(mh_wall *wall, mh_session *session, mh_error *error) {
     wall->stage = mh_stage_create(wall->painter, wall->board, mh_board_screen_paint_above, wall);
     wall->thumbnails = mh_thumbnails_create(wall->painter, wall->board);
     wall->chrome.shows_hint = mh_rect_is_empty(mh_board_bounds(wall->board, wall->camera.now.page));
+    wall->chrome.is_unused = wall->chrome.shows_hint;
     wall->view_changed = true;
 
     mh_wall_show_path(wall);

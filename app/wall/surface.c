@@ -33,7 +33,7 @@ static void touch_board(void *context, mh_seat_state *seat, const mh_input *inpu
         mh_panel_close(wall, seat->number);
     }
     mh_palette_close_trays(wall, mh_seating_use(wall, seat->number));
-    wall->chrome.shows_hint = false;
+    mh_wall_hide_hint(wall);
 }
 
 static void navigate(void *context, mh_vec2 from, mh_vec2 to, double zoom) {

@@ -20,11 +20,6 @@ static void check_says(const char *text, const char *part) {
     ck_assert_msg(strstr(text, part), "no '%s' in %.3000s", part, text);
 }
 
-static void choose_from_menu(const char *item) {
-    tap("seat1/menu");
-    tap(scratch_format("seat1.menu/%s", item));
-}
-
 START_TEST(what_is_locked_or_forbidden_shows_as_such_and_holds) {
     machine_write("defaults.txt", "table = on\n");
     machine_write("locked.txt", "screen_width_mm = 1650\npalm_erase = off\ntouch = draw\n"
@@ -32,6 +27,9 @@ START_TEST(what_is_locked_or_forbidden_shows_as_such_and_holds) {
                                 "allow_sharing = off\nallow_installing_plugins = off\n");
     expect_success(program_run("plugin", "install", TIMER_PACKAGE, "--yes", "--all-users"));
     wall = program_open("wall.mhs", "--touch", "navigate");
+    tap("start/people");
+    tap("seat1.add_people/share");
+    await_notice("administrator has turned off sharing");
     touch_drag(program_point(wall, 300, 200), program_point(wall, 500, 200));
     WAIT_UNTIL(color_is_dark(screen_pixel(program_point(wall, 400, 200))));
     ck_assert(!control_exists("bar/share") && !control_exists("size/close"));
@@ -52,8 +50,6 @@ START_TEST(what_is_locked_or_forbidden_shows_as_such_and_holds) {
     WAIT_UNTIL(strstr(read_text(scratch_path("home/settings.txt")), "\ntable = off"));
     tap("bar/settings");
 
-    choose_from_menu("share");
-    await_notice("administrator has turned off sharing");
     open_plugins_panel();
     ck_assert_str_eq(control_state("seat1.plugins/" TIMER "/enabled"), "selected");
     ck_assert(control_exists("seat1.plugins/forbidden") && !control_exists("seat1.plugins/file"));
@@ -129,7 +125,7 @@ START_TEST(new_sessions_go_to_their_folder_and_home_while_it_is_away) {
     shell("cp share/4b/*.mhs 'share/4b/from another room.mhs'");
     ck_assert_uint_eq(json_array_size(parse_json(program_run("sessions", "--json").out)), 3);
     wall = program_open(NULL);
-    choose_from_menu("library");
+    tap("bar/library");
     WAIT_UNTIL(strstr(read_text(scratch_path("controls")), "from another room"));
     program_close(wall);
 }
@@ -145,7 +141,7 @@ START_TEST(the_library_opens_while_the_sessions_folder_hangs) {
     drive_hang(share);
     wall = program_open(NULL);
     await_notice("cannot be written to");
-    choose_from_menu("library");
+    tap("bar/library");
     WAIT_UNTIL(strstr(read_text(scratch_path("controls")), "at home"));
     drive_restore(share);
     WAIT_UNTIL(strstr(read_text(scratch_path("controls")), "\taway"));

@@ -55,11 +55,6 @@ static bool exists(const char *name) {
     return access(scratch_path(name), F_OK) == 0;
 }
 
-static void run_menu_item(const char *name) {
-    tap("seat1/menu");
-    tap(scratch_format("seat1.menu/%s", name));
-}
-
 static fixture_color paint_red(int x, int y) {
     (void)x, (void)y;
     return (fixture_color){255, 0, 0, 255};
@@ -95,7 +90,7 @@ START_TEST(a_dead_place_holds_up_neither_ink_nor_the_other_places) {
     open_wall();
     start_counting();
     drive_hang(share);
-    run_menu_item("picture");
+    choose_from_menu("picture");
     WAIT_UNTIL(control_exists("seat1.picker/nothing"));
     tap_place("seat1.picker", "Downloads");
     WAIT_UNTIL(screen_says("Its drive is slow or does not answer"));
@@ -126,7 +121,7 @@ START_TEST(a_dead_drive_letter_is_listed_untried) {
     shell("ln -s \"$PWD\"/share wine/dosdevices/s:");
     open_wall();
     drive_fail(share, EIO);
-    run_menu_item("picture");
+    choose_from_menu("picture");
     tap_place("seat1.picker", "S:/");
     WAIT_UNTIL(screen_says("cannot "));
     expect_ink();
@@ -145,7 +140,7 @@ START_TEST(transfers_that_hang_hold_up_no_others_nor_the_end) {
     offer_as_downloads("share");
     open_wall();
     start_counting();
-    run_menu_item("export");
+    choose_from_menu("export");
     tap_place("seat1.export", "Downloads");
     drive_hang(share);
     tap("seat1.export/export");
@@ -154,7 +149,7 @@ START_TEST(transfers_that_hang_hold_up_no_others_nor_the_end) {
     expect_ink();
     drop_file(wall, write_picture("local.png"), at(900, 400));
     await_count("image", 1);
-    run_menu_item("export");
+    choose_from_menu("export");
     tap("seat1.export/export");
     WAIT_UNTIL(exists("user/Documents/wall.pdf"));
     WAIT_UNTIL(screen_says("Waiting for wall.pdf") && screen_says("Waiting for flag.png"));
@@ -259,7 +254,7 @@ START_TEST(what_is_due_to_a_home_folder_that_hangs_gets_there_later) {
     tap("bar/settings");
     ck_assert_str_eq(control_state("bar.settings/snap_shapes"), "normal");
     choose("bar.settings/snap_shapes");
-    run_menu_item("plugins");
+    choose_from_menu("plugins");
     tap("seat1.plugins/close");
     tap("bar/library");
     tap("bar.library/new");
@@ -283,7 +278,7 @@ START_TEST(the_librarys_actions_and_replays_leave_the_disk_to_other_threads) {
     wall = program_open(NULL);
     start_counting();
     expect_ink();
-    run_menu_item("import");
+    choose_from_menu("import");
     tap("seat1.picker/close");
     tap("bar/library");
     tap("bar.library/duplicate");
@@ -320,7 +315,7 @@ START_TEST(a_pdf_is_read_and_copied_without_history_while_ink_goes_on) {
     offer_as_downloads("share");
     open_wall();
     start_counting();
-    run_menu_item("import");
+    choose_from_menu("import");
     tap_place("seat1.picker", "Downloads");
     WAIT_UNTIL(control_exists("seat1.picker/file/book.pdf"));
     drive_hang(share);

@@ -81,13 +81,13 @@ START_TEST(fingers_apart_in_space_or_time_draw_and_hold_the_view) {
 }
 END_TEST
 
-START_TEST(one_tap_says_what_fingers_do_and_the_wheel_and_space_bar_work) {
+START_TEST(the_menu_says_what_fingers_do_and_the_wheel_and_space_bar_work) {
     open_wall_with(DESK_MONITOR);
-    choose("bar/draw");
+    choose_fingers("draw");
     slide_two(800, 500, mh_vec(0, -200));
     tap_two(900, 600);
     await_count("stroke", 4);
-    choose("bar/navigate");
+    choose_fingers("navigate");
     touch_drag(at(900, 600), at(700, 600));
     assert_corner(200, 0);
 
@@ -119,7 +119,7 @@ START_TEST(a_hand_rests_beside_the_pen_whose_other_end_erases_and_whose_barrel_s
     assert_corner(0, 0);
     ck_assert_uint_eq(session_count(WALL_FILE, "stroke"), 2);
 
-    choose("bar/navigate");
+    choose_fingers("navigate");
     pen_drag(at(300, 600), at(600, 600), 0.5);
     await_count("stroke", 3);
     pen_use(PEN_ERASER);
@@ -140,7 +140,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, two_fingers_of_one_hand_pan_zoom_and_undo_and_leave_no_ink);
     tcase_add_test(tests, fingers_apart_in_space_or_time_draw_and_hold_the_view);
-    tcase_add_test(tests, one_tap_says_what_fingers_do_and_the_wheel_and_space_bar_work);
+    tcase_add_test(tests, the_menu_says_what_fingers_do_and_the_wheel_and_space_bar_work);
     add_linux_test(tests,
                    a_hand_rests_beside_the_pen_whose_other_end_erases_and_whose_barrel_selects,
                    "Wine makes a mouse of a pen; tests/win32 has the pen");

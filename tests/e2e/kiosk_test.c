@@ -100,11 +100,12 @@ static void try_to_get_out(void) {
 START_TEST(visitors_can_only_draw_and_the_operator_can_do_the_rest) {
     kiosk_prepare("kiosk_idle_seconds = 0\n");
     wall = program_open("--kiosk");
-    expect_only("bar", "previous pages new zoom fit replay ");
+    expect_only("bar", "previous pages new fit ");
     press("seat1/menu");
-    expect_only("seat1.menu", "paste pages fit replay lanes name wipe ");
+    expect_only("seat1.menu", "clear replay lanes name ");
     try_to_get_out();
-    press("bar/replay");
+    press("seat1/menu");
+    press("seat1.menu/replay");
     expect_only("replay.top", "title page close ");
     press("replay.top/close");
     WAIT_UNTIL(control_exists("seat1"));

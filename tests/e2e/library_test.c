@@ -157,9 +157,8 @@ END_TEST
 
 START_TEST(the_empty_library_plays_the_sample) {
     open_wall();
-    tap("seat1/menu");
-    tap("seat1.menu/library");
-    tap("seat1.library/sample");
+    tap("bar/library");
+    tap("bar.library/sample");
     WAIT_UNTIL(mh_string_equals(control_text("replay.top/title"), "A day at sea"));
     key_press("End");
     WAIT_UNTIL(screen_count_unlike(mh_rect_between(at(0, 100), at(1900, 900)), WHITE) > 30000);
@@ -168,8 +167,8 @@ START_TEST(the_empty_library_plays_the_sample) {
     tap("replay.top/close");
 
     /* Deleting the session on the wall leaves a new one there. */
-    tap("seat1.library/delete");
-    WAIT_UNTIL(!control_exists("seat1.library"));
+    tap("bar.library/delete");
+    WAIT_UNTIL(!control_exists("bar.library"));
     program_close(wall);
     ck_assert_str_eq(titles("--bin"), "wall;");
     ck_assert_uint_eq(json_array_size(parse_json(program_run("sessions", "--json").out)), 1);

@@ -45,9 +45,11 @@ START_TEST(every_target_is_on_the_screen_and_9_mm_across) {
     WAIT_UNTIL(control_exists("seat1.keyboard"));
     assert_controls_fit(9 * dpi / 25.4);
     tap("seat1/menu");
-    tap("seat1.menu/pages");
     tap("bar/settings");
-    WAIT_UNTIL(control_exists("seat1.pages") && control_exists("bar.settings"));
+    WAIT_UNTIL(control_exists("seat1.menu") && control_exists("bar.settings"));
+    assert_controls_fit(9 * dpi / 25.4);
+    tap("bar/pages");
+    WAIT_UNTIL(control_exists("bar.pages"));
     assert_controls_fit(9 * dpi / 25.4);
     program_close(wall);
 }
@@ -79,11 +81,12 @@ START_TEST(a_settings_file_from_notepad_applies_but_for_its_bad_line_and_the_pan
     write_as_notepad("languages/de.txt", "Settings = Einstellungen\r\nSelect = W\xE4hlen\r\n");
     wall = program_open(WALL_FILE);
     ck_assert_ptr_nonnull(strstr(control_text("notice1/text"), "line 3"));
-    ck_assert_str_eq(control_state("bar/navigate"), "selected");
+    ck_assert(control_exists("bar/fingers"));
     ck_assert(color_is_dark(screen_pixel(at(100, 500))));
 
     tap("bar/settings");
     ck_assert_str_eq(control_text("bar.settings/title"), "Einstellungen");
+    ck_assert_str_eq(control_state("bar.settings/navigate"), "selected");
     tap("bar.settings/palm_erase");
     tap("bar.settings/hand_span_mm/more");
     tap("bar.settings/interface_scale/more");

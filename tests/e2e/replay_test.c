@@ -204,7 +204,7 @@ START_TEST(one_tap_replays_the_wall_with_its_page_turns) {
     await_text("bar/pages", "1 / 2");
     await_count("stroke", 2);
 
-    tap("bar/replay");
+    choose_from_menu("replay");
     WAIT_UNTIL(control_exists("replay/play"));
     await_text("replay.top/page", "1 / 2");
     WAIT_UNTIL(is_inked(500, 300));

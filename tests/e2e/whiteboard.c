@@ -47,6 +47,18 @@ void choose(const char *control) {
     control_choose(wall, control);
 }
 
+void choose_from_menu(const char *item) {
+    tap("seat1/menu");
+    tap(scratch_format("seat1.menu/%s", item));
+}
+
+void choose_fingers(const char *mode) {
+    choose_from_menu("fingers");
+    choose(scratch_format("seat1.fingers/%s", mode));
+    tap("seat1.fingers/close");
+    WAIT_UNTIL(!control_exists("seat1.fingers"));
+}
+
 void open_more(unsigned seat) {
     const char *sheet = scratch_format("seat%u.more", seat);
     if (!control_exists(sheet)) {

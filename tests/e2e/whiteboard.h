@@ -25,6 +25,10 @@ void make_user_folders(void);
 mh_vec2 at(double x, double y);
 void tap(const char *control);
 void choose(const char *control);
+/* Opens seat 1's menu, and taps that item. */
+void choose_from_menu(const char *item);
+/* "auto", "draw" or "navigate", from the menu. */
+void choose_fingers(const char *mode);
 /* Until there are so many, each from the palette of the one before. */
 void add_seats(unsigned count);
 /* Opens the rest of a group's palette, and its tray, unless they are open. */

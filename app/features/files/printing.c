@@ -201,20 +201,19 @@ static void tap_cancel(void *wall, const mh_action *action) {
     }
 }
 
-static double build_status(mh_wall *wall, double top) {
+static void build_status(mh_wall *wall) {
     size_t shown = 0;
     MH_EACH (print_job *, each, &printing_of(wall)->jobs) {
         print_job *job = *each;
         if (shown < MAX_SHOWN && !atomic_load(&job->cancelled)) {
             char *name = mh_format("printing%zu", ++shown);
             char *text = mh_say_with(N_("Printing on {}"), job->ticket.printer);
-            top = mh_progress_build(wall, top, name, text, atomic_load(&job->percent),
-                                    (mh_action){.tap = tap_cancel, .value = job->id});
+            mh_progress_build(wall, name, text, atomic_load(&job->percent),
+                              (mh_action){.tap = tap_cancel, .value = job->id});
             free(text);
             free(name);
         }
     }
-    return top;
 }
 
 /* Cancels the jobs that are on that worker, and ends it. */
@@ -248,7 +247,8 @@ static void stopping(mh_wall *wall) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {45, N_("Print"), "print", MH_ICON_PRINT, mh_print_panel_open, mh_menu_for_leader},
+    {MH_MENU_LESSON + 50, N_("Print"), "print", MH_ICON_PRINT, mh_print_panel_open,
+     mh_menu_for_leader},
     {0},
 };
 

@@ -1,7 +1,7 @@
 #include "features/files/progress.h"
 
-#define BAR_WIDTH 160.0
-#define WIDEST_LABEL 380.0
+#define BAR_WIDTH 130.0
+#define WIDEST_LABEL 290.0
 enum {
     MAX_WARNINGS_SHOWN = 4
 };
@@ -18,8 +18,8 @@ static void put_bar(mh_sheet *sheet, int percent, double height) {
     sheet->cursor = mh_vec(corner.x + BAR_WIDTH, corner.y);
 }
 
-double mh_progress_build(mh_wall *wall, double top, const char *name, const char *text, int percent,
-                         mh_action cancel) {
+void mh_progress_build(mh_wall *wall, const char *name, const char *text, int percent,
+                       mh_action cancel) {
     mh_ui *ui = mh_wall_ui(wall);
     mh_sheet sheet = mh_sheet_open(ui, name, mh_chrome_accent(MH_BAR), HUGE_VAL);
     mh_control label = {.kind = MH_CONTROL_LABEL, .name = "text", .text = text};
@@ -30,14 +30,13 @@ double mh_progress_build(mh_wall *wall, double top, const char *name, const char
     mh_sheet_put(&sheet, 14, height, NULL);
     put_bar(&sheet, percent, height);
     mh_sheet_put(&sheet, 10, height, NULL);
-    mh_sheet_put(&sheet, 96, height,
-                 &(mh_control){.kind = MH_CONTROL_KEY,
-                               .name = "cancel",
-                               .text = _("Cancel"),
-                               .size = MH_TEXT_SIZE,
-                               .action = cancel});
-    double middle = top + MH_SHEET_GAP * ui->point + mh_sheet_size(&sheet, 0).y / 2;
-    return mh_sheet_place(&sheet, mh_vec(ui->screen.right / 2, middle), 0).bottom;
+    mh_control key = {.kind = MH_CONTROL_KEY,
+                      .name = "cancel",
+                      .text = _("Cancel"),
+                      .size = MH_TEXT_SIZE,
+                      .action = cancel};
+    mh_sheet_put(&sheet, ceil(mh_control_measure(ui->painter, &key, 0).x) + 40, height, &key);
+    mh_notice_place(wall, &sheet);
 }
 
 void mh_warn_of_losses(mh_wall *wall, const char *file, const mh_strings *warnings) {

@@ -4,9 +4,9 @@
 
 #include "wall/feature.h"
 
-/* For `build_status`: a sheet of that name under `top`. Returns where it ends. */
-double mh_progress_build(mh_wall *wall, double top, const char *name, const char *text, int percent,
-                         mh_action cancel);
+/* For `build_status`: a sheet of that name. */
+void mh_progress_build(mh_wall *wall, const char *name, const char *text, int percent,
+                       mh_action cancel);
 /* Does nothing if there are no warnings. */
 void mh_warn_of_losses(mh_wall *wall, const char *file, const mh_strings *warnings);
 

@@ -331,7 +331,7 @@ static bool is_unanswered(mh_wall *wall, const char *folder) {
     return found;
 }
 
-static double build_status(mh_wall *wall, double top) {
+static void build_status(mh_wall *wall) {
     enum {
         MAX_SHOWN = 3
     };
@@ -348,12 +348,11 @@ static double build_status(mh_wall *wall, double top) {
                             : job->order.format ? N_("Exporting {}")
                                                 : N_("Importing {}"),
                             mh_path_name(job->given));
-            top = mh_progress_build(wall, top, name, text, percent < 0 ? 0 : percent,
-                                    (mh_action){.tap = tap_cancel, .value = job->id});
+            mh_progress_build(wall, name, text, percent < 0 ? 0 : percent,
+                              (mh_action){.tap = tap_cancel, .value = job->id});
             free(text);
         }
     }
-    return top;
 }
 
 static void cancel_all(mh_wall *wall) {
@@ -372,8 +371,11 @@ static void cancel_all(mh_wall *wall) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {30, N_("Import"), "import", MH_ICON_IMPORT, mh_import_panel_open, mh_menu_for_leader},
-    {40, N_("Export"), "export", MH_ICON_EXPORT, mh_export_panel_open, NULL},
+    {MH_MENU_TILES + 10, N_("Document"), "import", MH_ICON_DOCUMENT, mh_import_panel_open,
+     mh_menu_for_leader},
+    {MH_MENU_LESSON + 40, N_("Export"), "export", MH_ICON_EXPORT, mh_export_panel_open, NULL},
+    {MH_MENU_START + 20, N_("Open a document"), "import", MH_ICON_DOCUMENT, mh_import_panel_open,
+     NULL},
     {0},
 };
 

@@ -192,7 +192,7 @@ static bool is_offered(const mh_wall *wall, uint32_t seat) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {100, N_("Join a wall"), "join", MH_ICON_GLOBE, run_item, is_offered},
+    {MH_MENU_PEOPLE + 60, N_("Join a wall"), "join", MH_ICON_GLOBE, run_item, is_offered},
     {0},
 };
 
@@ -206,6 +206,6 @@ const mh_feature mh_joining_feature = {
     .update = update,
     .deadline = deadline,
     .author_made = mh_authors_stamp,
-    .build_below = mh_join_status_build,
+    .build_above = mh_join_status_build,
     .menu_items = menu_items,
 };

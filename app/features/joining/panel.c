@@ -164,6 +164,6 @@ void mh_join_status_build(mh_wall *wall) {
                                         : state == MH_JOINER_OFFLINE ? 0xDC2626FF
                                                                      : 0xF59E0BFF});
     mh_sheet_put(&sheet, width + 24, MH_BUTTON, &button);
-    mh_sheet_place_by_share(&sheet, mh_vec(0, 0), 0);
+    mh_notice_place(wall, &sheet);
     free(text);
 }

@@ -57,7 +57,7 @@ static void ask(mh_wall *wall, mh_seat_state *seat) {
 
 /* In each palette's menu too, as a child cannot reach the top of a wall. */
 const mh_menu_item mh_kiosk_menu_items[] = {
-    {170, N_("I'm finished"), "finish", ICON_TICK, ask, is_offered},
+    {MH_MENU_LESSON, N_("I'm finished"), "finish", ICON_TICK, ask, is_offered},
     {0},
 };
 

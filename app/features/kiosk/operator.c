@@ -5,15 +5,16 @@
 #include "platform/files.h"
 #include "take_home/page.h"
 
-#define TILE_WIDTH 108.0
+#define TILE_WIDTH 100.0
 #define TILE_HEIGHT 84.0
-#define WIDTH (5 * TILE_WIDTH)
+#define WIDTH (6 * TILE_WIDTH)
 #define VALUE_WIDTH 170.0
 
 typedef enum command {
     NEW_BOARD,
     TAKE_HOME,
     SETTINGS,
+    CLEAN,
     CHANGE_PIN,
     LEAVE,
     SWITCH_ERASING,
@@ -133,6 +134,11 @@ static void tap(void *context, const mh_action *action) {
     case SETTINGS:
         mh_panel_open(wall, MH_BAR, &mh_settings_panel, NULL);
         break;
+    case CLEAN:
+        /* The operator may walk off before it ends. */
+        mh_kiosk_show(wall, MH_KIOSK_BOARD);
+        mh_wipe_begin(wall);
+        break;
     case CHANGE_PIN:
         mh_kiosk_show(wall, MH_KIOSK_CHOOSE_PIN);
         break;
@@ -178,6 +184,7 @@ static void put_tiles(mh_sheet *sheet) {
     } tiles[] = {[NEW_BOARD] = {"fresh", MH_ICON_CLEAR, N_("New board")},
                  [TAKE_HOME] = {"take_home", MH_ICON_SHARE, N_("Take home")},
                  [SETTINGS] = {"settings", MH_ICON_SETTINGS, N_("Settings")},
+                 [CLEAN] = {"wipe", MH_ICON_TOUCH_LOCK, N_("Lock touch for cleaning")},
                  [CHANGE_PIN] = {"pin", MH_ICON_KEYPAD, N_("Change PIN")},
                  [LEAVE] = {"leave", MH_ICON_QUIT, N_("Leave kiosk")}};
     for (size_t i = 0; i < MH_COUNT(tiles); i++) {

@@ -14,12 +14,14 @@ static const char *const visitors_controls[] = {
     "seat#.menu/name", "seat#/drawer", "seat#.drawer/*",
     /* The plugins' tools, commands, options and actions. */
     "seat#/*/*", "seat#.menu/*/*", "seat#.tray/*", "seat#.actions#/*", "bar.actions#/*",
-    "seat#.keyboard/*", "seat#.menu/paste", "seat#.menu/pages", "seat#.menu/fit",
-    "seat#.menu/replay", "seat#.menu/turn", "seat#.menu/leave", "seat#.menu/wipe",
-    "seat#.menu/finish", "seat#.pages/*", "bar.pages/*", "bar/previous", "bar/pages", "bar/next",
-    "bar/new", "bar/zoom", "bar/fit", "bar/replay", "replay/*", "replay.authors/*",
-    "replay.top/close", "notice#/undo", "notice#/redo", "notice#/remove", "notice#/close",
-    "notice#/board", "scroll/grip", "bar.goto/*", "seat#.goto/*", "kiosk.*", NULL};
+    "seat#.keyboard/*", "seat#.menu/clear", "seat#.menu/pages", "seat#.menu/fit",
+    "seat#.menu/replay", "seat#.menu/turn", "seat#.menu/leave", "seat#.menu/finish",
+    "seat#.pages/*", "bar.pages/*", "bar/previous", "bar/pages", "bar/next", "bar/new", "bar/fit",
+    "replay/*", "replay.authors/*", "replay.top/close", "notice#/undo", "notice#/redo",
+    "notice#/remove", "notice#/close", "notice#/board", "scroll/grip", "bar.goto/*", "seat#.goto/*",
+    "kiosk.*", NULL};
+/* What those patterns let through, but is of no use without Paste. */
+static const char *const needless_controls[] = {"seat#.actions#/Copy", NULL};
 static const char *const visitors_panels[] = {"menu", "pages", "colors", "lanes",
                                               "name", "goto",  "drawer", NULL};
 static const char *const visitors_keys[] = {
@@ -58,8 +60,9 @@ bool mh_kiosk_allows(const mh_wall *wall, const mh_permission *permission) {
     }
     switch (permission->kind) {
     case MH_MAY_SHOW_CONTROL:
-        return name && (is_listed(visitors_controls, name) ||
-                        (screen == MH_KIOSK_OPERATOR && matches("bar.*", name)));
+        return name &&
+               ((is_listed(visitors_controls, name) && !is_listed(needless_controls, name)) ||
+                (screen == MH_KIOSK_OPERATOR && matches("bar.*", name)));
     case MH_MAY_SHOW_PANEL:
         return (screen == MH_KIOSK_OPERATOR && permission->owner == MH_BAR) ||
                (screen == MH_KIOSK_BOARD && is_listed(visitors_panels, name));

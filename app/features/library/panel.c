@@ -478,7 +478,7 @@ void mh_library_choose(mh_wall *wall, uint32_t owner, mh_phrase title,
     mh_panel_open(wall, owner, &library_panel, state);
 }
 
-static void run_item(mh_wall *wall, mh_seat_state *seat) {
+void mh_library_panel_open(mh_wall *wall, mh_seat_state *seat) {
     mh_panel_open(wall, seat->number, &library_panel, NULL);
 }
 
@@ -493,7 +493,8 @@ static void put_bar_buttons(mh_wall *wall, mh_sheet *bar) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {80, N_("Sessions"), "library", MH_ICON_LIBRARY, run_item, mh_menu_for_leader},
+    {MH_MENU_BAR + 40, N_("Sessions"), "library", MH_ICON_LIBRARY, mh_library_panel_open,
+     mh_menu_for_leader},
     {0},
 };
 

@@ -13,7 +13,8 @@ typedef struct request {
     uint32_t owner;
     char *path;
     mh_package *package;
-    bool installed;
+    bool installed, is_from_list;
+    size_t list_page;
     mh_error error;
 } request;
 
@@ -51,15 +52,31 @@ static void finish_installing(void *data, bool wanted) {
     release(it);
 }
 
+static void leave(mh_wall *wall, uint32_t owner, bool is_from_list, size_t list_page) {
+    mh_panel_close(wall, owner);
+    if (is_from_list) {
+        mh_plugins_panel_open(wall, mh_panel_seat(wall, owner));
+        mh_panel_of(wall, owner)->list_page = list_page;
+    }
+}
+
+static void tap_cancel(void *wall, const mh_action *action) {
+    const request *it = mh_panel_state(wall, action->seat, &consent_panel);
+    if (it) {
+        leave(wall, action->seat, it->is_from_list, it->list_page);
+    }
+}
+
 /* The value is the request that was on show, which another drop may have replaced since. */
 static void tap_install(void *context, const mh_action *action) {
     mh_wall *wall = context;
     mh_panel *panel = mh_panel_of(wall, action->seat);
     if (panel->kind == &consent_panel && (uintptr_t)panel->state == action->value) {
-        mh_disk_job_start(wall, (mh_job){install, finish_installing, panel->state},
-                          (mh_disk_job_options){.queue = "install"});
+        request *it = panel->state;
         panel->state = NULL;
-        mh_panel_close(wall, action->seat);
+        leave(wall, action->seat, it->is_from_list, it->list_page);
+        mh_disk_job_start(wall, (mh_job){install, finish_installing, it},
+                          (mh_disk_job_options){.queue = "install"});
     }
 }
 
@@ -98,7 +115,7 @@ static void put_answers(mh_sheet *sheet, uint32_t owner, const request *it) {
     mh_sheet_put(sheet, ANSWER_WIDTH, MH_BUTTON,
                  &(mh_control){.name = "cancel",
                                .text = _("Cancel"),
-                               .action = {.tap = mh_panel_tap_close, .seat = owner}});
+                               .action = {.tap = tap_cancel, .seat = owner}});
     mh_sheet_put(
         sheet, ANSWER_WIDTH, MH_BUTTON,
         &(mh_control){.name = "install",
@@ -151,13 +168,24 @@ static void finish_reading(void *data, bool wanted) {
     release(it);
 }
 
-void mh_consent_ask(mh_wall *wall, mh_seat_state *seat, const char *path) {
+static void ask(mh_wall *wall, const char *path, request from) {
     if (!mh_wall_may(wall, MH_INSTALLING_PLUGINS)) {
         mh_notice(wall, _("Only this computer's administrator can install plugins."));
         return;
     }
     request *it = MH_NEW(request);
-    *it = (request){.wall = wall, .owner = seat->number, .path = mh_string_copy(path)};
+    *it = from;
+    it->wall = wall;
+    it->path = mh_string_copy(path);
     mh_disk_job_start(wall, (mh_job){read_package, finish_reading, it},
                       (mh_disk_job_options){.path = path});
+}
+
+void mh_consent_ask(mh_wall *wall, mh_seat_state *seat, const char *path) {
+    ask(wall, path, (request){.owner = seat->number});
+}
+
+void mh_consent_ask_from_list(mh_wall *wall, mh_seat_state *seat, const char *path,
+                              size_t list_page) {
+    ask(wall, path, (request){.owner = seat->number, .is_from_list = true, .list_page = list_page});
 }

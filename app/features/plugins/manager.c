@@ -396,7 +396,8 @@ static void started(mh_wall *wall) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {170, N_("Plugins"), "plugins", MH_ICON_PLUGIN, mh_plugins_panel_open, mh_menu_for_leader},
+    {MH_MENU_SCREEN + 50, N_("Plugins"), "plugins", MH_ICON_PLUGIN, mh_plugins_panel_open,
+     mh_menu_for_leader},
     {0},
 };
 

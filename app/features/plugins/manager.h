@@ -58,4 +58,8 @@ const mh_plugin_manager_entry *mh_plugin_manager_entry_of(const mh_wall *wall,
 /* panel.c */
 void mh_plugins_panel_open(mh_wall *wall, mh_seat_state *seat);
 
+/* consent.c: as mh_consent_ask(), but the answer leads back to that part of the panel's list. */
+void mh_consent_ask_from_list(mh_wall *wall, mh_seat_state *seat, const char *path,
+                              size_t list_page);
+
 #endif

@@ -97,17 +97,21 @@ static void tap_confirm(void *context, const mh_action *action) {
 static void tap_offer(void *wall, const mh_action *action) {
     const panel_state *self = panel_state_of(wall, action);
     if (self && action->value < self->offers.count) {
-        mh_consent_ask(wall, mh_panel_seat(wall, action->seat),
-                       self->offers.items[action->value].path);
+        mh_consent_ask_from_list(wall, mh_panel_seat(wall, action->seat),
+                                 self->offers.items[action->value].path,
+                                 mh_panel_of(wall, action->seat)->list_page);
     }
+}
+
+static void choose_file(mh_wall *wall, mh_seat_state *seat, const char *path) {
+    mh_consent_ask_from_list(wall, seat, path, 0);
 }
 
 static void tap_file(void *wall, const mh_action *action) {
     static const char *const endings[] = {MH_PACKAGE_ENDING, NULL};
     mh_picker_open(wall, action->seat,
-                   &(mh_picker_request){.title = N_("Choose a plugin"),
-                                        .endings = endings,
-                                        .choose = mh_consent_ask});
+                   &(mh_picker_request){
+                       .title = N_("Choose a plugin"), .endings = endings, .choose = choose_file});
 }
 
 static void put_control(mh_sheet *sheet, const char *id, double width, mh_control control) {

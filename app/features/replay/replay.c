@@ -262,18 +262,8 @@ static void run_item(mh_wall *wall, mh_seat_state *seat) {
     mh_replay_show(wall, NULL);
 }
 
-static void tap_button(void *wall, const mh_action *action) {
-    (void)action;
-    mh_replay_show(wall, NULL);
-}
-
-static void put_bar_buttons(mh_wall *wall, mh_sheet *bar) {
-    (void)wall;
-    mh_sheet_button(bar, "replay", MH_ICON_REPLAY, _("Replay"), 0, (mh_action){.tap = tap_button});
-}
-
 static const mh_menu_item menu_items[] = {
-    {90, N_("Replay"), "replay", MH_ICON_REPLAY, run_item, mh_menu_for_leader},
+    {MH_MENU_LESSON + 30, N_("Replay"), "replay", MH_ICON_REPLAY, run_item, mh_menu_for_leader},
     {0},
 };
 
@@ -283,6 +273,5 @@ const mh_feature mh_replay_feature = {
     .start = start,
     .destroy = drop_next,
     .session_closing = session_closing,
-    .put_bar_buttons = put_bar_buttons,
     .menu_items = menu_items,
 };

@@ -257,7 +257,7 @@ static void tap_share(void *context, const mh_action *action) {
 
 /* While the board is shared it is filled, and counts who is there. */
 void mh_share_put_button(mh_wall *wall, mh_sheet *bar) {
-    /* The menu keeps its item, which says why. */
+    /* Its other ways in stay, and say why. */
     if (!mh_wall_may(wall, MH_SHARING)) {
         return;
     }

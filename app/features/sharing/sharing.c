@@ -205,7 +205,9 @@ static void run_item(mh_wall *wall, mh_seat_state *seat) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {50, N_("Share"), "share", MH_ICON_SHARE, run_item, mh_menu_for_leader},
+    {MH_MENU_BAR + 30, N_("Share"), "share", MH_ICON_SHARE, run_item, mh_menu_for_leader},
+    {MH_MENU_ADD_PEOPLE + 30, N_("Phones and laptops, by scanning a code"), "share", MH_ICON_SHARE,
+     run_item, NULL},
     {0},
 };
 

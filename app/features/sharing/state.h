@@ -49,6 +49,6 @@ void mh_handout_grid_build(mh_wall *wall);
 const char *mh_handout_owner(const mh_wall *wall, const mh_node *page);
 
 /* status.c */
-double mh_sharing_build_status(mh_wall *wall, double top);
+void mh_sharing_build_status(mh_wall *wall);
 
 #endif

@@ -12,10 +12,14 @@ bool mh_wipe_is_on(const mh_wall *wall) {
     return *end_of(wall) > 0;
 }
 
-static void begin(mh_wall *wall, mh_seat_state *seat) {
-    (void)seat;
+void mh_wipe_begin(mh_wall *wall) {
     *end_of(wall) = mh_clock_now() + mh_wall_settings(wall)->wipe_seconds * 1000;
     mh_panels_close_all(wall);
+}
+
+static void run_item(mh_wall *wall, mh_seat_state *seat) {
+    (void)seat;
+    mh_wipe_begin(wall);
 }
 
 static void update(mh_wall *wall) {
@@ -56,15 +60,16 @@ static void build(mh_wall *wall) {
     mh_ui_add(mh_wall_ui(wall), &line);
     free(seconds);
     line.name = NULL;
-    line.text = _("Touches are ignored. You can wipe the glass now.");
+    line.text = _("Touch is locked, so you can clean the glass. Your work stays as it is.");
     line.color = 0xB8C0CCFF;
     line.size = 22;
-    line.area = mh_rect_of(-380, 0, 380, 60);
+    line.area = mh_rect_of(-320, 0, 320, 90);
     mh_ui_add(mh_wall_ui(wall), &line);
 }
 
 static const mh_menu_item menu_items[] = {
-    {160, N_("Wipe screen"), "wipe", MH_ICON_WIPE, begin, mh_menu_for_leader},
+    {MH_MENU_SCREEN + 30, N_("Lock touch for cleaning"), "wipe", MH_ICON_TOUCH_LOCK, run_item,
+     mh_menu_for_leader},
     {0},
 };
 

@@ -1,4 +1,4 @@
-/* Wipe screen: ignores all input for a while. It is dark, so that smears show. */
+/* The cleaning lock: ignores all input for a while. It is dark, so that smears show. */
 #ifndef MH_FEATURES_WIPE_H
 #define MH_FEATURES_WIPE_H
 
@@ -6,6 +6,7 @@
 
 extern const mh_feature mh_wipe_feature;
 
+void mh_wipe_begin(mh_wall *wall);
 bool mh_wipe_is_on(const mh_wall *wall);
 
 #endif

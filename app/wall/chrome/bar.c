@@ -20,30 +20,26 @@ static void tap_actual_size(void *context, const mh_action *action) {
     mh_view_zoom(wall, 1 / wall->camera.now.zoom);
 }
 
-static void tap_mode(void *context, const mh_action *action) {
-    mh_wall *wall = context;
-    wall->finger_mode = (mh_finger_mode)action->value;
-    mh_preferences_apply(wall);
+static void tap_fingers(void *wall, const mh_action *action) {
+    mh_panel_toggle(wall, action->seat, &mh_fingers_panel);
 }
 
-void mh_bar_put_finger_modes(const mh_wall *wall, mh_sheet *sheet,
-                             void (*tap)(void *, const mh_action *)) {
-    static const struct {
-        const char *name, *icon;
-        mh_phrase tip;
-    } modes[] = {[MH_FINGERS_AUTO] = {"auto", MH_ICON_AUTO, N_("Fingers draw; two move the board")},
-                 [MH_FINGERS_DRAW] = {"draw", MH_ICON_DRAW, N_("Fingers only draw")},
-                 [MH_FINGERS_NAVIGATE] = {"navigate", MH_ICON_NAVIGATE,
-                                          N_("Fingers move the board; the pen writes")}};
-    for (size_t i = 0; i < MH_COUNT(modes); i++) {
-        mh_sheet_button(sheet, modes[i].name, modes[i].icon, mh_say(modes[i].tip),
-                        mh_flag_if(i == wall->finger_mode, MH_SELECTED),
-                        (mh_action){.tap = tap, .value = i});
+/* Whoever finds that a finger leaves no ink must see why, and the way back. */
+static void put_finger_status(const mh_wall *wall, mh_sheet *sheet) {
+    if (wall->finger_mode != MH_FINGERS_NAVIGATE ||
+        mh_settings_is_locked(wall->settings_file, "touch")) {
+        return;
     }
+    mh_control status = {
+        .name = "fingers", .text = _("Only the pen writes"), .size = 14, .action.tap = tap_fingers};
+    mh_sheet_put(sheet, ceil(mh_control_measure(wall->painter, &status, 0).x) + 28, MH_BUTTON,
+                 &status);
+    mh_sheet_divider(sheet);
 }
 
 void mh_bar_build(mh_wall *wall) {
     mh_sheet sheet = mh_chrome_sheet(wall, MH_BAR, NULL, HUGE_VAL);
+    put_finger_status(wall, &sheet);
     mh_pager_put(
         wall, &sheet, MH_BAR,
         &(mh_control){
@@ -66,13 +62,10 @@ void mh_bar_build(mh_wall *wall) {
                     mh_say(is_width ? N_("Fit to width") : N_("Zoom to fit")), 0,
                     (mh_action){.tap = tap_fit});
     mh_sheet_divider(&sheet);
-    if (!mh_settings_is_locked(wall->settings_file, "touch")) {
-        mh_bar_put_finger_modes(wall, &sheet, tap_mode);
-        mh_sheet_divider(&sheet);
-    }
     MH_TELL_FEATURES(wall, put_bar_buttons, wall, &sheet);
     mh_sheet_button(&sheet, "settings", MH_ICON_SETTINGS, _("Settings"),
                     mh_flag_if(wall->chrome.panels[MH_BAR].kind == &mh_settings_panel, MH_SELECTED),
                     (mh_action){.tap = tap_settings});
+    mh_sheet_trim(&sheet);
     wall->chrome.anchors[MH_BAR] = mh_sheet_place_by_share(&sheet, mh_vec(1, 0), 0);
 }

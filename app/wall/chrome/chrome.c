@@ -6,6 +6,7 @@
 #include "wall/internal.h"
 
 #define SMALLEST_TARGET_MM 9.0
+#define CORNER_INSET 56.0
 
 static void damage(void *context, mh_rect pixels) {
     const mh_wall *wall = context;
@@ -54,6 +55,12 @@ bool mh_chrome_meets_palette(const mh_wall *wall, mh_rect area) {
         }
     }
     return false;
+}
+
+double mh_chrome_corner_inset(const mh_wall *wall) {
+    return mh_wall_allows(wall, (mh_permission){.kind = MH_MAY_USE_CORNERS})
+               ? 0
+               : CORNER_INSET * wall->ui.point;
 }
 
 mh_sheet mh_chrome_sheet(mh_wall *wall, uint32_t owner, const char *part, double width) {
@@ -138,28 +145,6 @@ static void build_phantom_marks(mh_wall *wall) {
     }
 }
 
-static void build_hint(mh_wall *wall) {
-    static const mh_phrase phrases[][2] = {
-        [MH_FINGERS_AUTO] = {N_("Touch anywhere to draw"),
-                             N_("Everyone can draw at once. Two fingers move and zoom the board.")},
-        [MH_FINGERS_DRAW] = {N_("Touch anywhere to draw"), N_("Everyone can draw at once.")},
-        [MH_FINGERS_NAVIGATE] = {N_("Write with the pen"), N_("Fingers move and zoom the board.")}};
-    mh_vec2 middle = mh_rect_center(mh_wall_area(wall));
-    mh_control line = {
-        .kind = MH_CONTROL_LABEL,
-        .flags = MH_CENTERED | MH_QUIET | MH_STRONG,
-        .text = mh_say(phrases[wall->finger_mode][0]),
-        .size = 32,
-        .area = {-380, -76, 380, -16},
-        .place = mh_placement(mh_vec(round(middle.x), round(middle.y)), 0, wall->ui.point)};
-    mh_ui_add(&wall->ui, &line);
-    line.flags = MH_CENTERED | MH_QUIET;
-    line.text = mh_say(phrases[wall->finger_mode][1]);
-    line.size = 18;
-    line.area = mh_rect_of(-380, -26, 380, 26);
-    mh_ui_add(&wall->ui, &line);
-}
-
 /* The action's seat is the button's index, and its value the overlay. */
 static void tap_action(void *context, const mh_action *action) {
     mh_overlays_act(((mh_wall *)context)->plugins, action->value, action->seat, 0);
@@ -182,8 +167,10 @@ static void build_action_bar(mh_wall *wall, const mh_overlay_state *overlay, siz
                         (mh_action){.tap = tap_action, .seat = i, .value = overlay->handle});
     }
     mh_rect near_to = mh_apply_to_rect(mh_wall_view(wall), overlay->actions_near);
-    mh_sheet_place_beside(&sheet, mh_rect_intersection(near_to, mh_wall_area(wall)),
-                          mh_chrome_turns(wall, owner));
+    uint32_t turns = mh_chrome_turns(wall, owner);
+    mh_rect area =
+        mh_sheet_place_beside(&sheet, mh_rect_intersection(near_to, mh_wall_area(wall)), turns);
+    mh_sheet_place_clear(&sheet, mh_rect_center(area), turns);
 }
 
 static void build_action_bars(mh_wall *wall) {
@@ -232,7 +219,7 @@ void mh_chrome_build(mh_wall *wall) {
         mh_placement_spread(wall, true);
         mh_lanes_build(wall);
     } else if (wall->chrome.shows_hint) {
-        build_hint(wall);
+        mh_hint_build(wall);
     }
     for (uint32_t seat = 1; seat <= MH_MAX_SEATS; seat++) {
         mh_caret_build(wall, seat);
@@ -248,8 +235,9 @@ void mh_chrome_build(mh_wall *wall) {
             mh_palette_build(wall, mh_surface_seat(wall->surface, seat));
         }
     }
-    mh_pager_build(wall);
     mh_size_question_build(wall);
+    mh_start_build(wall);
+    mh_pager_build(wall);
     build_action_bars(wall);
     for (uint32_t seat = 1; seat <= MH_MAX_SEATS; seat++) {
         mh_keyboard_sheet_build(wall, seat);

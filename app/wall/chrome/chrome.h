@@ -14,7 +14,7 @@ typedef struct mh_posted_notice {
     mh_time until;                    /* HUGE_VAL: it stays until it is withdrawn */
     const mh_step *step;              /* offers to undo that; may be NULL */
     const struct mh_session *session; /* goes when that leaves the wall; may be NULL */
-    uint32_t seat;                    /* at whose palette it shows; 0: at the top */
+    uint32_t seat;                    /* at whose palette it shows; 0: in the corner */
     bool is_warning;
     mh_notice_button button;
 } mh_posted_notice;
@@ -44,6 +44,7 @@ typedef struct mh_chrome {
     uint64_t last_notice;
     mh_seat_chrome seats[MH_MAX_SEATS];
     bool shows_hint;
+    bool is_unused; /* the board has been empty since it opened, and nobody has touched it */
     mh_places places;
     char *picker_folder; /* where the last picker was */
     char *map_path;
@@ -56,6 +57,8 @@ void mh_chrome_start(mh_wall *wall);
 void mh_chrome_release(mh_wall *wall);
 void mh_chrome_build(mh_wall *wall);
 bool mh_chrome_meets_palette(const mh_wall *wall, mh_rect area);
+/* In pixels: how far sheets at the bottom keep from the sides, where a feature owns the corners. */
+double mh_chrome_corner_inset(const mh_wall *wall);
 /* The largest part of the screen that chrome at the edges leaves free. */
 mh_rect mh_chrome_room(const mh_wall *wall);
 /* Pixels to a point: as the desktop and the user say, but never too small for a finger. */
@@ -95,12 +98,25 @@ void mh_name_panel_open(mh_wall *wall, mh_seat_state *seat);
 /* pager.c */
 /* `middle`, if it is not NULL, goes between the buttons and shows the page's number. */
 void mh_pager_put(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const mh_control *middle);
-/* At the bottom right, where the palettes leave room. */
+/* At the bottom right, where the palettes leave room, once the board is in use. */
 void mh_pager_build(mh_wall *wall);
 
 /* go_to_page.c, scroll_grip.c */
 void mh_go_to_panel_toggle(mh_wall *wall, uint32_t owner);
 void mh_scroll_grip_build(mh_wall *wall);
+
+/* pages.c: the one in view. A notice offers to undo it. */
+void mh_pages_clear(mh_wall *wall, mh_seat_state *seat);
+
+/* fingers.c */
+extern const mh_panel_kind mh_fingers_panel;
+/* For the settings: a row of the modes, whose choice is kept. */
+void mh_fingers_put_setting(const mh_wall *wall, mh_sheet *sheet);
+
+/* start.c: what an empty board shows. */
+extern const mh_panel_kind mh_add_people_panel;
+void mh_hint_build(mh_wall *wall);
+void mh_start_build(mh_wall *wall);
 
 /* monitors.c: nothing where there is only one. */
 void mh_monitors_put(mh_wall *wall, mh_sheet *sheet);
@@ -110,8 +126,6 @@ void mh_size_question_build(mh_wall *wall);
 
 /* bar.c, typing.c */
 void mh_bar_build(mh_wall *wall);
-void mh_bar_put_finger_modes(const mh_wall *wall, mh_sheet *sheet,
-                             void (*tap)(void *, const mh_action *));
 void mh_caret_build(mh_wall *wall, uint32_t seat);
 void mh_keyboard_sheet_build(mh_wall *wall, uint32_t seat);
 

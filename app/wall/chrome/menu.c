@@ -1,114 +1,30 @@
-/* A seat's menu: what is needed less often, and the bar's panels within a child's reach. */
+/* A seat's menu: large tiles for what goes onto the page, and under them the rest in titled
+ * columns. It is as wide as its words need. */
+#include "wall/chrome/menu_items.h"
 #include "wall/internal.h"
 
-#define TILE_WIDTH 116.0
-#define TILE_HEIGHT 80.0
-
-static void insert_picture(mh_wall *wall, mh_seat_state *seat, const char *path) {
-    mh_images_insert(wall, seat, path, mh_seat_describe(seat, NULL).position);
-}
-
-static void choose_picture(mh_wall *wall, mh_seat_state *seat) {
-    mh_picker_open(
-        wall, seat->number,
-        &(mh_picker_request){N_("Choose a picture"), mh_picture_endings, insert_picture, false});
-}
-
-static void show_pages(mh_wall *wall, mh_seat_state *seat) {
-    mh_panel_open(wall, seat->number, &mh_pages_panel, NULL);
-}
-
-static void show_settings(mh_wall *wall, mh_seat_state *seat) {
-    mh_panel_open(wall, seat->number, &mh_settings_panel, NULL);
-}
-
-static void fit(mh_wall *wall, mh_seat_state *seat) {
-    (void)seat;
-    mh_view_fit(wall, mh_view_next_fit(wall));
-}
-
-static void turn(mh_wall *wall, mh_seat_state *seat) {
-    seat->turns = (seat->turns + 1) % 4;
-    mh_seating_save(wall);
-}
-
-static void show_lanes(mh_wall *wall, mh_seat_state *seat) {
-    mh_panel_open(wall, seat->number, &mh_lanes_panel, NULL);
-}
-
-static void pause_others(mh_wall *wall, mh_seat_state *seat) {
-    (void)seat;
-    mh_seating_set_paused(wall, !wall->seats->is_paused);
-}
-
-static void quit(mh_wall *wall, mh_seat_state *seat) {
-    (void)seat;
-    wall->quitting = true;
-}
-
-bool mh_menu_for_leader(const mh_wall *wall, uint32_t seat) {
-    (void)wall;
-    return seat == MH_LEADER;
-}
-
-static bool may_leave(const mh_wall *wall, uint32_t owner) {
-    return !mh_menu_for_leader(wall, owner) && !wall->surface->has_lanes;
-}
-
-static bool leads_others(const mh_wall *wall, uint32_t owner) {
-    return mh_menu_for_leader(wall, owner) &&
-           (mh_surface_open_seats(wall->surface) > 1 || wall->seats->surfaces.count > 1 ||
-            wall->seats->is_paused);
-}
-
-static bool is_at_table(const mh_wall *wall, uint32_t owner) {
-    (void)owner;
-    return wall->surface->settings.is_table && !wall->surface->has_lanes;
-}
-
-static const mh_menu_item own_items[] = {
-    {10, N_("Picture"), "picture", MH_ICON_PICTURE, choose_picture, NULL},
-    {20, N_("Paste"), "paste", MH_ICON_PASTE, mh_clipboard_paste, NULL},
-    {60, N_("Pages"), "pages", MH_ICON_PAGES, show_pages, NULL},
-    {70, N_("Zoom to fit"), "fit", MH_ICON_FIT, fit, NULL},
-    {110, N_("Lanes"), "lanes", MH_ICON_LANES, show_lanes, mh_menu_for_leader},
-    {120, N_("Pause others"), "pause", MH_ICON_PAUSE, pause_others, leads_others},
-    {130, N_("Name"), "name", MH_ICON_PERSON, mh_name_panel_open, NULL},
-    {140, N_("Turn palette"), "turn", MH_ICON_TURN, turn, is_at_table},
-    {150, N_("Remove palette"), "leave", MH_ICON_DROP_PERSON, mh_seating_remove, may_leave},
-    {900, N_("Settings"), "settings", MH_ICON_SETTINGS, show_settings, mh_menu_for_leader},
-    {1000, N_("Quit"), "quit", MH_ICON_QUIT, quit, mh_menu_for_leader},
-    {0},
+#define NARROWEST_TILE 108.0
+#define TILE_HEIGHT 84.0
+#define NARROWEST_COLUMN 164.0
+#define HEADING_HEIGHT 28.0
+enum {
+    COLUMNS = 3,
+    /* So few rows are quicker to read as one plain list. */
+    SHORT_LIST = 6
 };
 
-typedef MH_ARRAY(mh_menu_item) item_list;
+static const struct {
+    int group;
+    mh_phrase heading;
+} groups[COLUMNS] = {{MH_MENU_LESSON, N_("This session")},
+                     {MH_MENU_PEOPLE, N_("People")},
+                     {MH_MENU_SCREEN, N_("This screen")}};
 
-static void add_items(item_list *all, const mh_menu_item *items) {
-    for (; items && items->name; items++) {
-        MH_PUSH(all, *items);
-    }
-}
-
-static int compare_items(const void *a, const void *b) {
-    return ((const mh_menu_item *)a)->order - ((const mh_menu_item *)b)->order;
-}
-
-static item_list list_items(const mh_wall *wall) {
-    item_list all = {0};
-    add_items(&all, own_items);
-    MH_EACH_FEATURE (feature, wall) {
-        add_items(&all, (*feature)->menu_items);
-    }
-    mh_array_sort(all.items, all.count, sizeof *all.items, compare_items);
-    return all;
-}
-
-static void tap_item(void *wall, const mh_action *action) {
-    item_list all = list_items(wall);
-    mh_panel_close(wall, action->seat);
-    all.items[action->value].run(wall, mh_panel_seat(wall, action->seat));
-    MH_RELEASE(&all);
-}
+typedef struct menu {
+    mh_menu_controls tiles, columns[COLUMNS], bar;
+    double widths[COLUMNS];
+    bool has_headings;
+} menu;
 
 static void tap_command(void *context, const mh_action *action) {
     mh_wall *wall = context;
@@ -120,47 +36,132 @@ static void tap_command(void *context, const mh_action *action) {
     }
 }
 
-static void put_commands(const mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
+static void add_commands(const mh_wall *wall, mh_menu_controls *tiles, uint32_t owner) {
     const mh_command_list *commands = mh_plugins_commands(wall->plugins);
     for (size_t i = 0; i < commands->count; i++) {
         const mh_command *command = &commands->items[i]->command;
-        if (!(command->flags & MH_COMMAND_IN_MENU)) {
-            continue;
+        if (command->flags & MH_COMMAND_IN_MENU) {
+            MH_PUSH(tiles,
+                    (mh_control){.name = commands->items[i]->key,
+                                 .icon = command->icon,
+                                 .text = mh_plugin_say(commands->items[i]->plugin, command->label),
+                                 .action = {.tap = tap_command, .seat = owner, .value = i}});
         }
-        mh_sheet_put(
-            sheet, TILE_WIDTH, TILE_HEIGHT,
-            &(mh_control){.kind = MH_CONTROL_TILE,
-                          .name = commands->items[i]->key,
-                          .icon = command->icon,
-                          .text = mh_plugin_say(commands->items[i]->plugin, command->label),
-                          .action = {.tap = tap_command, .seat = owner, .value = i}});
+    }
+}
+
+/* In a group everyone stays in their place, and at a table the bar is on someone else's side. */
+static bool can_reach_bar(const mh_wall *wall) {
+    return mh_surface_open_seats(wall->surface) == 1 && !wall->surface->settings.is_table;
+}
+
+static void move_rows(mh_menu_controls *to, mh_menu_controls *from) {
+    MH_EACH (const mh_control, row, from) {
+        MH_PUSH(to, *row);
+    }
+    from->count = 0;
+}
+
+static menu gather(const mh_wall *wall, const mh_sheet *sheet, uint32_t owner) {
+    menu it = {.tiles = mh_menu_list(wall, sheet, owner, MH_MENU_TILES)};
+    add_commands(wall, &it.tiles, owner);
+    size_t rows = 0;
+    for (size_t i = 0; i < COLUMNS; i++) {
+        it.columns[i] = mh_menu_list(wall, sheet, owner, groups[i].group);
+        rows += it.columns[i].count;
+    }
+    if (!can_reach_bar(wall)) {
+        it.bar = mh_menu_list(wall, sheet, owner, MH_MENU_BAR);
+    }
+    it.has_headings = rows > SHORT_LIST;
+    if (!it.has_headings) {
+        move_rows(&it.columns[0], &it.columns[1]);
+        move_rows(&it.columns[0], &it.columns[2]);
+        move_rows(&it.columns[0], &it.bar);
+    }
+    return it;
+}
+
+/* Where the screen is too narrow for the words, they wrap. */
+static double share_width(menu *it, const mh_sheet *sheet, uint32_t turns) {
+    mh_vec2 screen = mh_scale(mh_rect_size(sheet->ui->screen), 1 / sheet->ui->point);
+    double room = (turns % 2 ? screen.y : screen.x) - 2 * (MH_SHEET_GAP + MH_SHEET_PADDING);
+    double wanted = 0;
+    for (size_t i = 0; i < COLUMNS; i++) {
+        if (it->columns[i].count) {
+            it->widths[i] = mh_max(NARROWEST_COLUMN, mh_menu_width(sheet, &it->columns[i]));
+            wanted += it->widths[i];
+        }
+    }
+    double width = floor(mh_min(room, mh_max(wanted, MH_GROUP_PALETTE_WIDTH)));
+    for (size_t i = 0; i < COLUMNS; i++) {
+        it->widths[i] *= width / mh_max(wanted, 1);
+    }
+    return width;
+}
+
+/* In rows of equal length, each as wide as the sheet. */
+static void put_tiles(mh_sheet *sheet, const mh_menu_controls *tiles) {
+    double count = (double)tiles->count;
+    double per_row = ceil(count / ceil(count / floor(sheet->width / NARROWEST_TILE)));
+    MH_EACH (mh_control, tile, tiles) {
+        tile->kind = MH_CONTROL_TILE;
+        tile->size = MH_TEXT_SIZE - 1;
+        mh_sheet_put(sheet, sheet->width / per_row, TILE_HEIGHT, tile);
+    }
+    mh_sheet_rule(sheet);
+}
+
+static void put_heading(mh_sheet *sheet, const char *text, double width) {
+    const double indent = 14;
+    mh_vec2 corner = sheet->cursor;
+    sheet->cursor.x += indent;
+    mh_sheet_put(sheet, width - indent, HEADING_HEIGHT,
+                 &(mh_control){.kind = MH_CONTROL_LABEL,
+                               .flags = MH_QUIET | MH_STRONG,
+                               .text = text,
+                               .size = MH_CAPTION_SIZE});
+    sheet->cursor = mh_vec(corner.x, corner.y + HEADING_HEIGHT);
+}
+
+static void put_columns(mh_sheet *sheet, const menu *it) {
+    mh_sheet_break(sheet);
+    mh_vec2 corner = sheet->cursor;
+    for (size_t i = 0; i < COLUMNS; i++) {
+        sheet->cursor = corner;
+        if (it->has_headings && it->columns[i].count) {
+            put_heading(sheet, mh_say(groups[i].heading), it->widths[i]);
+        }
+        mh_menu_put_column(sheet, &it->columns[i], it->widths[i]);
+        corner.x += it->widths[i];
+    }
+    mh_sheet_break(sheet);
+}
+
+/* One strip, in the bar's order. */
+static void put_bar(mh_sheet *sheet, const mh_menu_controls *bar) {
+    mh_sheet_rule(sheet);
+    MH_EACH (mh_control, tile, bar) {
+        tile->kind = MH_CONTROL_TILE;
+        mh_sheet_put(sheet, sheet->width / (double)bar->count, 66, tile);
     }
 }
 
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
-    item_list all = list_items(wall);
-    for (size_t i = 0; i < all.count; i++) {
-        mh_menu_item *item = &all.items[i];
-        if (item->run == fit && mh_view_next_fit(wall) == MH_FIT_WIDTH) {
-            item->icon = MH_ICON_FIT_WIDTH;
-            item->label = N_("Fit to width");
-        }
-        if (item->run == show_settings) {
-            put_commands(wall, sheet, owner);
-        }
-        bool is_on = item->run == pause_others && wall->seats->is_paused;
-        if (!item->is_offered || item->is_offered(wall, owner)) {
-            mh_sheet_put(sheet, TILE_WIDTH, TILE_HEIGHT,
-                         &(mh_control){.kind = MH_CONTROL_TILE,
-                                       .flags = mh_flag_if(is_on, MH_SELECTED),
-                                       .name = item->name,
-                                       .icon = item->icon,
-                                       .text = mh_say(item->label),
-                                       .action = {.tap = tap_item, .seat = owner, .value = i}});
-        }
+    menu it = gather(wall, sheet, owner);
+    sheet->width = share_width(&it, sheet, mh_chrome_turns(wall, owner));
+    if (it.tiles.count) {
+        put_tiles(sheet, &it.tiles);
     }
-    MH_RELEASE(&all);
+    put_columns(sheet, &it);
+    if (it.bar.count) {
+        put_bar(sheet, &it.bar);
+    }
+    MH_RELEASE(&it.tiles);
+    MH_RELEASE(&it.bar);
+    for (size_t i = 0; i < COLUMNS; i++) {
+        MH_RELEASE(&it.columns[i]);
+    }
 }
 
-const mh_panel_kind mh_menu_panel = {
-    .name = "menu", .width = 4 * TILE_WIDTH, .build = build, .closes_on_touch = true};
+const mh_panel_kind mh_menu_panel = {.name = "menu", .build = build, .closes_on_touch = true};

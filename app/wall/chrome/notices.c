@@ -2,7 +2,9 @@
 #include "platform/system.h"
 #include "wall/internal.h"
 
-#define WIDEST_TEXT 560.0
+/* In points: what fits beside a single palette and its tray. */
+#define WIDEST 570.0
+#define NARROWEST_TEXT 260.0
 #define NOTICE_MS 6000.0
 #define WARNING_MS 20000.0
 #define LONG_WARNING_MS 120000.0
@@ -161,34 +163,36 @@ static void tap_undo(void *context, const mh_action *action) {
     mh_notice_withdraw(wall, action->value);
 }
 
+static mh_control button_of(const mh_posted_notice *notice) {
+    if (notice->step) {
+        return (mh_control){.name = "undo",
+                            .flags = MH_STRONG,
+                            .icon = MH_ICON_UNDO,
+                            .text = _("Undo"),
+                            .action = {.tap = tap_undo, .value = notice->id}};
+    }
+    return (mh_control){.name = notice->button.name,
+                        .flags = MH_STRONG,
+                        .icon = notice->button.icon,
+                        .text = notice->button.name ? mh_say(notice->button.label) : NULL,
+                        .action = notice->button.action};
+}
+
 static void put_notice(mh_wall *wall, mh_sheet *sheet, const mh_posted_notice *notice) {
     mh_control label = {.kind = MH_CONTROL_LABEL, .name = "text", .text = notice->text};
-    double room =
-        wall->ui.screen.right / wall->ui.point - (notice->button.name ? 7 : 4) * MH_BUTTON;
-    mh_vec2 size =
-        mh_control_measure(wall->painter, &label, mh_clamp(room, MH_BUTTON, WIDEST_TEXT));
+    mh_control button = button_of(notice);
+    double button_width =
+        button.name ? ceil(mh_control_measure(wall->painter, &button, 0).x) + 68 : 0;
+    double room = mh_max(NARROWEST_TEXT, WIDEST - button_width - 2 * MH_BUTTON - 13);
+    mh_vec2 size = mh_control_measure(wall->painter, &label, room);
     double height = mh_max(MH_BUTTON, ceil(size.y) + 12);
     mh_control sign = {.icon = MH_ICON_WARNING, .color = wall->ui.dark ? 0xB45309FF : 0xFBBF24FF};
     mh_sheet_put(sheet, notice->is_warning ? MH_BUTTON : 14, height,
                  notice->is_warning ? &sign : NULL);
     mh_sheet_put(sheet, ceil(size.x) + 1, height, &label);
     mh_sheet_put(sheet, 12, height, NULL);
-    if (notice->step) {
-        mh_sheet_put(sheet, 116, height,
-                     &(mh_control){.name = "undo",
-                                   .flags = MH_STRONG,
-                                   .icon = MH_ICON_UNDO,
-                                   .text = _("Undo"),
-                                   .action = {.tap = tap_undo, .value = notice->id}});
-    }
-    if (notice->button.name) {
-        mh_control button = {.name = notice->button.name,
-                             .flags = MH_STRONG,
-                             .icon = notice->button.icon,
-                             .text = mh_say(notice->button.label),
-                             .action = notice->button.action};
-        mh_sheet_put(sheet, ceil(mh_control_measure(wall->painter, &button, 0).x) + 68, height,
-                     &button);
+    if (button.name) {
+        mh_sheet_put(sheet, button_width, height, &button);
     }
     if (notice->until < HUGE_VAL) {
         mh_sheet_put(sheet, MH_BUTTON, height,
@@ -199,11 +203,15 @@ static void put_notice(mh_wall *wall, mh_sheet *sheet, const mh_posted_notice *n
     mh_sheet_add_flags(sheet, MH_CONTRAST);
 }
 
-/* In the middle, or as far left of that as keeps it off the bar's panel. */
-static double center_of(const mh_wall *wall, double width) {
-    const mh_panel *panel = &wall->chrome.panels[MH_BAR];
-    double clear = panel->area.left - MH_SHEET_GAP * wall->ui.point - width / 2;
-    return mh_min(wall->ui.screen.right / 2, panel->kind ? clear : HUGE_VAL);
+void mh_notice_place(mh_wall *wall, mh_sheet *sheet) {
+    mh_rect range = mh_sheet_range(&wall->ui, mh_sheet_size(sheet, 0));
+    mh_sheet_place_clear(sheet, mh_vec(range.left + mh_chrome_corner_inset(wall), range.bottom), 0);
+}
+
+static void place_at_palette(const mh_wall *wall, mh_sheet *sheet, uint32_t seat) {
+    uint32_t turns = mh_chrome_turns(wall, seat);
+    mh_rect area = mh_sheet_place_beside(sheet, wall->chrome.anchors[seat], turns);
+    mh_sheet_place_clear(sheet, mh_rect_center(area), turns);
 }
 
 /* An offer to redo lapses when the seat does something new. */
@@ -221,9 +229,8 @@ void mh_notices_build(mh_wall *wall) {
             mh_notice_withdraw(wall, chrome->notices.items[i].id);
         }
     }
-    double top = chrome->anchors[MH_BAR].bottom;
-    MH_EACH_FEATURE (feature, wall) {
-        top = (*feature)->build_status && wall->session ? (*feature)->build_status(wall, top) : top;
+    if (wall->session) {
+        MH_TELL_FEATURES(wall, build_status, wall);
     }
     size_t shown = 0;
     MH_EACH (const mh_posted_notice, notice, &chrome->notices) {
@@ -235,12 +242,9 @@ void mh_notices_build(mh_wall *wall) {
         mh_sheet sheet = mh_sheet_open(&wall->ui, name, mh_chrome_accent(MH_BAR), HUGE_VAL);
         put_notice(wall, &sheet, notice);
         if (notice->seat) {
-            mh_sheet_place_beside(&sheet, chrome->anchors[notice->seat],
-                                  mh_chrome_turns(wall, notice->seat));
-            continue;
+            place_at_palette(wall, &sheet, notice->seat);
+        } else {
+            mh_notice_place(wall, &sheet);
         }
-        mh_vec2 size = mh_sheet_size(&sheet, 0);
-        double middle = top + MH_SHEET_GAP * wall->ui.point + size.y / 2;
-        top = mh_sheet_place(&sheet, mh_vec(center_of(wall, size.x), middle), 0).bottom;
     }
 }

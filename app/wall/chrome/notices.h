@@ -3,7 +3,7 @@
 #define MH_WALL_NOTICES_H
 
 #include "language/phrases.h"
-#include "ui/control.h"
+#include "ui/sheet.h"
 #include "wall/wall.h"
 
 typedef struct mh_notice_button {
@@ -20,6 +20,8 @@ void mh_notice_with(mh_wall *wall, mh_phrase phrase, const char *value);
 void mh_warn_with(mh_wall *wall, mh_phrase phrase, const char *value);
 /* No warning, but it stays for two minutes, as it asks for something to be done. */
 void mh_notice_advice(mh_wall *wall, const char *text, mh_notice_button button);
+/* Puts a sheet where notices go: at the bottom left, or as near as the other sheets allow. */
+void mh_notice_place(mh_wall *wall, mh_sheet *sheet);
 /* Withdraws all but the lasting ones. */
 void mh_notices_clear(mh_wall *wall);
 

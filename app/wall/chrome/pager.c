@@ -1,9 +1,6 @@
 /* Turning pages: on the bar, on a group's palettes, and within everyone's reach at the bottom. */
 #include "wall/internal.h"
 
-/* In points, where a feature keeps the screen's corners for itself. */
-#define CORNER_INSET 56.0
-
 static void tap_previous(void *wall, const mh_action *action) {
     (void)action;
     mh_view_turn_pages(wall, -1);
@@ -59,12 +56,10 @@ void mh_pager_build(mh_wall *wall) {
                  mh_board_pages(wall->board)->count > 1 ? &number
                                                         : &(mh_control){.flags = MH_QUIET});
     mh_rect range = mh_sheet_range(&wall->ui, mh_sheet_size(&sheet, 0));
-    double inset = mh_wall_allows(wall, (mh_permission){.kind = MH_MAY_USE_CORNERS})
-                       ? 0
-                       : CORNER_INSET * wall->ui.point;
+    double inset = mh_chrome_corner_inset(wall);
     mh_rect area = mh_sheet_place(&sheet, mh_vec(range.right - inset, range.bottom), 0);
     wall->chrome.pager_area = area;
-    if (mh_chrome_meets_palette(wall, area) || wall->surface->has_lanes) {
+    if (mh_chrome_meets_palette(wall, area) || wall->surface->has_lanes || wall->chrome.is_unused) {
         mh_sheet_discard(&sheet);
     }
 }

@@ -73,7 +73,13 @@ static void empty_page(mh_wall *wall, mh_seat_state *seat, bool deletes) {
     if (mh_board_measure(wall->board).operations > operations) {
         mh_notice_with_undo(wall, mh_say(deletes ? N_("Page deleted") : N_("Page cleared")),
                             seat->number);
+    } else if (!deletes) {
+        mh_notice(wall, _("Nothing on this page can be cleared"));
     }
+}
+
+void mh_pages_clear(mh_wall *wall, mh_seat_state *seat) {
+    empty_page(wall, seat, false);
 }
 
 static void tap_command(void *context, const mh_action *action) {
@@ -161,7 +167,7 @@ static void put_commands(const mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
                     [DUPLICATE] = {"duplicate", MH_ICON_DUPLICATE, N_("Duplicate"), false},
                     [EARLIER] = {"earlier", MH_ICON_EARLIER, N_("Earlier"), index == 0},
                     [LATER] = {"later", MH_ICON_LATER, N_("Later"), index + 1 == count},
-                    [CLEAR] = {"clear", MH_ICON_CLEAR, N_("Clear"), false},
+                    [CLEAR] = {"clear", MH_ICON_CLEAR, N_("Clear page"), false},
                     [DELETE] = {"delete", MH_ICON_DELETE, N_("Delete"), count == 1}};
     for (size_t i = 0; i < MH_COUNT(commands); i++) {
         put_tile(sheet, commands[i].name, commands[i].icon, commands[i].label,

@@ -40,12 +40,6 @@ static double number_of(const mh_wall *wall, const row *it) {
                : *(const double *)field_of(wall, it);
 }
 
-static void tap_mode(void *context, const mh_action *action) {
-    mh_wall *wall = context;
-    wall->finger_mode = (mh_finger_mode)action->value;
-    mh_preferences_set(wall, "touch", mh_setting_find("touch")->choices[action->value]);
-}
-
 static void tap_switch(void *context, const mh_action *action) {
     mh_wall *wall = context;
     const row *it = &rows[action->value];
@@ -114,14 +108,9 @@ static bool is_any_locked(const mh_wall *wall) {
 }
 
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
-    static const mh_phrase modes[] = {[MH_FINGERS_AUTO] = N_("Fingers draw; two move the board"),
-                                      [MH_FINGERS_DRAW] = N_("Fingers only draw"),
-                                      [MH_FINGERS_NAVIGATE] =
-                                          N_("Fingers move the board; the pen writes")};
     mh_panel_header(wall, sheet, owner, _("Settings"), 0, 1);
     size_t first = mh_lock_begin(sheet);
-    mh_sheet_label(sheet, mh_say(modes[wall->finger_mode]), 3 * MH_BUTTON);
-    mh_bar_put_finger_modes(wall, sheet, tap_mode);
+    mh_fingers_put_setting(wall, sheet);
     bool has_locks = mh_lock_end(wall, sheet, first, "touch");
     for (size_t i = 0; i < MH_COUNT(rows); i++) {
         first = mh_lock_begin(sheet);

@@ -121,7 +121,7 @@ START_TEST(a_kiosks_visitors_cannot_share) {
     kiosk_prepare("");
     wall = program_open("--kiosk");
     control_tap(wall, "seat1/menu");
-    WAIT_UNTIL(control_exists("seat1.menu/pages"));
+    WAIT_UNTIL(control_exists("seat1.menu/clear"));
     ck_assert(control_exists("bar/fit") && !control_exists("bar/share"));
     ck_assert(!control_exists("seat1.menu/share"));
     program_kill(wall);
