@@ -44,12 +44,14 @@ static mh_vec2 search(const rect_list *obstacles, mh_rect range, mh_vec2 wanted)
         MH_PUSH(&ys, mh_clamp(it->bottom, range.top, range.bottom));
     }
     const double cost_of_covering = 1000;
+    /* To the side it is still within reach, and off the work. */
+    const double cost_of_height = 2;
     mh_vec2 best = wanted;
     double least = HUGE_VAL;
     MH_EACH (const double, x, &xs) {
         MH_EACH (const double, y, &ys) {
             mh_vec2 center = mh_vec(*x, *y);
-            double cost = mh_distance(center, wanted);
+            double cost = hypot(*x - wanted.x, cost_of_height * (*y - wanted.y));
             cost += cost < least ? cost_of_covering * depth_at(obstacles, center) : 0;
             best = cost < least ? center : best;
             least = mh_min(least, cost);

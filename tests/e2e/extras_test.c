@@ -20,6 +20,9 @@ static void agree(const char *name, const char *button) {
     ck_assert(!control_exists(button));
     tap("seat1.consent/install");
     await_notice(scratch_format("%s is installed", name));
+    if (control_exists("seat1.plugins/close")) {
+        tap("seat1.plugins/close");
+    }
     tap(button);
 }
 

@@ -27,7 +27,7 @@ static void shortcut_pressed(mh_wall *wall, mh_seat_state *seat, const char *key
 }
 
 static const mh_menu_item menu_items[] = {
-    {75, N_("Find"), "find", MH_ICON_SEARCH, run_item, mh_menu_for_leader},
+    {MH_MENU_LESSON + 20, N_("Find"), "find", MH_ICON_SEARCH, run_item, mh_menu_for_leader},
     {0},
 };
 
