@@ -86,6 +86,16 @@ bool mh_area_copy_advance(mh_area_copy *copy) {
     return !copy->board;
 }
 
+mh_area_copy *mh_area_copy_of(mh_board *board, mh_id page, const mh_nodes *nodes) {
+    mh_area_copy *copy = mh_area_copy_begin(board, page, mh_rect_empty());
+    MH_EACH (const mh_node *const, node, nodes) {
+        MH_PUSH(&copy->left, *node);
+    }
+    while (!mh_area_copy_advance(copy)) {
+    }
+    return copy;
+}
+
 /* A piece would not exist without its source, which may be erased or elsewhere. */
 static void apply_without_source(mh_board *board, mh_operation operation, mh_bytes *scratch) {
     mh_patch patch = {0};

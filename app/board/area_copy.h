@@ -9,6 +9,8 @@ typedef struct mh_area_copy mh_area_copy;
 
 /* Costs one search of the index. The page must be on the board. */
 mh_area_copy *mh_area_copy_begin(mh_board *board, mh_id page, mh_rect area);
+/* Of just those objects of the page, and whole at once. */
+mh_area_copy *mh_area_copy_of(mh_board *board, mh_id page, const mh_nodes *nodes);
 /* Copies some hundreds of operations more. Once it returns true the copy is whole, and any thread
  * may use it. */
 bool mh_area_copy_advance(mh_area_copy *copy);

@@ -99,8 +99,11 @@ static bool paint_page(painting *self, mark_painter *painter, double pixel) {
     mh_mark_sink sink = {.paint = paint_mark, .context = painter};
     mh_nodes objects = {0};
     mh_board_list(order->board, order->page, &objects);
-    mh_mark_export_paper(&sink, &mh_board_node(order->board, order->page)->object, order->area,
-                         pixel);
+    mh_object paper = mh_board_node(order->board, order->page)->object;
+    if (order->has_plain_paper) {
+        paper = (mh_object){.kind = paper.kind, .fill = paper.fill};
+    }
+    mh_mark_export_paper(&sink, &paper, order->area, pixel);
     bool goes_on = true;
     for (size_t i = 0; goes_on && i < objects.count; i++) {
         goes_on = order->cancel_check.lasts(order->cancel_check.context) &&

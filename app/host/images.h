@@ -19,6 +19,7 @@ typedef struct mh_capture_order {
     mh_id page;
     mh_rect area;
     uint32_t width, height;
+    bool has_plain_paper; /* only the page's colour: no pattern, and no edge of a sheet */
     mh_cancel_check cancel_check;
 } mh_capture_order;
 

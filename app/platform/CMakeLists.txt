@@ -1,7 +1,8 @@
 find_package(glfw3 3.3 CONFIG REQUIRED)
 
 if(WIN32)
-  set(sources win32_awake.c win32_clipboard_picture.c win32_console_launcher.c win32_context.c
+  set(sources win32_awake.c win32_clipboard_owner.c win32_clipboard_read.c
+              win32_console_launcher.c win32_context.c
               win32_devices.c win32_digitizer.c win32_displays.c win32_feedback.c win32_files.c
               win32_firewall.c win32_firewall_rule.c win32_folder_watch.c win32_folders.c
               win32_guard.c win32_held_files.c win32_helper_process.c win32_input_method.c
@@ -23,7 +24,8 @@ else()
               posix_machine.c posix_mapping.c posix_network.c posix_network_watch.c posix_office.c
               posix_printer.c posix_process.c posix_process_group.c posix_signature.c
               posix_supervision.c posix_system.c posix_system_fonts.c posix_terminal.c
-              posix_thread.c posix_trust.c posix_volume.c x11_awake.c x11_clipboard_picture.c
+              posix_thread.c posix_trust.c posix_volume.c x11_awake.c x11_clipboard_owner.c
+              x11_clipboard_read.c x11_connection.c
               x11_context.c x11_devices.c x11_displays.c x11_guard.c x11_input_method.c
               x11_pointer.c x11_present.c x11_system_gestures.c x11_window.c)
   set(libraries Fontconfig::Fontconfig X11::X11 X11::Xi X11::Xrandr X11::Xss Threads::Threads
@@ -32,7 +34,8 @@ else()
 endif()
 
 manyhands_layer(platform
-  SOURCES awake.c cancellable.c context.c displays.c draft.c fullscreen.c guard.c keyboard.c
+  SOURCES awake.c cancellable.c clipboard.c clipboard_formats.c
+          context.c displays.c draft.c fullscreen.c guard.c keyboard.c
           log_queue.c mapping.c network.c paths.c present.c sampling.c screen.c screen_size.c
           thread.c window.c worker.c ${sources}
   USES base

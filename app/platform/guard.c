@@ -21,10 +21,13 @@ bool mh_window_guard(mh_window *window, int monitor) {
 
 void mh_window_unguard(mh_window *window) {
     if (window->guard.is_on) {
-        free(window->guard.clipboard);
         window->guard = (mh_guard){0};
         mh_native_set_guard(window);
     }
+}
+
+bool mh_window_is_guarded(const mh_window *window) {
+    return window->guard.is_on;
 }
 
 /* Also brings the window back to a monitor that was switched off or unplugged for a while. GLFW

@@ -12,7 +12,6 @@ typedef struct mh_native mh_native;
 typedef struct mh_guard {
     bool is_on;
     int monitor;
-    char *clipboard;
 } mh_guard;
 
 typedef struct mh_fullscreen {

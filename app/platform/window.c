@@ -252,22 +252,3 @@ void mh_window_set_title(mh_window *window, const char *title) {
 mh_gl_function mh_window_gl_function(const char *name) {
     return glfwGetProcAddress(name);
 }
-
-char *mh_window_clipboard(mh_window *window) {
-    const char *text =
-        window->guard.is_on ? window->guard.clipboard : glfwGetClipboardString(window->glfw);
-    return text && *text ? mh_string_copy(text) : NULL;
-}
-
-bool mh_window_has_own_clipboard(const mh_window *window) {
-    return window->guard.is_on;
-}
-
-void mh_window_set_clipboard(mh_window *window, const char *text) {
-    if (window->guard.is_on) {
-        free(window->guard.clipboard);
-        window->guard.clipboard = mh_string_copy(text);
-    } else {
-        glfwSetClipboardString(window->glfw, text);
-    }
-}

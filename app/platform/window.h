@@ -94,11 +94,12 @@ void mh_window_choose_display(mh_window *window, const char *name);
 void mh_window_keep_awake(mh_window *window, bool is_asked);
 
 /* For a kiosk. A guarded window stays full screen on that monitor (from 1) and keeps it awake. Only
- * the system can close it. It takes the desktop's shortcuts as far as a program can, ignores
- * dropped files and has a clipboard of its own. False if there is no such monitor: it then uses the
- * primary one until there is. */
+ * the system can close it. It takes the desktop's shortcuts as far as a program can, and
+ * ignores dropped files. False if there is no such monitor: it then uses the primary one until
+ * there is. */
 bool mh_window_guard(mh_window *window, int monitor);
 void mh_window_unguard(mh_window *window);
+bool mh_window_is_guarded(const mh_window *window);
 
 mh_gl_function mh_window_gl_function(const char *name);
 /* Whether textures can no longer be trusted: the graphics card was reset, or the machine has slept.
@@ -118,11 +119,6 @@ bool mh_window_is_synced(const mh_window *window);
 int mh_window_buffer_age(mh_window *window);
 /* Shows the back buffer, which differs from the last frame only inside `changed`. */
 void mh_window_present(mh_window *window, const mh_box *changed, size_t count);
-
-/* The clipboard's text, for free(), or NULL if it holds none. */
-char *mh_window_clipboard(mh_window *window);
-void mh_window_set_clipboard(mh_window *window, const char *text);
-bool mh_window_has_own_clipboard(const mh_window *window);
 
 /* Appends a line for each touch screen, pen and eraser: its name and what it can measure. */
 void mh_window_list_devices(mh_window *window, mh_strings *lines);

@@ -25,7 +25,7 @@ static struct {
     atomic_bool asked_to_end;
     struct sigaction old_actions[MH_COUNT(ending_signals)];
     mh_window *window;
-    Display *pointer_display;
+    Display *glfw_display, *pointer_display;
     XErrorHandler old_error_handler;
     int shared_memory_opcode; /* 0 without MIT-SHM */
 } process;
@@ -44,18 +44,23 @@ static void on_signal(int number) {
     errno = saved;
 }
 
-/* A device can be unplugged between any two requests about it. And a window can shrink while a
- * frame is drawn: Mesa then copies rows that are gone, and the next frame is whole anyway. */
+/* On our own connections, a device or another program's window can go between any two requests
+ * about it. And a window can shrink while a frame is drawn: Mesa then copies rows that are gone,
+ * and the next frame is whole anyway. */
 static int on_error(Display *display, XErrorEvent *error) {
     bool is_stale_copy =
         error->request_code == process.shared_memory_opcode && error->error_code == BadValue;
-    return display == process.pointer_display || is_stale_copy
+    return display != process.glfw_display || is_stale_copy
                ? 0
                : process.old_error_handler(display, error);
 }
 
-/* Xlib does not let this return. exit() would run the GL driver's handlers on the dead display. */
+/* Xlib lets this return only for another thread's connection. exit() would run the GL driver's
+ * handlers on the dead display. */
 static int on_connection_lost(Display *display) {
+    if (display != process.glfw_display && display != process.pointer_display) {
+        return 0;
+    }
     mh_window_send_ending(process.window);
     mh_log("the connection to the display %s was lost. Start Manyhands again to carry on with the "
            "session.",
@@ -103,6 +108,7 @@ bool mh_native_attach(mh_window *window, mh_error *error) {
         return false;
     }
     process.window = window;
+    process.glfw_display = glfwGetX11Display();
     process.pointer_display = display;
     int unused;
     XQueryExtension(display, "MIT-SHM", &process.shared_memory_opcode, &unused, &unused);

@@ -120,8 +120,7 @@ void mh_wall_set_read_only(mh_wall *wall, bool is_read_only) {
 }
 
 void mh_wall_forget_user(mh_wall *wall) {
-    mh_clipboard_release(&wall->clipboard);
-    mh_window_set_clipboard(wall->window, "");
+    mh_clipboard_copy_text(wall, "");
     for (size_t i = 0; i < MH_MAX_SEATS; i++) {
         wall->chrome.seats[i].keyboard =
             (mh_keyboard){.script = (uint32_t)wall->settings->keyboard};

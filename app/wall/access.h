@@ -107,6 +107,10 @@ void mh_view_show_words(mh_wall *wall, mh_id page, mh_rect area, double line_hei
 mh_seat_state *mh_seating_use(mh_wall *wall, uint32_t number);
 void mh_seating_save(mh_wall *wall);
 
+void mh_clipboard_copy_text(mh_wall *wall, const char *text);
+/* Into a field of the owner's panel, once the text has come, if that is still open. */
+void mh_clipboard_paste_in_field(mh_wall *wall, uint32_t owner, mh_field *field);
+
 /* Puts the picture in that file on the board, centred on `position`. */
 void mh_images_insert(mh_wall *wall, mh_seat_state *seat, const char *path, mh_vec2 position);
 /* A small picture of a file; it has no texture until that is ready. */

@@ -1,6 +1,5 @@
 /* Bringing images onto the board and into textures. */
 #include "image/convert.h"
-#include "platform/clipboard_picture.h"
 #include "platform/files.h"
 #include "platform/system.h"
 #include "wall/internal.h"
@@ -19,7 +18,7 @@ enum {
 typedef struct decoding {
     mh_wall *wall;
     mh_worker *worker; /* NULL in a disk job */
-    char *path;        /* NULL if `file` is to come from `origin`, or from the clipboard */
+    char *path;        /* NULL if `file` is to come from `origin`, or was pasted */
     mh_origin origin;
     uint8_t hash[MH_ASSET_HASH_SIZE];
     mh_bytes file;
@@ -31,7 +30,6 @@ typedef struct decoding {
     mh_error error;
 
     /* For a new picture. */
-    char *text; /* to paste if the clipboard has no picture; may be NULL */
     uint32_t seat;
     mh_id page;
     mh_transform place; /* of its centre; one unit is a logical pixel */
@@ -106,9 +104,6 @@ static const char *name_of(const decoding *job) {
 
 static void decode_new(void *data) {
     decoding *job = data;
-    if (!job->path && !mh_clipboard_read_picture(MH_IMAGE_MAX_BYTES, &job->file)) {
-        return;
-    }
     if (prepare(job)) {
         mh_asset_hash(mh_bytes_span(&job->file), job->hash);
         decode_stored(job);
@@ -136,7 +131,6 @@ static void start_reading(decoding job, mh_job work, const char *purpose, bool t
 
 static void release(decoding *job) {
     free(job->path);
-    free(job->text);
     mh_origin_release(&job->origin);
     MH_RELEASE(&job->file);
     mh_conversion_release(&job->picture);
@@ -198,10 +192,8 @@ static void finish_insertion(void *data, bool wanted) {
         if (job->picture.losses.count) {
             warn_of_losses(job);
         }
-    } else if (wanted && job->error.message[0]) {
-        mh_warn(job->wall, job->error.message);
     } else if (wanted) {
-        mh_clipboard_paste_text(job->wall, mh_seating_use(job->wall, job->seat), job->text);
+        mh_warn(job->wall, job->error.message);
     }
     release(job);
 }
@@ -236,9 +228,10 @@ void mh_images_insert(mh_wall *wall, mh_seat_state *seat, const char *path, mh_v
     start_reading(job, (mh_job){read_new, finish_reading, NULL}, "insert", true);
 }
 
-void mh_images_paste(mh_wall *wall, mh_seat_state *seat, const char *text) {
-    decoding job = new_picture(wall, seat, mh_seat_describe(seat, NULL).position);
-    job.text = text ? mh_string_copy(text) : NULL;
+void mh_images_paste(mh_wall *wall, mh_seat_state *seat, mh_bytes *file, mh_vec2 position) {
+    decoding job = new_picture(wall, seat, position);
+    job.file = *file;
+    *file = (mh_bytes){0};
     submit(job, decode_new, finish_insertion);
 }
 

@@ -20,9 +20,30 @@ typedef struct mh_documents mh_documents;
 typedef struct mh_clipboard {
     MH_ARRAY(mh_copy) copies;
     mh_rect bounds;
-    char *text; /* what the system's clipboard holds for as long as the copies count */
-    int pastes; /* so far, to keep each off the one before */
+    char *text;       /* their words, or a text that was copied by itself; may be NULL */
+    bool is_all_text; /* so other programs were offered that too */
+    bool is_private;  /* it was copied in a kiosk, and the system knows nothing of it */
+    int pastes;       /* so far, to keep each off the one before */
+
+    struct mh_clipboard_owner *owner; /* NULL until something is copied */
+    uint64_t offer;
+    mh_disk_job *painting; /* of that offer's picture; NULL once it is done */
 } mh_clipboard;
+
+typedef enum mh_paste_source {
+    MH_PASTE_NOTHING,
+    MH_PASTE_OWN,
+    MH_PASTE_SYSTEM,
+} mh_paste_source;
+
+/* Where a paste goes: into a text on the board, into a panel's field, or else onto the page. */
+typedef struct mh_paste {
+    uint32_t seat; /* or the panel's owner */
+    mh_id typed_in;
+    mh_field *field;
+    const mh_panel_kind *panel; /* this and `state` tell whether the field is still there */
+    const void *state;
+} mh_paste;
 
 typedef struct mh_disk_jobs {
     MH_ARRAY(mh_disk_job *) all;
@@ -302,16 +323,26 @@ void mh_seating_offer(mh_wall *wall, const mh_seat_state *seat, mh_id_list objec
 /* clipboard.c */
 void mh_clipboard_copy(mh_wall *wall, const mh_nodes *nodes);
 void mh_clipboard_paste(mh_wall *wall, mh_seat_state *seat);
-/* Once the system's clipboard is known to hold that text, or with NULL nothing of use. */
-void mh_clipboard_paste_text(mh_wall *wall, mh_seat_state *seat, const char *given);
+struct mh_clipboard_contents;
+/* May take over the picture. */
+void mh_clipboard_finish_paste(mh_wall *wall, const mh_paste *paste,
+                               struct mh_clipboard_contents *contents);
 void mh_clipboard_release(mh_clipboard *clipboard);
+
+/* system_clipboard.c */
+/* A text, and a picture of the objects. Either may be NULL. */
+void mh_system_clipboard_offer(mh_wall *wall, const char *text, const mh_nodes *nodes);
+/* Who copied last. */
+mh_paste_source mh_system_clipboard_source(const mh_wall *wall);
+/* Ends in mh_clipboard_finish_paste(), or in a warning. */
+void mh_system_clipboard_fetch(mh_wall *wall, mh_paste paste);
 
 /* images.c: all decode on other threads. */
 extern const char *const mh_picture_endings[]; /* ends with NULL */
 /* For when an asset comes after what shows it. */
 void mh_images_on_asset(void *context, mh_span hash);
-/* The picture on the system's clipboard or, if it has none, `text`, which may be NULL. */
-void mh_images_paste(mh_wall *wall, mh_seat_state *seat, const char *text);
+/* Takes over the file. `position` is on the board. */
+void mh_images_paste(mh_wall *wall, mh_seat_state *seat, mh_bytes *file, mh_vec2 position);
 void mh_images_decode_asset(void *context, mh_span hash, int side);
 /* The best there is of a plugin's picture. Its overlays are repainted when a better one comes. */
 mh_picture mh_images_of_plugin(mh_wall *wall, const mh_plugin_picture *source, double side_shown);

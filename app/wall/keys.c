@@ -107,7 +107,7 @@ static bool type_shortcut(mh_wall *wall, mh_seat_state *seat, int key) {
         mh_clipboard_paste(wall, seat);
     } else if ((key == 'C' || key == 'X') && draft->caret != draft->anchor) {
         char *text = mh_text_buffer_selection(draft);
-        mh_window_set_clipboard(wall->window, text);
+        mh_clipboard_copy_text(wall, text);
         free(text);
         if (key == 'X') {
             mh_typing_key(seat, MH_KEY_DELETE, false);

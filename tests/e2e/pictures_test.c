@@ -1,5 +1,4 @@
 /* Images, dropped on the window or chosen by touch. */
-#include "base/map.h"
 #include "imported.h"
 #include "unit/image_fixtures.h"
 #include "whiteboard.h"
@@ -112,37 +111,8 @@ START_TEST(other_kinds_land_on_the_page_and_an_embedded_drawing_is_imported) {
 }
 END_TEST
 
-/* Noise, since X11 hands a large picture over in pieces. */
-static fixture_color noise(int x, int y) {
-    uint64_t bits = mh_hash((uint64_t)x << 32 | (uint64_t)y);
-    return (fixture_color){(uint8_t)bits, (uint8_t)(bits >> 8), (uint8_t)(bits >> 16), 255};
-}
-
-START_TEST(a_picture_that_another_program_copied_is_pasted) {
-    const char *path =
-        _i ? write_bytes("noise.png", mh_bytes_span(fixture_write(&(image_fixture){
-                                          .paint = noise, .width = 1100, .height = 700})))
-           : sample_path("pictures/24-bits.bmp");
-    fixture_release();
-    open_wall();
-    process_start(WORDS("xclip", "-quiet", "-selection", "clipboard", "-target",
-                        _i ? "image/png" : "image/bmp", path),
-                  scratch_path("xclip.out"), scratch_path("xclip.err"));
-    /* Wine learns of another program's clipboard in its own time. */
-    for (double start = clock_ms(); !control_exists("seat1.actions1"); sleep_ms(1500)) {
-        wait_some_more(start, "a paste", __FILE__, __LINE__);
-        key_press("ctrl+v");
-    }
-    WAIT_UNTIL(find_object("image", NULL));
-    mh_vec2 size = member_pair(find_object("image", NULL), "size");
-    assert_near(size.x / size.y, 22.0 / 14);
-    program_close(wall);
-}
-END_TEST
-
 void add_tests(TCase *tests) {
     tcase_add_test(tests, other_kinds_land_on_the_page_and_an_embedded_drawing_is_imported);
-    tcase_add_loop_test(tests, a_picture_that_another_program_copied_is_pasted, 0, 2);
     tcase_add_test(tests,
                    a_dropped_photo_stands_upright_is_spared_by_the_eraser_and_lives_in_the_session);
     tcase_add_test(tests, a_new_picture_turns_with_its_palette_only_on_a_table);

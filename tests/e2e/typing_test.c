@@ -54,7 +54,7 @@ START_TEST(text_from_another_program_and_objects_are_pasted) {
     open_wall();
     tap("seat1/menu");
     tap("seat1.menu/paste");
-    ck_assert_str_eq(control_text("notice1/text"), "There is nothing to paste");
+    WAIT_UNTIL(notice_says("There is nothing to paste"));
 
     clipboard_set(words);
     /* Wine learns of another program's clipboard in its own time. */
@@ -65,6 +65,13 @@ START_TEST(text_from_another_program_and_objects_are_pasted) {
     await_text("text", words);
     WAIT_UNTIL(screen_count_unlike(mh_rect_around(at(960, 640), 150), WHITE) > 1500);
     size_t texts = session_count(WALL_FILE, "text");
+    clipboard_set("other words");
+    /* Wine may take the clipboard's news after the wall's copy. */
+    for (double start = clock_ms(); !mh_string_starts_with(clipboard_text(), "Ελληνικά, русский");
+         sleep_ms(300)) {
+        wait_some_more(start, "a copy", __FILE__, __LINE__);
+        key_press("ctrl+c");
+    }
 
     touch_drag(at(200, 200), at(400, 260));
     await_count("stroke", 1);
@@ -76,7 +83,6 @@ START_TEST(text_from_another_program_and_objects_are_pasted) {
     await_count("text", 2 * texts);
     json_t *dump = session_dump(WALL_FILE);
     ck_assert_double_eq(member_number(json_array_get(dump, json_array_size(dump) - 1), "page"), 2);
-    WAIT_UNTIL(mh_string_starts_with(clipboard_text(), "Ελληνικά, русский"));
     program_close(wall);
 }
 END_TEST

@@ -11,6 +11,12 @@ add_dependencies(win32_held_files_test platform_library)
 add_test(NAME win32.held_files COMMAND win32_held_files_test)
 set_tests_properties(win32.held_files PROPERTIES LABELS win32 TIMEOUT 600)
 
+add_executable(win32_clipboard_test clipboard_test.c)
+target_link_libraries(win32_clipboard_test PRIVATE test_support mh_platform)
+manyhands_needs_display(win32_clipboard_test)
+add_test(NAME win32.clipboard COMMAND win32_clipboard_test)
+set_tests_properties(win32.clipboard PROPERTIES LABELS win32 TIMEOUT 120)
+
 add_library(win32_support STATIC hands.c ink.c program.c)
 target_link_libraries(win32_support PUBLIC test_support mh_platform)
 target_compile_definitions(win32_support PUBLIC

@@ -44,12 +44,10 @@ static void tap_field(void *wall, const mh_action *action) {
 static void tap_paste(void *context, const mh_action *action) {
     mh_wall *wall = context;
     mh_field *field = field_of(wall, action->seat);
-    char *text = mh_window_clipboard(mh_wall_window(wall));
-    if (field && text) {
+    if (field) {
         mh_text_buffer_select_all(&field->draft);
-        mh_field_insert(field, text);
+        mh_clipboard_paste_in_field(wall, action->seat, field);
     }
-    free(text);
 }
 
 static void tap_join(void *context, const mh_action *action) {

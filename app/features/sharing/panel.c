@@ -47,7 +47,7 @@ static void tap_class(void *wall, const mh_action *action) {
 
 static void tap_copy(void *context, const mh_action *action) {
     mh_wall *wall = context;
-    mh_window_set_clipboard(mh_wall_window(wall), state_of(wall, action->seat)->link);
+    mh_clipboard_copy_text(wall, state_of(wall, action->seat)->link);
     mh_notice(wall, _("The link is on the clipboard"));
 }
 

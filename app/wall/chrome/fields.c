@@ -91,9 +91,7 @@ bool mh_panels_take_key(mh_wall *wall, const mh_key_event *event) {
     } else if (is_command && event->key == 'A') {
         mh_text_buffer_select_all(&panel->field->draft);
     } else if (is_command && event->key == 'V') {
-        char *text = mh_window_clipboard(wall->window);
-        mh_field_insert(panel->field, text ? text : "");
-        mh_string_free_wiped(text);
+        mh_clipboard_paste_in_field(wall, (uint32_t)(panel - wall->chrome.panels), panel->field);
     } else {
         mh_field_key(panel->field, wall->painter, event->key, event->modifiers & MH_MODIFIER_SHIFT);
     }
