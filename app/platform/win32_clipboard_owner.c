@@ -4,6 +4,7 @@
 #include "platform/win32_clipboard.h"
 #include "platform/win32_text.h"
 
+#include <math.h>
 #include <stdatomic.h>
 #include <string.h>
 #include <wchar.h>
