@@ -40,6 +40,8 @@ const mh_setting mh_setting_table[] = {
     {FIELD(table), .type = MH_SETTING_SWITCH, .initial = "off",
      .comment =
          "Whether the screen lies flat with people all round it, so that palettes can turn."},
+    {FIELD(low_bar), .type = MH_SETTING_SWITCH, .initial = "off",
+     .comment = "The bar stands at the bottom, for someone who cannot reach the top."},
     {FIELD(fullscreen), .type = MH_SETTING_SWITCH, .initial = "off",
      .comment = "Whether to start in full screen."},
     {FIELD(monitor), .type = MH_SETTING_NAME, .initial = "",
@@ -51,7 +53,7 @@ const mh_setting mh_setting_table[] = {
      .comment = "The interface's language: NAME reads languages/NAME.txt in this folder.\n"
                 "Empty means English."},
     {FIELD(wipe_seconds), NUMBER(2, 300), .unit = "s", .initial = "30",
-     .comment = "How long Wipe screen ignores all touches."},
+     .comment = "How long touch stays locked for cleaning."},
     {FIELD(kiosk_monitor), NUMBER(1, 16), .initial = "1",
      .comment = "The monitor that --kiosk fills. 1 is the primary one."},
     {FIELD(kiosk_idle_seconds), NUMBER(1, 86400), .or_zero = true, .unit = "s", .initial = "120",

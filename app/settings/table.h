@@ -49,6 +49,7 @@ typedef struct mh_settings {
     bool ask_screen_size;
     bool gesture_advice;
     bool table;
+    bool low_bar;
     bool fullscreen;
     char monitor[MH_SETTING_NAME_SIZE];  /* empty: wherever the window is */
     int keyboard;                        /* MH_SETTING_KEYBOARD_* */

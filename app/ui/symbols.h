@@ -127,6 +127,8 @@
 #define MH_ICON_TOUCH_LOCK                                                                         \
     "M4.5 3.5h15Q21.5 3.5 21.5 5.5v13q0 2-2 2h-15q-2 0-2-2v-13q0-2 2-2M8.5 11.5h7v5h-7zM9.8 "      \
     "11.5V9.7a2.2 2.2 0 0 1 4.4 0v1.8"
+#define MH_ICON_LOW_BAR                                                                            \
+    "M12 3.5v8M8.5 8.5L12 12l3.5-3.5M6 15.5h12q2 0 2 2v.5q0 2-2 2H6q-2 0-2-2v-.5q0-2 2-2"
 #define MH_ICON_CLASS "M12 5l9.5 4.5L12 14L2.5 9.5zM6.5 11.5V16q5.5 4.5 11 0v-4.5M21.5 9.5V15"
 #define MH_ICON_TILES "M4.5 4.5h6v6h-6zM13.5 4.5h6v6h-6zM4.5 13.5h6v6h-6zM13.5 13.5h6v6h-6z"
 #define MH_ICON_LOCK "M7 11h10v8H7zM9 11V8.5a3 3 0 0 1 6 0V11"

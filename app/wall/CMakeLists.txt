@@ -1,8 +1,7 @@
-set(chrome backdrop.c bar.c chrome.c colors.c control_map.c drawer.c fields.c go_to_page.c
-           input_method.c
-           lanes.c locks.c menu.c monitors.c name.c notices.c pager.c pages.c palette.c panels.c
-           picker.c placement.c places.c screen_size.c scroll_grip.c settings.c tray.c typing.c)
-list(APPEND chrome fingers.c menu_items.c start.c)
+set(chrome backdrop.c bar.c chrome.c colors.c control_map.c drawer.c fields.c fingers.c go_to_page.c
+           input_method.c lanes.c locks.c menu.c menu_items.c monitors.c name.c notices.c pager.c
+           pages.c palette.c panels.c picker.c placement.c places.c screen_size.c scroll_grip.c
+           settings.c start.c tray.c typing.c)
 list(TRANSFORM chrome PREPEND chrome/)
 manyhands_layer(wall USES capture image library pdf render seat session ui
   SOURCES access.c awake.c board_screen.c camera.c clipboard.c closing.c damaged.c disk_jobs.c

@@ -98,8 +98,9 @@ static void try_to_get_out(void) {
 }
 
 START_TEST(visitors_can_only_draw_and_the_operator_can_do_the_rest) {
-    kiosk_prepare("kiosk_idle_seconds = 0\n");
+    kiosk_prepare("kiosk_idle_seconds = 0\nwipe_seconds = 2\n");
     wall = program_open("--kiosk");
+    ck_assert(!control_exists("start"));
     expect_only("bar", "previous pages new fit ");
     press("seat1/menu");
     expect_only("seat1.menu", "clear replay lanes name ");
@@ -126,6 +127,12 @@ START_TEST(visitors_can_only_draw_and_the_operator_can_do_the_rest) {
     press("kiosk.operator/fresh");
     WAIT_UNTIL(!control_exists("kiosk.veil") && !color_is_dark(screen_pixel(mh_vec(700, 300))));
     shell("grep -q 'palm_erase = off' home/settings.txt && grep -q '= 3600' home/settings.txt");
+
+    hold_corner();
+    enter("1111");
+    press("kiosk.operator/wipe");
+    WAIT_UNTIL(control_exists("wipe/seconds"));
+    WAIT_UNTIL(!control_exists("kiosk.veil"));
 
     hold_corner();
     enter("1111");
@@ -160,7 +167,8 @@ START_TEST(an_idle_board_is_archived_and_the_next_visitor_finds_no_trace) {
     WAIT_UNTIL(!control_exists("kiosk.veil"));
     press("seat1/manyhands.select/select");
     press_at(mh_vec(700, 300));
-    WAIT_UNTIL(control_exists("seat1.actions1"));
+    WAIT_UNTIL(control_exists("seat1.actions1/Duplicate"));
+    ck_assert(!control_exists("seat1.actions1/Copy"));
     key_press("ctrl+c");
     key_press("ctrl+v");
     WAIT_UNTIL(session_count(first, "stroke") == 3);

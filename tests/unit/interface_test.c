@@ -186,6 +186,37 @@ START_TEST(a_region_holds_all_that_was_added) {
 }
 END_TEST
 
+static mh_rect place_clear(const char *name, mh_vec2 size, mh_vec2 center) {
+    mh_sheet sheet = mh_sheet_open(&ui, name, 0, HUGE_VAL);
+    mh_sheet_put(&sheet, size.x, size.y, NULL);
+    return mh_sheet_place_clear(&sheet, center, 0);
+}
+
+START_TEST(sheets_that_want_one_corner_share_it_and_cover_nothing) {
+    mh_rect screen = mh_rect_of(0, 0, 1920, 1080);
+    mh_ui_begin(&ui, screen, 1, false);
+    mh_rect placed[12] = {place_clear("palette", mh_vec(600, 100), mh_vec(400, 1000))};
+    ck_assert_double_eq_tol(mh_distance(mh_rect_center(placed[0]), mh_vec(400, 1000)), 0, 1);
+    for (size_t i = 1; i < MH_COUNT(placed); i++) {
+        mh_vec2 size = mh_vec(200 + (double)(i * 97 % 300), 44 + (double)(i * 31 % 60));
+        placed[i] = place_clear("notice", size, mh_vec(0, 1080));
+        ck_assert(placed[i].left > 0 && placed[i].bottom < 1080 && placed[i].top > 360);
+        for (size_t earlier = 0; earlier < i; earlier++) {
+            ck_assert(!mh_rect_overlaps(placed[i], placed[earlier]));
+        }
+    }
+}
+END_TEST
+
+START_TEST(a_sheet_with_no_free_place_covers_as_little_as_it_can) {
+    mh_ui_begin(&ui, mh_rect_of(0, 0, 1000, 600), 1, false);
+    mh_rect large = place_clear("large", mh_vec(970, 520), mh_vec(500, 600));
+    mh_rect late = place_clear("late", mh_vec(300, 80), mh_vec(0, 600));
+    ck_assert_double_eq_tol(late.top, MH_SHEET_GAP, 1);
+    ck_assert_double_lt(late.bottom - large.top, 40);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_test(tests, a_button_taps_only_when_it_is_let_go_where_it_was_pressed);
@@ -193,6 +224,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_drag_gets_the_whole_way_and_is_no_tap);
     tcase_add_test(tests, only_what_changed_is_damaged);
     tcase_add_test(tests, a_turned_sheet_reads_from_its_own_side);
+    tcase_add_test(tests, sheets_that_want_one_corner_share_it_and_cover_nothing);
+    tcase_add_test(tests, a_sheet_with_no_free_place_covers_as_little_as_it_can);
     tcase_add_test(tests, every_keyboard_has_keys_a_button_wide_with_names_of_their_own);
     tcase_add_test(tests, a_translation_replaces_what_it_names_and_its_values_stay_text);
     tcase_add_test(tests, icons_follow_svg_and_stay_on_their_grid);

@@ -1,4 +1,4 @@
-/* The bar at the top right: what is the same for everyone at the wall. */
+/* The bar at the right: what is the same for everyone at the wall. */
 #include "wall/internal.h"
 
 static void tap_pages(void *wall, const mh_action *action) {
@@ -37,6 +37,23 @@ static void put_finger_status(const mh_wall *wall, mh_sheet *sheet) {
     mh_sheet_divider(sheet);
 }
 
+bool mh_bar_serves_everyone(const mh_wall *wall) {
+    return mh_surface_open_seats(wall->surface) == 1 && !wall->surface->settings.is_table;
+}
+
+bool mh_bar_is_low(const mh_wall *wall) {
+    return wall->settings->low_bar && mh_bar_serves_everyone(wall);
+}
+
+static mh_rect place(const mh_wall *wall, mh_sheet *sheet) {
+    if (!mh_bar_is_low(wall)) {
+        return mh_sheet_place_by_share(sheet, mh_vec(1, 0), 0);
+    }
+    mh_rect range = mh_sheet_range(&wall->ui, mh_sheet_size(sheet, 0));
+    return mh_sheet_place_clear(
+        sheet, mh_vec(range.right - mh_chrome_corner_inset(wall), range.bottom), 0);
+}
+
 void mh_bar_build(mh_wall *wall) {
     mh_sheet sheet = mh_chrome_sheet(wall, MH_BAR, NULL, HUGE_VAL);
     put_finger_status(wall, &sheet);
@@ -67,5 +84,5 @@ void mh_bar_build(mh_wall *wall) {
                     mh_flag_if(wall->chrome.panels[MH_BAR].kind == &mh_settings_panel, MH_SELECTED),
                     (mh_action){.tap = tap_settings});
     mh_sheet_trim(&sheet);
-    wall->chrome.anchors[MH_BAR] = mh_sheet_place_by_share(&sheet, mh_vec(1, 0), 0);
+    wall->chrome.anchors[MH_BAR] = place(wall, &sheet);
 }

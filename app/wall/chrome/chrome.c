@@ -81,7 +81,7 @@ mh_rect mh_chrome_room(const mh_wall *wall) {
     mh_rect screen = mh_wall_area(wall);
     mh_rect room = screen;
     double strip = 3.2 * MH_BUTTON * wall->ui.point;
-    room.top = wall->chrome.anchors[MH_BAR].bottom;
+    room.top = mh_bar_is_low(wall) ? 0 : wall->chrome.anchors[MH_BAR].bottom;
     for (size_t i = 0; i < MH_MAX_SEATS; i++) {
         const mh_seat_state *seat = &wall->surface->seats[i];
         mh_vec2 center = mh_rect_center(seat->area);
@@ -213,6 +213,24 @@ void mh_chrome_end(mh_wall *wall, mh_rect bar) {
     mh_input_method_update(wall);
 }
 
+/* Palettes make way for a bar at the top, and a low bar makes way for the palette. */
+static void build_bar_and_palettes(mh_wall *wall) {
+    bool is_low = mh_bar_is_low(wall);
+    if (is_low) {
+        wall->chrome.anchors[MH_BAR] = mh_rect_empty();
+    } else {
+        mh_bar_build(wall);
+    }
+    for (uint32_t seat = 1; seat <= MH_MAX_SEATS; seat++) {
+        if (mh_surface_seat(wall->surface, seat)) {
+            mh_palette_build(wall, mh_surface_seat(wall->surface, seat));
+        }
+    }
+    if (is_low) {
+        mh_bar_build(wall);
+    }
+}
+
 void mh_chrome_build(mh_wall *wall) {
     mh_chrome_begin(wall, mh_wall_page(wall).fill);
     if (wall->surface->has_lanes) {
@@ -229,12 +247,7 @@ void mh_chrome_build(mh_wall *wall) {
         build_marks(wall);
     }
     mh_scroll_grip_build(wall);
-    mh_bar_build(wall);
-    for (uint32_t seat = 1; seat <= MH_MAX_SEATS; seat++) {
-        if (mh_surface_seat(wall->surface, seat)) {
-            mh_palette_build(wall, mh_surface_seat(wall->surface, seat));
-        }
-    }
+    build_bar_and_palettes(wall);
     mh_size_question_build(wall);
     mh_start_build(wall);
     mh_pager_build(wall);

@@ -125,6 +125,10 @@ void mh_monitors_put(mh_wall *wall, mh_sheet *sheet);
 void mh_size_question_build(mh_wall *wall);
 
 /* bar.c, typing.c */
+/* In a group everyone stays in their place, and at a table the bar is on someone else's side. */
+bool mh_bar_serves_everyone(const mh_wall *wall);
+/* Then it takes the pager's place, and is built after the palette. */
+bool mh_bar_is_low(const mh_wall *wall);
 void mh_bar_build(mh_wall *wall);
 void mh_caret_build(mh_wall *wall, uint32_t seat);
 void mh_keyboard_sheet_build(mh_wall *wall, uint32_t seat);

@@ -50,11 +50,6 @@ static void add_commands(const mh_wall *wall, mh_menu_controls *tiles, uint32_t 
     }
 }
 
-/* In a group everyone stays in their place, and at a table the bar is on someone else's side. */
-static bool can_reach_bar(const mh_wall *wall) {
-    return mh_surface_open_seats(wall->surface) == 1 && !wall->surface->settings.is_table;
-}
-
 static void move_rows(mh_menu_controls *to, mh_menu_controls *from) {
     MH_EACH (const mh_control, row, from) {
         MH_PUSH(to, *row);
@@ -70,7 +65,7 @@ static menu gather(const mh_wall *wall, const mh_sheet *sheet, uint32_t owner) {
         it.columns[i] = mh_menu_list(wall, sheet, owner, groups[i].group);
         rows += it.columns[i].count;
     }
-    if (!can_reach_bar(wall)) {
+    if (!mh_bar_serves_everyone(wall)) {
         it.bar = mh_menu_list(wall, sheet, owner, MH_MENU_BAR);
     }
     it.has_headings = rows > SHORT_LIST;

@@ -56,6 +56,11 @@ static void pause_others(mh_wall *wall, mh_seat_state *seat) {
     mh_seating_set_paused(wall, !wall->seats->is_paused);
 }
 
+static void move_bar(mh_wall *wall, mh_seat_state *seat) {
+    (void)seat;
+    mh_preferences_set(wall, "low_bar", wall->settings->low_bar ? "off" : "on");
+}
+
 static void quit(mh_wall *wall, mh_seat_state *seat) {
     (void)seat;
     wall->quitting = true;
@@ -85,6 +90,11 @@ static bool may_choose_fingers(const mh_wall *wall, uint32_t owner) {
     return mh_menu_for_leader(wall, owner) && !mh_settings_is_locked(wall->settings_file, "touch");
 }
 
+static bool may_move_bar(const mh_wall *wall, uint32_t owner) {
+    (void)owner;
+    return mh_bar_serves_everyone(wall) && !mh_settings_is_locked(wall->settings_file, "low_bar");
+}
+
 static const mh_menu_item own_items[] = {
     {MH_MENU_TILES + 20, N_("Picture"), "picture", MH_ICON_PICTURE, choose_picture, NULL},
     {MH_MENU_TILES + 30, N_("Paste"), "paste", MH_ICON_PASTE, mh_clipboard_paste, NULL},
@@ -98,6 +108,8 @@ static const mh_menu_item own_items[] = {
      may_leave},
     {MH_MENU_SCREEN + 10, N_("What fingers do"), "fingers", MH_ICON_FINGER, show_fingers,
      may_choose_fingers},
+    {MH_MENU_SCREEN + 20, N_("Bar at the bottom"), "low_bar", MH_ICON_LOW_BAR, move_bar,
+     may_move_bar},
     {MH_MENU_SCREEN + 90, N_("Quit"), "quit", MH_ICON_QUIT, quit, mh_menu_for_leader},
     {MH_MENU_BAR + 10, N_("Pages"), "pages", MH_ICON_PAGES, show_pages, NULL},
     {MH_MENU_BAR + 20, N_("Zoom to fit"), "fit", MH_ICON_FIT, fit, NULL},
@@ -142,7 +154,8 @@ static void tap_item(void *wall, const mh_action *action) {
 
 static mh_control control_of(const mh_wall *wall, const mh_menu_item *item) {
     bool is_width = item->run == fit && mh_view_next_fit(wall) == MH_FIT_WIDTH;
-    bool is_on = item->run == pause_others && wall->seats->is_paused;
+    bool is_on = (item->run == pause_others && wall->seats->is_paused) ||
+                 (item->run == move_bar && wall->settings->low_bar);
     return (mh_control){.flags = mh_flag_if(is_on, MH_SELECTED),
                         .name = item->name,
                         .icon = is_width ? MH_ICON_FIT_WIDTH : item->icon,

@@ -59,7 +59,8 @@ void mh_pager_build(mh_wall *wall) {
     double inset = mh_chrome_corner_inset(wall);
     mh_rect area = mh_sheet_place(&sheet, mh_vec(range.right - inset, range.bottom), 0);
     wall->chrome.pager_area = area;
-    if (mh_chrome_meets_palette(wall, area) || wall->surface->has_lanes || wall->chrome.is_unused) {
+    if (mh_chrome_meets_palette(wall, area) || wall->surface->has_lanes || wall->chrome.is_unused ||
+        mh_bar_is_low(wall)) {
         mh_sheet_discard(&sheet);
     }
 }
