@@ -10,7 +10,7 @@
 #define BUTTON_RADIUS 11.0
 #define BUTTON_INSET 2.0
 #define ROW_INDENT 46.0
-#define SMALLEST_TEXT 11.0
+#define SMALLEST_TEXT 10.0
 
 typedef struct theme {
     mh_color sheet, border, shadow, key, ink, quiet;

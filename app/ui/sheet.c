@@ -66,7 +66,7 @@ void mh_sheet_button(mh_sheet *sheet, const char *name, const char *icon, const 
 void mh_sheet_row(mh_sheet *sheet, double width, mh_control row) {
     row.kind = MH_CONTROL_ROW;
     double height = mh_control_measure(sheet->ui->painter, &row, width - MH_ROW_MARGINS + 0.1).y;
-    mh_sheet_put(sheet, width, mh_max(MH_BUTTON, ceil(height) + 6), &row);
+    mh_sheet_put(sheet, width, mh_max(MH_BUTTON, ceil(height) + 14), &row);
 }
 
 double mh_sheet_row_width(const mh_sheet *sheet, const char *text) {

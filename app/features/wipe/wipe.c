@@ -63,7 +63,7 @@ static void build(mh_wall *wall) {
     line.text = _("Touch is locked, so you can clean the glass. Your work stays as it is.");
     line.color = 0xB8C0CCFF;
     line.size = 22;
-    line.area = mh_rect_of(-320, 0, 320, 90);
+    line.area = mh_rect_of(-380, 0, 380, 70);
     mh_ui_add(mh_wall_ui(wall), &line);
 }
 

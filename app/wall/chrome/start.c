@@ -6,6 +6,7 @@
 /* In points. From the palette's middle, clear of the pen's tray. */
 #define OFFSET 368.0
 #define WIDEST_OFFER 330.0
+#define WIDEST_HINT 900.0
 #define PEOPLE_WIDTH 440.0
 
 void mh_hint_build(mh_wall *wall) {
@@ -15,18 +16,21 @@ void mh_hint_build(mh_wall *wall) {
         [MH_FINGERS_DRAW] = {N_("Touch anywhere to draw"), N_("Everyone can draw at once.")},
         [MH_FINGERS_NAVIGATE] = {N_("Write with the pen"), N_("Fingers move and zoom the board.")}};
     mh_vec2 middle = mh_rect_center(mh_wall_area(wall));
+    double half = mh_min(WIDEST_HINT / 2, middle.x / wall->ui.point - 20);
     mh_control line = {
         .kind = MH_CONTROL_LABEL,
         .flags = MH_CENTERED | MH_QUIET | MH_STRONG,
         .text = mh_say(phrases[wall->finger_mode][0]),
         .size = 32,
-        .area = {-380, -76, 380, -16},
         .place = mh_placement(mh_vec(round(middle.x), round(middle.y)), 0, wall->ui.point)};
+    double height = mh_control_measure(wall->painter, &line, 2 * half).y;
+    line.area = mh_rect_of(-half, -24 - height, half, -24);
     mh_ui_add(&wall->ui, &line);
     line.flags = MH_CENTERED | MH_QUIET;
     line.text = mh_say(phrases[wall->finger_mode][1]);
     line.size = 18;
-    line.area = mh_rect_of(-380, -26, 380, 26);
+    height = mh_control_measure(wall->painter, &line, 2 * half).y;
+    line.area = mh_rect_of(-half, -12, half, height - 12);
     mh_ui_add(&wall->ui, &line);
 }
 
@@ -56,8 +60,8 @@ void mh_start_build(mh_wall *wall) {
     mh_sheet sheet = mh_sheet_open(&wall->ui, "start", mh_chrome_accent(MH_BAR), HUGE_VAL);
     mh_menu_controls offers = mh_menu_list(wall, &sheet, MH_LEADER, MH_MENU_START);
     mh_menu_put_column(&sheet, &offers, mh_min(mh_menu_width(&sheet, &offers), WIDEST_OFFER));
-    mh_vec2 third = mh_scale(mh_rect_size(wall->ui.screen), 1.0 / 3);
-    mh_rect middle = mh_rect_between(third, mh_scale(third, 2));
+    mh_vec2 screen = mh_rect_size(wall->ui.screen);
+    mh_rect middle = mh_rect_between(mh_scale(screen, 0.375), mh_scale(screen, 0.625));
     if (!offers.count || mh_rect_overlaps(place_offers(wall, &sheet, leader), middle)) {
         mh_sheet_discard(&sheet);
     }
