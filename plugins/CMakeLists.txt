@@ -18,7 +18,12 @@ tool(shapes shapes.c)
 tool(text text.c)
 tool(note note.c)
 tool(laser laser.c)
-tool(ruler ruler.c face.c)
+tool(ruler ruler.c)
+target_link_libraries(plugin_ruler PRIVATE tool_instrument)
+tool(geometry geometry.c compass.c protractor.c triangles.c)
+target_link_libraries(plugin_geometry PRIVATE tool_instrument)
+tool(timer timer.c)
+tool(picker picker.c)
 
 # drawn_format(NAME FILE ...): the plugin in the folder NAME, for a format that draws pages.
 function(drawn_format name)

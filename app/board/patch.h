@@ -32,6 +32,13 @@ typedef enum mh_pattern {
     MH_PATTERN_GRID,
     MH_PATTERN_RULED,
     MH_PATTERN_DOTTED,
+    /* The SDK's rulings; see its page.h. Release 1 keeps them, and shows plain paper. */
+    MH_PATTERN_AXES,
+    MH_PATTERN_MILLIMETRE,
+    MH_PATTERN_ISOMETRIC,
+    MH_PATTERN_ISOMETRIC_DOTS,
+    MH_PATTERN_STAVES,
+    MH_PATTERN_HANDWRITING,
 } mh_pattern;
 
 /* Beside MH_FIELD_*. A field is stored under the number of its bit. */

@@ -136,6 +136,13 @@ mh_exit mh_command_plugin_install(mh_arguments arguments, mh_error *error) {
                      ? folder_to_change(is_for_all, error)
                      : NULL;
     mh_package *package = home ? mh_package_open(path, error) : NULL;
+    /* Scripts written for release 1 ask for these, and have what they want. */
+    if (package && mh_plugin_was_package(package->manifest.id)) {
+        printf("%s is built in now; there is nothing to install.\n", package->manifest.id);
+        mh_package_close(package);
+        free(home);
+        return MH_EXIT_SUCCESS;
+    }
     if (package) {
         introduce(home, package, is_for_all);
     }
@@ -166,18 +173,27 @@ static mh_exit apply(change wanted, mh_arguments arguments, mh_error *error) {
                              &id, error)) {
         return MH_EXIT_USAGE;
     }
+    if (wanted == ENABLE && mh_plugin_was_package(id)) {
+        printf("%s is built in now, and always on.\n", id);
+        return MH_EXIT_SUCCESS;
+    }
+    if (wanted == DISABLE && mh_plugin_was_package(id)) {
+        mh_error_set(error, "%s is built in now, and built-in plugins are always on", id);
+        return MH_EXIT_FAILURE;
+    }
     char *home = folder_to_change(is_for_all, error);
     if (!home) {
         return MH_EXIT_FAILURE;
     }
-    mh_installed_list installed = (is_for_all ? mh_installed_read_in : mh_installed_read)(home);
+    /* An old copy of what is now built in can still be removed. */
+    mh_installed_list installed =
+        (is_for_all || mh_plugin_was_package(id) ? mh_installed_read_in : mh_installed_read)(home);
     const mh_installed *it = mh_installed_find(&installed, id);
     bool changed = false;
     if (!it) {
         mh_error_set(error, "no %s has the id '%s'%s; `manyhands plugin list` shows them",
                      is_for_all ? "plugin for all users" : "installed plugin", id,
-                     mh_string_starts_with(id, MH_BUILTIN_IDS) ? ", and built-in ones are always on"
-                                                               : "");
+                     mh_plugin_id_is_builtin(id) ? ", and built-in ones are always on" : "");
     } else if (wanted == REMOVE) {
         changed = mh_installed_remove(home, it, error);
     } else {

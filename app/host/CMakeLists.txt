@@ -8,5 +8,5 @@ manyhands_layer(host USES board image language package platform LIBRARIES Sodium
   SOURCES access.c board_api.c callback.c children.c contacts.c description.c events.c
           finished_steps.c formats.c isolation.c load_probe.c loader.c overlay_api.c overlays.c
           page_api.c plugin_data.c plugins.c protocol.c selection.c steps.c timers.c wall_api.c
-          questions.c seats.c watch.c words.c ${child} ${proxy})
+          questions.c seats.c watch.c widget_placement.c words.c ${child} ${proxy})
 target_compile_definitions(mh_host PRIVATE "MH_PLUGIN_DIR=\"${MANYHANDS_PLUGIN_DIR}\"")

@@ -240,6 +240,9 @@ void mh_selections_match_commands(mh_plugins *plugins);
 void mh_selections_report(mh_plugins *plugins);
 void mh_selections_release(mh_plugins *plugins);
 
+/* widget_placement.c: in the wall's table. */
+mh_status mh_widget_find_place(const mh_host *host, uint32_t seat, mh_rect wanted, mh_vec2 *center);
+
 /* seats.c: the first three are in the wall's table. */
 mh_status mh_seats_list(const mh_host *host, mh_seat_list *seats);
 const char *mh_seats_name(const mh_host *host, uint32_t seat);

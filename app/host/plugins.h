@@ -45,6 +45,8 @@ typedef struct mh_wall_services {
     const char *(*seat_name)(void *context, uint32_t seat);
     /* Of an open seat; NULL for one that reads the wall's. May be NULL. */
     const mh_languages *(*languages)(void *context, uint32_t seat);
+    /* The part of the board on that seat's screen that palettes leave free. May be NULL. */
+    mh_rect (*free_area)(void *context, uint32_t seat);
     /* False where there is no display. May be NULL. */
     bool (*show_page)(void *context, mh_id page);
     /* The extent that a text's words need. */

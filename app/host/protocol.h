@@ -91,6 +91,7 @@ typedef enum mh_function {
     MH_CALL_SEAT_NAME,
     MH_CALL_SEAT_VIEW,
     MH_CALL_TRANSLATE, /* `id` is the count */
+    MH_CALL_FIND_PLACE,
 
     MH_CALL_CREATE_OVERLAY,
     MH_CALL_DESTROY_OVERLAY,

@@ -118,4 +118,5 @@ const mh_wall_api mh_wall_table = {
     .seat_name = mh_seats_name,
     .seat_view = mh_seats_view,
     .translate = mh_words_translate,
+    .find_place = mh_widget_find_place,
 };

@@ -96,6 +96,18 @@ static int compare_ids(const void *a, const void *b) {
     return strcmp(((const mh_installed *)a)->id, ((const mh_installed *)b)->id);
 }
 
+/* Their files stay, for a copy of release 1 that may share the folder. */
+static void drop_builtin(mh_installed_list *list) {
+    mh_installed_list dropped = {0};
+    for (size_t i = list->count; i-- > 0;) {
+        if (mh_plugin_was_package(list->items[i].id)) {
+            MH_PUSH(&dropped, list->items[i]);
+            MH_REMOVE(list, i);
+        }
+    }
+    mh_installed_release(&dropped);
+}
+
 mh_installed_list mh_installed_read(const char *home) {
     mh_installed_list list = mh_installed_read_in(home);
     mh_error refusal;
@@ -116,6 +128,7 @@ mh_installed_list mh_installed_read(const char *home) {
         }
     }
     mh_installed_release(&for_all);
+    drop_builtin(&list);
     MH_SORT(&list, compare_ids);
     return list;
 }

@@ -11,8 +11,6 @@
 
 #include "package/package.h"
 
-#define MH_BUILTIN_IDS "manyhands."
-
 typedef struct mh_installed {
     char *id;
     mh_manifest manifest;
@@ -26,11 +24,15 @@ typedef struct mh_installed {
 
 typedef MH_ARRAY(mh_installed) mh_installed_list;
 
+bool mh_plugin_id_is_builtin(const char *id);
+/* Whether it is built in, but came as a package in release 1. It has kept its id and settings. */
+bool mh_plugin_was_package(const char *id);
+
 /* For free(). */
 char *mh_installed_folder(const char *home);
 
 /* The user's own, and those for all users that none of them stands in for, in the order of their
- * ids. Runs none of their code. */
+ * ids. Copies of what is now built in are left out. Runs none of their code. */
 mh_installed_list mh_installed_read(const char *home);
 /* Only those that lie in that folder. */
 mh_installed_list mh_installed_read_in(const char *home);

@@ -84,6 +84,7 @@ static mh_status audit(const char *function, mh_status status) {
     CALL(overlay, ask, (HOST, mh_handle a, const mh_question *b), (host, a, b))                    \
     CALL(wall, seats, (HOST, mh_seat_list * a), (host, a))                                         \
     CALL(wall, seat_view, (HOST, uint32_t a, mh_view * b), (host, a, b))                           \
+    CALL(wall, find_place, (HOST, uint32_t a, mh_rect b, mh_vec2 * c), (host, a, b, c))            \
     CALL(images, package_file, (HOST, const char *a, mh_blob *b), (host, a, b))                    \
     CALL(images, load, (HOST, mh_blob a, mh_handle * b, mh_vec2 * c), (host, a, b, c))             \
     CALL(images, unload, (HOST, mh_handle a), (host, a))                                           \

@@ -26,6 +26,15 @@ static mh_view view(void *context, uint32_t caller) {
     return mh_surface_plugin_view(surface ? surface : registry->surfaces.items[0]);
 }
 
+static mh_rect free_area(void *registry, uint32_t number) {
+    const mh_surface *surface = surface_of(registry, number);
+    if (!surface || !surface->hooks->free_area) {
+        return view(registry, number).visible;
+    }
+    return mh_apply_to_rect(mh_surface_view_of(surface).to_board,
+                            surface->hooks->free_area(surface->context));
+}
+
 static bool seat(void *registry, uint32_t number, const mh_loaded_tool *tool, mh_seat *described) {
     mh_seat_state *found = mh_registry_seat(registry, number);
     if (found && found->open) {
@@ -148,6 +157,7 @@ mh_seat_registry *mh_registry_create(const mh_registry_options *options) {
                                              .next_seat = next_seat,
                                              .seat_name = seat_name,
                                              .languages = languages,
+                                             .free_area = free_area,
                                              .show_page = show_page,
                                              .measure_text = measure_text,
                                              .edit_text = edit_text,

@@ -18,6 +18,8 @@ typedef struct mh_surface_view {
 /* What the owner of a surface does for it. All but the first may be NULL. */
 typedef struct mh_surface_hooks {
     mh_surface_view (*view)(void *context);
+    /* What its palettes leave free, in the pixels of its samples. */
+    mh_rect (*free_area)(void *context);
     bool (*is_control)(void *context, mh_vec2 position);
     /* Gets the contacts that landed on a control, and all hovers. */
     void (*touch_control)(void *context, const mh_input *input);

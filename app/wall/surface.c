@@ -10,6 +10,12 @@ static mh_surface_view view(void *context) {
                              pixel, pixel};
 }
 
+/* A widget needs less of a margin than a page that is fitted. */
+static mh_rect free_area(void *context) {
+    const mh_wall *wall = context;
+    return mh_rect_grow(mh_chrome_room(wall), 16 * wall->ui.point);
+}
+
 static bool is_control(void *context, mh_vec2 position) {
     return mh_ui_control_at(&((mh_wall *)context)->ui, position) != NULL;
 }
@@ -88,6 +94,7 @@ static double session_time(void *session, mh_time moment) {
 
 void mh_wall_create_seats(mh_wall *wall) {
     static const mh_surface_hooks hooks = {.view = view,
+                                           .free_area = free_area,
                                            .is_control = is_control,
                                            .touch_control = touch_control,
                                            .touch_board = touch_board,

@@ -1,24 +1,23 @@
 /* The protractor: a half disc about (0, 0), with an arm that measures from its right-hand end. */
-#include "geometry/instrument.h"
+#include "common/colors.h"
+#include "geometry/kinds.h"
 
 #include <stdio.h>
 
 #define RADIUS 260.0
 #define KNOB_DISTANCE (RADIUS + 44)
-/* A finger this far in from the straight edge still draws along it. */
-#define EDGE 14.0
 #define MARK_RADIUS 56.0
 
-enum {
-    BODY,
-    ARM,
-    TURN
-};
+static const mh_rect extent = {-RADIUS, -KNOB_DISTANCE - KNOB_REACH, RADIUS, 0};
 
-static const mh_vec2 turn_knob = {-RADIUS * 0.5, -EDGE - KNOB_REACH};
+static mh_rect unfold(instrument *it) {
+    it->now.opening = 60 * DEGREES;
+    return extent;
+}
 
-static void unfold(instrument *it) {
-    it->opening = 60 * DEGREES;
+static segment spine(const instrument *it) {
+    (void)it;
+    return (segment){{0, -0.2 * RADIUS}, {0, -0.8 * RADIUS}};
 }
 
 static void draw_degree(const instrument *it, int degrees, mh_color ink) {
@@ -36,87 +35,63 @@ static void draw_degree(const instrument *it, int degrees, mh_color ink) {
     }
 }
 
-static void draw_body(const mh_host *host, instrument *it) {
-    mh_color paper = current_view(host).paper;
-    mh_color ink = paper_is_dark(paper) ? 0xDDE3ECFF : 0x3B4454FF;
-    draw_arc(it->body, RADIUS, -MH_PI, 0,
-             (mh_path){.flags = MH_PATH_CLOSED,
-                       .fill = paper_is_dark(paper) ? 0x3A4352A0 : 0xDCE6F3A0,
-                       .color = accent_on_paper(it->accent, paper),
-                       .width = 1.2});
-    double inset = asin(EDGE / RADIUS);
+static void draw_body(instrument *it) {
+    mh_color ink = face_ink(it);
+    draw_arc(it->body, RADIUS, -MH_PI, 0, face_plate(it));
+    double inset = asin(face_edge(it) / RADIUS);
     draw_arc(it->body, RADIUS, inset - MH_PI, -inset, (mh_path){.flags = MH_PATH_TOUCHABLE});
     for (int degrees = 0; degrees <= 180; degrees++) {
         draw_degree(it, degrees, ink);
     }
     draw_arc(it->body, 12, -MH_PI, 0, (mh_path){.color = ink, .width = 1});
     draw_line(it->body, mh_vec(0, 0), mh_vec(0, -22), 1, ink);
-    draw_knob(it, it->body, turn_knob, "M19 12a7 7 0 1 1-2.4-5.3L19 9M19 4.5V9h-4.5");
-    host->overlay->add_guide(host, it->body.overlay, mh_vec(-RADIUS, 0), mh_vec(RADIUS, 0));
+    it->host->overlay->add_guide(it->host, it->body.overlay, mh_vec(-RADIUS, 0), mh_vec(RADIUS, 0));
 }
 
 static void write_angle(const instrument *it, char *text, size_t size) {
-    snprintf(text, size, "%ld\xC2\xB0", lround(it->opening / DEGREES));
+    snprintf(text, size, "%ld\xC2\xB0", lround(it->now.opening / DEGREES));
 }
 
-static void draw_arm(const mh_host *host, instrument *it) {
+static void draw_arm(instrument *it) {
     char text[32];
     write_angle(it, text, sizeof text);
-    mh_vec2 knob = mh_polar(-it->opening, KNOB_DISTANCE);
+    mh_vec2 knob = mh_polar(-it->now.opening, KNOB_DISTANCE);
     draw_line(it->arm, mh_vec(0, 0), knob, 2, it->accent);
-    draw_arc(it->arm, MARK_RADIUS, -it->opening, 0, (mh_path){.color = it->accent, .width = 2});
-    draw_knob(it, it->arm, knob, "M4 12h16M8 8l-4 4l4 4M16 8l4 4l-4 4");
-    draw_reading(host, it, mh_vec(0, -RADIUS / 2), text);
-    it->reach =
-        mh_apply_to_rect(it->pose, mh_rect_of(-RADIUS, -KNOB_DISTANCE - KNOB_REACH, RADIUS, EDGE));
+    draw_arc(it->arm, MARK_RADIUS, -it->now.opening, 0, (mh_path){.color = it->accent, .width = 2});
+    draw_knob(it, PART_TURN, mh_vec(-RADIUS / 2, -face_edge(it) - KNOB_REACH));
+    draw_knob(it, PART_OPENER, knob);
+    draw_reading(it, mh_vec(0, -RADIUS / 2), text);
+    it->reach = mh_apply_to_rect(it->pose, extent);
 }
 
-static void on_contact(const mh_host *host, const mh_contact *contact, void *data) {
-    instrument *it = data;
-    mh_vec2 own = instrument_own(it, contact->position);
-    int part = mh_length(own) > RADIUS                     ? ARM
-               : mh_distance(own, turn_knob) <= KNOB_REACH ? TURN
-                                                           : BODY;
-    if (!instrument_hold(host, it, contact, part)) {
-        return;
-    }
-    mh_transform was = it->pose_when_gripped;
-    if (it->held_by == ARM) {
-        it->opening = round(atan2(own.y < 0 ? -own.y : 0, own.x) / DEGREES) * DEGREES;
-    } else {
-        motion moved =
-            it->held_by == TURN ? grip_swing(&it->hands, was.origin) : grip_carry(&it->hands);
-        double angle = mh_angle(was.x_axis);
-        if (moved.turn != 0) {
-            moved.turn = snapped_angle(angle + moved.turn, MH_PI / 2, DEGREES) - angle;
-        }
-        moved.zoom = 1;
-        it->pose = mh_then(was, motion_transform(moved));
-    }
-    instrument_update(host, it);
+static void follow(instrument *it, const mh_contact *contact) {
+    mh_vec2 own = mh_apply(mh_inverse(it->pose), contact->position);
+    it->now.opening = round(atan2(own.y < 0 ? -own.y : 0, own.x) / DEGREES) * DEGREES;
 }
 
 /* Two rays, the mark between them, and the number. */
-static void add_angle(const mh_host *host, const instrument *it, mh_handle step, mh_object ink) {
+static void add_angle(const instrument *it, mh_handle step, mh_object ink) {
     enum {
         MARK_PARTS = 36
     };
+    const mh_host *host = it->host;
     double now = host->wall->now(host);
-    const mh_point rays[] = {
-        {{RADIUS, 0}, 0.5, now}, {{0, 0}, 0.5, now}, {mh_polar(-it->opening, RADIUS), 0.5, now}};
+    const mh_point rays[] = {{{RADIUS, 0}, 0.5, now},
+                             {{0, 0}, 0.5, now},
+                             {mh_polar(-it->now.opening, RADIUS), 0.5, now}};
     host->board->add(host, step, &ink, rays, 3, NULL);
 
     mh_point mark[MARK_PARTS + 1];
     for (int i = 0; i <= MARK_PARTS; i++) {
-        mark[i] = (mh_point){mh_polar(-it->opening * i / MARK_PARTS, MARK_RADIUS), 0.5, now};
+        mark[i] = (mh_point){mh_polar(-it->now.opening * i / MARK_PARTS, MARK_RADIUS), 0.5, now};
     }
     ink.width /= 2;
     host->board->add(host, step, &ink, mark, MARK_PARTS + 1, NULL);
 
     char text[32];
     write_angle(it, text, sizeof text);
-    mh_transform upright =
-        mh_placement(mh_polar(-it->opening / 2, 1.7 * MARK_RADIUS), upright_angle(host, it), 1);
+    mh_transform upright = mh_placement(mh_polar(-it->now.opening / 2, 1.7 * MARK_RADIUS),
+                                        instrument_upright_angle(it), 1);
     const mh_object number = {
         .size = sizeof number,
         .kind = MH_KIND_TEXT,
@@ -129,9 +104,10 @@ static void add_angle(const mh_host *host, const instrument *it, mh_handle step,
 
 const instrument_kind protractor_kind = {
     .unfold = unfold,
+    .spine = spine,
     .draw_body = draw_body,
     .draw_arm = draw_arm,
-    .on_contact = on_contact,
+    .follow = follow,
     .figure = {"Draw the angle", "M20 19H4L15 5M12 19a8 8 0 0 0-3-6.3"},
     .add_figure = add_angle,
 };

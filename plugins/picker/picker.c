@@ -212,16 +212,18 @@ static void on_event(const mh_host *host, const mh_event *event) {
 const mh_plugin *manyhands_plugin(void) {
     static const mh_command command = {
         .size = sizeof command,
+        .rank = 96,
         .id = "pick",
         .label = "Who goes first",
         .icon = "M7 4h10q3 0 3 3v10q0 3-3 3H7q-3 0-3-3V7q0-3 3-3M8.5 8.5M15.5 8.5M12 12M8.5 "
                 "15.5M15.5 15.5",
         .run = toggle,
+        .flags = MH_COMMAND_IN_DRAWER,
     };
     static const mh_command *const commands[] = {&command, NULL};
     static const mh_plugin plugin = {
         .size = sizeof plugin,
-        .abi = 1,
+        .abi = MH_ABI_VERSION,
         .id = "extras.picker",
         .name = "Who goes first",
         .version = "1.0.0",

@@ -217,7 +217,9 @@ static void toggle(const mh_host *host, const mh_seat *seat) {
     }
     it = find(host, 0);
     if (it) {
-        mh_vec2 center = mh_apply(mh_inverse(glass_to_board(host)), seat->position);
+        double side = 2 * RADIUS * current_view(host).pixel;
+        mh_vec2 center = mh_apply(mh_inverse(glass_to_board(host)),
+                                  clear_place(host, seat, mh_vec(side, side), true));
         *it = (countdown){.face = sketch_create_widget(host, seat, on_contact, on_action, it),
                           .seat = seat->number,
                           .accent = seat->accent,
@@ -241,15 +243,17 @@ static void on_event(const mh_host *host, const mh_event *event) {
 const mh_plugin *manyhands_plugin(void) {
     static const mh_command command = {
         .size = sizeof command,
+        .rank = 95,
         .id = "timer",
         .label = "Timer",
         .icon = "M12 6a7.5 7.5 0 0 0 0 15a7.5 7.5 0 0 0 0-15M12 13.5V9.5M10 3h4M17.5 8l1.5-1.5",
         .run = toggle,
+        .flags = MH_COMMAND_IN_DRAWER,
     };
     static const mh_command *const commands[] = {&command, NULL};
     static const mh_plugin plugin = {
         .size = sizeof plugin,
-        .abi = 1,
+        .abi = MH_ABI_VERSION,
         .id = "extras.timer",
         .name = "Timer",
         .version = "1.0.0",

@@ -9,8 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define TIMER "extras.timer"
-#define TIMER_PACKAGE built_path("share/manyhands/packages/timer.mhplugin")
+#define TIDY "extras.tidy"
+#define TIDY_PACKAGE built_path("share/manyhands/packages/tidy.mhplugin")
 
 static bool is_enabled(const char *id) {
     return json_is_true(json_object_get(listed_plugin(id), "enabled"));
@@ -25,7 +25,7 @@ START_TEST(what_is_locked_or_forbidden_shows_as_such_and_holds) {
     machine_write("locked.txt", "screen_width_mm = 1650\npalm_erase = off\ntouch = draw\n"
                                 "fullscreen = on\n"
                                 "allow_sharing = off\nallow_installing_plugins = off\n");
-    expect_success(program_run("plugin", "install", TIMER_PACKAGE, "--yes", "--all-users"));
+    expect_success(program_run("plugin", "install", TIDY_PACKAGE, "--yes", "--all-users"));
     wall = program_open("wall.mhs", "--touch", "navigate");
     tap("start/people");
     tap("seat1.add_people/share");
@@ -51,9 +51,9 @@ START_TEST(what_is_locked_or_forbidden_shows_as_such_and_holds) {
     tap("bar/settings");
 
     open_plugins_panel();
-    ck_assert_str_eq(control_state("seat1.plugins/" TIMER "/enabled"), "selected");
+    ck_assert_str_eq(control_state("seat1.plugins/" TIDY "/enabled"), "selected");
     ck_assert(control_exists("seat1.plugins/forbidden") && !control_exists("seat1.plugins/file"));
-    ck_assert(!control_exists("seat1.plugins/" TIMER "/remove"));
+    ck_assert(!control_exists("seat1.plugins/" TIDY "/remove"));
     screen_save("locked-plugins.png");
     expect_failure(program_run("serve", "served.mhs"), "has turned off sharing");
     ck_assert_int_ne(access(scratch_path("served.mhs"), F_OK), 0);
@@ -62,38 +62,38 @@ START_TEST(what_is_locked_or_forbidden_shows_as_such_and_holds) {
 END_TEST
 
 START_TEST(a_plugin_for_all_users_is_the_administrators_and_each_may_turn_it_off) {
-    const char *entry = machine_plugins_path(TIMER ".json");
-    expect_success(program_run("plugin", "install", TIMER_PACKAGE, "--yes", "--all-users"));
-    ck_assert(json_is_true(json_object_get(listed_plugin(TIMER), "all_users")));
-    expect_failure(program_run("plugin", "remove", TIMER), "installed for all users");
-    expect_success(program_run("plugin", "disable", TIMER));
-    ck_assert(!is_enabled(TIMER));
+    const char *entry = machine_plugins_path(TIDY ".json");
+    expect_success(program_run("plugin", "install", TIDY_PACKAGE, "--yes", "--all-users"));
+    ck_assert(json_is_true(json_object_get(listed_plugin(TIDY), "all_users")));
+    expect_failure(program_run("plugin", "remove", TIDY), "installed for all users");
+    expect_success(program_run("plugin", "disable", TIDY));
+    ck_assert(!is_enabled(TIDY));
     check_says(read_text(entry), "\"enabled\": true");
-    expect_success(program_run("plugin", "install", TIMER_PACKAGE, "--yes", "--all-users"));
-    ck_assert(is_enabled(TIMER));
+    expect_success(program_run("plugin", "install", TIDY_PACKAGE, "--yes", "--all-users"));
+    ck_assert(is_enabled(TIDY));
 
     ck_assert_int_eq(chmod(entry, 0666), 0);
-    check_says(member_text(listed_plugin(TIMER), "problem"), "can change");
-    expect_failure(program_run("plugin", "enable", TIMER), "can change");
-    expect_success(program_run("plugin", "remove", TIMER, "--all-users"));
-    ck_assert_ptr_null(listed_plugin(TIMER));
+    check_says(member_text(listed_plugin(TIDY), "problem"), "can change");
+    expect_failure(program_run("plugin", "enable", TIDY), "can change");
+    expect_success(program_run("plugin", "remove", TIDY, "--all-users"));
+    ck_assert_ptr_null(listed_plugin(TIDY));
 }
 END_TEST
 
 START_TEST(forbidding_plugins_stops_a_users_own_and_keeps_them) {
     machine_write("locked.txt", "");
-    expect_success(program_run("plugin", "install", TIMER_PACKAGE, "--yes"));
+    expect_success(program_run("plugin", "install", TIDY_PACKAGE, "--yes"));
     machine_write("locked.txt", "allow_installing_plugins = off\n");
     const char *refusal = "administrator has turned off users' own plugins";
-    ck_assert(!is_enabled(TIMER));
-    expect_failure(program_run("plugin", "enable", TIMER), refusal);
-    expect_failure(program_run("plugin", "install", TIMER_PACKAGE, "--yes"), refusal);
+    ck_assert(!is_enabled(TIDY));
+    expect_failure(program_run("plugin", "enable", TIDY), refusal);
+    expect_failure(program_run("plugin", "install", TIDY_PACKAGE, "--yes"), refusal);
     expect_failure(program_run("wall.mhs", "--plugin", test_plugin("probe")), refusal);
-    expect_success(program_run("plugin", "install", TIMER_PACKAGE, "--yes", "--all-users"));
-    ck_assert(is_enabled(TIMER));
+    expect_success(program_run("plugin", "install", TIDY_PACKAGE, "--yes", "--all-users"));
+    ck_assert(is_enabled(TIDY));
     machine_write("locked.txt", "");
-    ck_assert(json_is_false(json_object_get(listed_plugin(TIMER), "all_users")));
-    ck_assert(is_enabled(TIMER));
+    ck_assert(json_is_false(json_object_get(listed_plugin(TIDY), "all_users")));
+    ck_assert(is_enabled(TIDY));
 }
 END_TEST
 

@@ -100,14 +100,14 @@ static bool is_warned_of(const char *installed, const char *package) {
 }
 
 static void know_own_packages_by_hash(const char *installed) {
-    const char *timer = "a copy/share/manyhands/packages/timer.mhplugin";
-    shell(scratch_format("cp '%s' renamed.zip", timer));
-    ck_assert(!is_warned_of(installed, timer) && !is_warned_of(installed, "renamed.zip"));
-    shell(scratch_format("mkdir timer && cd timer && cmake -E tar xf ../renamed.zip && "
-                         "sed -i s/countdown/wiretap/ manifest.json && "
+    const char *tidy = "a copy/share/manyhands/packages/tidy.mhplugin";
+    shell(scratch_format("cp '%s' renamed.zip", tidy));
+    ck_assert(!is_warned_of(installed, tidy) && !is_warned_of(installed, "renamed.zip"));
+    shell(scratch_format("mkdir tidy && cd tidy && cmake -E tar xf ../renamed.zip && "
+                         "sed -i s/neat/wiretap/ manifest.json && "
                          "cmake -E tar cf '../%s' --format=zip *",
-                         timer));
-    ck_assert(is_warned_of(installed, timer));
+                         tidy));
+    ck_assert(is_warned_of(installed, tidy));
 }
 
 START_TEST(an_installed_copy_serves_cmake_and_pkg_config) {

@@ -79,7 +79,7 @@ START_TEST(it_adds_the_rule_and_the_path_once_and_takes_both_back) {
     terminal cmd = terminal_start_cmd();
     WAIT_UNTIL(terminal_shows(&cmd, ">"));
     terminal_type(&cmd, "manyhands plugin install \"" BIN
-                        "\\..\\share\\manyhands\\packages\\timer.mhplugin\"\r");
+                        "\\..\\share\\manyhands\\packages\\tidy.mhplugin\"\r");
     WAIT_UNTIL(terminal_shows(&cmd, "[y/N]"));
     terminal_type(&cmd, "y\r");
     WAIT_UNTIL(terminal_shows(&cmd, "Installed") && strchr(strstr(cmd.shown, "Installed"), '>'));

@@ -72,7 +72,7 @@ START_TEST(every_program_in_the_packages_is_signed) {
     expect_all_signed(INSTALLED, "Uninstall.exe");
     setenv("MANYHANDS_PROGRAM", scratch_path(INSTALLED "/bin/manyhands.exe"), 1);
     outcome added = program_run("plugin", "install", "--yes",
-                                (INSTALLED "/share/manyhands/packages/timer.mhplugin"));
+                                (INSTALLED "/share/manyhands/packages/tidy.mhplugin"));
     ck_assert_msg(added.status == 0 && strstr(added.err, "comes with Manyhands"), "%s", added.err);
 
     expect_from_doctor("plugins: signed with a certificate that has expired or is not known");

@@ -138,7 +138,7 @@ static void point_with_the_laser(void) {
 static mh_vec2 take_out_the_ruler(void) {
     mh_vec2 center = mh_sub(mh_rect_center(control_area(wall, "seat1/handle")), mh_vec(0, 380));
     center.x = mh_rect_center(wall->area).x;
-    mh_rect corner = mh_rect_around(mh_add(center, mh_vec(350, 55)), 8);
+    mh_rect corner = mh_rect_around(mh_add(center, mh_vec(350, 45)), 8);
     ck_assert_uint_eq(screen_count_unlike(corner, PAPER), 0);
     drawer_take(wall, 1, "manyhands.ruler/ruler");
     WAIT_UNTIL(screen_count_unlike(corner, PAPER) > 0);
@@ -169,7 +169,7 @@ START_TEST(the_laser_leaves_nothing_and_ink_follows_the_ruler) {
     touch_drag_together(2,
                         (mh_vec2[]){mh_sub(center, mh_vec(150, 0)), mh_add(center, mh_vec(150, 0))},
                         (mh_vec2[]){mh_sub(moved, half_grip), mh_add(moved, half_grip)});
-    mh_vec2 edge = mh_sub(moved, mh_scale(mh_normal(along), 17 * 96 / 25.4 + 2.5));
+    mh_vec2 edge = mh_sub(moved, mh_scale(mh_normal(along), 56 + 2.5));
     mh_vec2 from = mh_sub(edge, mh_scale(along, 200));
     mh_vec2 to = mh_add(edge, mh_scale(along, 200));
     touch_drag(mh_add(from, mh_scale(mh_normal(along), 10)),
@@ -178,8 +178,8 @@ START_TEST(the_laser_leaves_nothing_and_ink_follows_the_ruler) {
     WAIT_UNTIL(runs(object(0), mh_sub(from, origin), mh_sub(to, origin)));
 
     ck_assert_uint_gt(screen_count_unlike(mh_rect_around(moved, 55), PAPER), 0);
-    touch_tap(mh_sub(moved, mh_scale(along, 98 * 96 / 25.4)));
-    WAIT_UNTIL(screen_count_unlike(mh_rect_around(moved, 40), PAPER) == 0);
+    touch_tap(mh_sub(moved, mh_scale(along, 150 * 96 / 25.4 - 16)));
+    WAIT_UNTIL(screen_count_unlike(mh_rect_around(moved, 35), PAPER) == 0);
     program_close(wall);
     ck_assert_uint_eq(count(NULL), 1);
 }

@@ -169,6 +169,19 @@ START_TEST(an_upgrade_that_fails_leaves_the_old_version) {
 }
 END_TEST
 
+START_TEST(release_1s_timer_is_passed_over_and_its_files_are_kept) {
+    ck_assert(!install((recipe){.id = "extras.timer"}, pass));
+    const char *entry = "{\"folder\": \"extras.timer-0123456789abcdef\", \"enabled\": true}";
+    scratch_write("home/plugins/extras.timer.json", entry, strlen(entry));
+    scratch_write("home/plugins/extras.timer-0123456789abcdef/manifest.json", "{}", 2);
+    mh_installed_list list = mh_installed_read(HOME);
+    ck_assert_uint_eq(list.count, 0);
+    mh_installed_release(&list);
+    mh_installed_sweep(HOME);
+    ck_assert_uint_eq(count_files(), 2);
+}
+END_TEST
+
 START_TEST(a_damaged_entry_is_listed_and_removable_and_strangers_are_left_alone) {
     ck_assert(install((recipe){0}, pass));
     const char *pointing_out = "{\"folder\": \"../mine-0123456789abcdef\", \"enabled\": true}";
@@ -224,6 +237,7 @@ void add_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, scratch_begin, scratch_end);
     tcase_add_loop_test(tests, each_flaw_has_its_own_message, 0, (int)MH_COUNT(refusals));
     tcase_add_test(tests, a_damaged_package_is_refused_or_unharmed);
+    tcase_add_test(tests, release_1s_timer_is_passed_over_and_its_files_are_kept);
     tcase_add_test(tests, an_upgrade_that_fails_leaves_the_old_version);
     tcase_add_test(tests, a_damaged_entry_is_listed_and_removable_and_strangers_are_left_alone);
     tcase_add_test(tests, a_manifest_from_notepad_is_packed_with_the_binary_found_below_it);

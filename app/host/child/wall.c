@@ -70,6 +70,22 @@ static const char *translate(const mh_host *host, uint32_t seat, const char *eng
     return mh_message_take_text(&arrays);
 }
 
+static mh_status find_place(const mh_host *host, uint32_t seat, mh_rect wanted, mh_vec2 *center) {
+    if (!host || !center) {
+        return MH_ERROR_INVALID;
+    }
+    mh_child_begin_call((mh_call){.function = MH_CALL_FIND_PLACE,
+                                  .number = seat,
+                                  .from = {wanted.left, wanted.top},
+                                  .to = {wanted.right, wanted.bottom}});
+    mh_reader arrays;
+    mh_status status = mh_child_finish_query(&arrays).status;
+    if (status == MH_OK) {
+        MH_TAKE(&arrays, *center);
+    }
+    return status;
+}
+
 static mh_status get_seat(const mh_host *host, uint32_t number, mh_seat *out) {
     mh_reader arrays;
     mh_status status = ask_about_seat(host, MH_CALL_SEAT, number, &arrays);
@@ -178,4 +194,5 @@ const mh_wall_api mh_child_wall_table = {
     .seat_name = seat_name,
     .seat_view = seat_view,
     .translate = translate,
+    .find_place = find_place,
 };

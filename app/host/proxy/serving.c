@@ -59,6 +59,16 @@ static void serve_translation(mh_request *it) {
     mh_message_put_text(it->arrays, text, MAX_SETTING_BYTES);
 }
 
+static mh_status serve_place(mh_request *it) {
+    const mh_call *call = &it->call;
+    mh_vec2 center = {0, 0};
+    mh_status status = it->host->wall->find_place(
+        it->host, call->number, mh_rect_of(call->from.x, call->from.y, call->to.x, call->to.y),
+        &center);
+    MH_PUT(it->arrays, center);
+    return status;
+}
+
 static bool serve_wall(mh_request *it) {
     const mh_host *host = it->host;
     const mh_wall_api *wall = host->wall;
@@ -82,6 +92,9 @@ static bool serve_wall(mh_request *it) {
         return true;
     case MH_CALL_TRANSLATE:
         serve_translation(it);
+        return true;
+    case MH_CALL_FIND_PLACE:
+        *status = serve_place(it);
         return true;
     case MH_CALL_START_TIMER:
         *status = wall->start_timer(host, call->amount, no_ring, NULL, &it->reply.value);

@@ -19,6 +19,17 @@ double at_least(const mh_host *host, double millimetres, double pixels) {
     return mh_max(millimetres * view.millimetre, pixels * view.pixel);
 }
 
+mh_vec2 clear_place(const mh_host *host, const mh_seat *seat, mh_vec2 size, bool has_action_bar) {
+    mh_vec2 half = mh_scale(size, 0.5);
+    mh_rect area = mh_rect_between(mh_sub(seat->position, half), mh_add(seat->position, half));
+    double bar = has_action_bar ? MH_ACTION_BAR_PIXELS * current_view(host).pixel : 0;
+    mh_vec2 ahead = mh_polar(seat->angle - MH_PI / 2, bar);
+    area = mh_rect_union(area, mh_apply_to_rect(mh_translation(ahead), area));
+    mh_vec2 center = mh_rect_center(area);
+    host->wall->find_place(host, seat->number, area, &center);
+    return mh_sub(center, mh_scale(ahead, 0.5));
+}
+
 double contact_slop(const mh_host *host, const mh_contact *contact) {
     switch (contact->pointer) {
     case MH_POINTER_TOUCH:

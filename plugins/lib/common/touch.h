@@ -12,6 +12,9 @@ mh_seat seat_numbered(const mh_host *host, uint32_t number);
 /* The longer of the two: a wall has few pixels to the millimetre, and a tablet many. */
 double at_least(const mh_host *host, double millimetres, double pixels);
 
+/* The centre for a new widget of that size: in front of the seat, or as near as others allow. */
+mh_vec2 clear_place(const mh_host *host, const mh_seat *seat, mh_vec2 size, bool has_action_bar);
+
 /* How far a contact wanders while it means to stay where it is. */
 double contact_slop(const mh_host *host, const mh_contact *contact);
 bool contact_is_over(const mh_contact *contact);

@@ -14,6 +14,7 @@
 #define MH_MAX_OVERLAY_ITEMS 4096    /* paths, labels and guides in one overlay */
 #define MH_MAX_OVERLAY_POINTS 262144 /* in one overlay */
 #define MH_MAX_ACTIONS 12
+#define MH_ACTION_BAR_PIXELS 62 /* about how far a bar from set_actions stands out */
 
 /* mh_overlay.flags */
 enum {

@@ -92,6 +92,11 @@ typedef struct mh_wall_api {
      * [callback; copies english, plural, lends the result] */
     const char *(*translate)(const mh_host *host, uint32_t seat, const char *english,
                              const char *plural, uint64_t count);
+
+    /* Where the centre of a new widget should go, that would cover `wanted` on the board: the
+     * nearest place on the seat's screen that is clear of the palettes and of all plugins' widgets
+     * and their bars, or else the one that covers least of them. [callback] */
+    mh_status (*find_place)(const mh_host *host, uint32_t seat, mh_rect wanted, mh_vec2 *center);
 } mh_wall_api;
 
 #endif

@@ -78,6 +78,7 @@ static void interfere(void) {
 }
 
 static void run_crowd(int seed) {
+    add_plugin("geometry");
     chance = (random_source){(uint64_t)seed};
     for (size_t i = 0; i < FINGERS; i++) {
         fingers[i].key = 0;

@@ -46,6 +46,11 @@ static void copy(void *context, uint32_t caller, const mh_nodes *nodes) {
     stand.copied = nodes->count;
 }
 
+static const char *setting(void *context, const char *plugin, const char *key) {
+    (void)context, (void)plugin, (void)key;
+    return NULL;
+}
+
 static void damage(void *context, mh_rect area) {
     (void)context;
     stand.damaged_area += mh_rect_size(area).x * mh_rect_size(area).y;
@@ -63,12 +68,19 @@ void catch_up(void) {
                   failure.cause.message);
 }
 
-static void load(const char *path) {
+static void load(const char *name) {
+    char *path = mh_format("%s/%s%s", PLUGIN_FOLDER, name, mh_library_ending);
     mh_error error = {{0}};
     ck_assert_msg(has_tools_in_children()
                       ? mh_plugins_start_child(stand.plugins, path, path) != NULL
                       : mh_plugins_load(stand.plugins, path, &error),
                   "%s", error.message);
+    free(path);
+}
+
+void add_plugin(const char *name) {
+    load(name);
+    catch_up();
 }
 
 void stand_set_up(void) {
@@ -95,12 +107,11 @@ void stand_set_up(void) {
                                                             .measure_text = measure_text,
                                                             .edit_text = edit_text,
                                                             .copy = copy,
+                                                            .setting = setting,
                                                             .damage = damage,
                                                             .child_program = CHILD_PROGRAM});
     for (size_t i = 0; i < MH_COUNT(names); i++) {
-        char *path = mh_format("%s/%s%s", PLUGIN_FOLDER, names[i], mh_library_ending);
-        load(path);
-        free(path);
+        load(names[i]);
     }
     catch_up();
     look_at(mh_vec(0, 0), 1);

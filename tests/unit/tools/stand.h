@@ -47,6 +47,8 @@ extern tool_stand stand;
 
 void stand_set_up(void);
 void stand_tear_down(void);
+/* A built-in one that is not there at first. */
+void add_plugin(const char *name);
 /* Whether the environment asks for each plugin to run in a child, as an installed one does. */
 bool has_tools_in_children(void);
 /* Where the tools run in children: until those have done all that they were given. */

@@ -19,6 +19,18 @@ enum {
     MH_PAPER_DOTTED = 3,
 };
 
+/* mh_page.ruling, since ABI 2. Each says what `spacing` and `margin` are for it. */
+enum {
+    MH_RULING_AXES = 4,       /* the side of a square; where the axes cross */
+    MH_RULING_MILLIMETRE = 5, /* the finest lines, with every fifth and tenth stronger; a corner */
+    MH_RULING_ISOMETRIC = 6,  /* the side of a triangle, one of which is upright; a corner */
+    MH_RULING_ISOMETRIC_DOTS = 7, /* likewise */
+    /* From one line to the next, with staves 12.5 times that apart; on a sheet, the room at either
+     * side and above the first. */
+    MH_RULING_STAVES = 8,
+    MH_RULING_HANDWRITING = 9, /* the height of an x, with rows 4 times that apart; as staves */
+};
+
 typedef struct mh_page {
     uint32_t size;
     mh_color paper; /* 0: white, or dark if much of the ink turns out to be white */
@@ -31,6 +43,10 @@ typedef struct mh_page {
     mh_id id;
     mh_rect area;       /* the sheet and all that is drawn; in an export, with a margin */
     mh_id_list objects; /* from back to front */
+
+    /* Since ABI 2. Unless it is 0 it takes the place of `pattern`, which the host gives as plain.
+     */
+    uint32_t ruling;
 } mh_page;
 
 typedef struct mh_page_api {
