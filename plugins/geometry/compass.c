@@ -3,6 +3,7 @@
 #include "common/colors.h"
 #include "geometry/kinds.h"
 
+#include <manyhands/words.h>
 #include <stdio.h>
 
 #define USUAL_RADIUS 180.0
@@ -48,11 +49,13 @@ static void draw_body(instrument *it) {
 }
 
 static void draw_radius(const instrument *it, mh_vec2 center) {
-    char text[32];
+    char number[32];
+    char text[64];
     double millimetres = it->now.opening / UNITS_PER_MM;
-    snprintf(text, sizeof text, "%.*f cm", fabs(remainder(millimetres, 1)) < 0.01 ? 1 : 2,
+    snprintf(number, sizeof number, "%.*f", fabs(remainder(millimetres, 1)) < 0.01 ? 1 : 2,
              millimetres / 10);
-    draw_reading(it, center, text);
+    face_localise_number(it, number);
+    draw_reading(it, center, mh_fill(text, sizeof text, mh_gettext(it->host, 0, "{} cm"), number));
 }
 
 /* The knobs work anywhere on the beam. They leave the pencil's point where that is out of view or
@@ -133,6 +136,6 @@ const instrument_kind compass_kind = {
     .draw_body = draw_body,
     .draw_arm = draw_arm,
     .follow = follow,
-    .figure = {"Draw the circle", "M12 4a8 8 0 0 0 0 16a8 8 0 0 0 0-16M12 12"},
+    .figure = {MH_N_("Draw the circle"), "M12 4a8 8 0 0 0 0 16a8 8 0 0 0 0-16M12 12"},
     .add_figure = add_circle,
 };

@@ -2,6 +2,7 @@
 #include "common/colors.h"
 #include "geometry/kinds.h"
 
+#include <manyhands/words.h>
 #include <stdio.h>
 
 #define RADIUS 260.0
@@ -108,6 +109,6 @@ const instrument_kind protractor_kind = {
     .draw_body = draw_body,
     .draw_arm = draw_arm,
     .follow = follow,
-    .figure = {"Draw the angle", "M20 19H4L15 5M12 19a8 8 0 0 0-3-6.3"},
+    .figure = {MH_N_("Draw the angle"), "M20 19H4L15 5M12 19a8 8 0 0 0-3-6.3"},
     .add_figure = add_angle,
 };

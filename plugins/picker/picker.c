@@ -4,6 +4,7 @@
 #include "common/draw.h"
 #include "common/touch.h"
 
+#include <manyhands/words.h>
 #include <stdio.h>
 #include <string.h>
 #include <time.h>
@@ -70,19 +71,19 @@ static void draw_words(const mh_host *host, const picker *it) {
     mh_view view = current_view(host);
     const char count[] = {(char)('0' + it->beats_left), '\0'};
     const char *text = it->beats_left ? count
-                       : it->count    ? "One more finger, at least"
-                                      : "Who goes first? Hold one finger each on the glass";
+                       : it->count    ? MH_N_("One more finger, at least")
+                                      : MH_N_("Who goes first? Hold one finger each on the glass");
     sketch_clear(it->words);
     sketch_place(it->words, mh_placement(mh_rect_center(view.visible), it->angle, view.pixel));
     if (!it->decided) {
-        draw_label(
-            it->words,
-            (mh_label){.text = text, .color = COLOR_WHITE, .height = it->beats_left ? 140 : 32});
+        draw_label(it->words, (mh_label){.text = mh_gettext(host, 0, text),
+                                         .color = COLOR_WHITE,
+                                         .height = it->beats_left ? 140 : 32});
     }
 }
 
 static void draw_all(const mh_host *host, const picker *it) {
-    static const mh_choice close = {"Close", ICON_CLOSE};
+    static const mh_choice close = {MH_N_("Close"), ICON_CLOSE};
     mh_view view = current_view(host);
     sketch_clear(it->veil);
     draw_box(it->veil, mh_rect_grow(view.visible, 8 * view.pixel), 0,
@@ -214,7 +215,7 @@ const mh_plugin *manyhands_plugin(void) {
         .size = sizeof command,
         .rank = 96,
         .id = "pick",
-        .label = "Who goes first",
+        .label = MH_N_("Who goes first"),
         .icon = "M7 4h10q3 0 3 3v10q0 3-3 3H7q-3 0-3-3V7q0-3 3-3M8.5 8.5M15.5 8.5M12 12M8.5 "
                 "15.5M15.5 15.5",
         .run = toggle,

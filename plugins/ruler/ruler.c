@@ -1,6 +1,8 @@
 /* A ruler for each seat. Its upper edge runs to the right from its zero. */
 #include "instrument/face.h"
 
+#include <manyhands/words.h>
+
 #define SHORTEST_MM 300.0
 /* Far out, it is a longer ruler, so as not to be shorter than this on the screen. */
 #define SHORTEST 480.0
@@ -48,7 +50,8 @@ static void draw_body(instrument *it) {
                                     .to = drawn.to.x,
                                     .numbers_to = HUGE_VAL});
     }
-    draw_print(it, mh_vec(KNOB_INSET + 2.2 * KNOB_RADIUS, HEIGHT / 2), 0, 13, "cm");
+    draw_print(it, mh_vec(KNOB_INSET + 2.2 * KNOB_RADIUS, HEIGHT / 2), 0, 13,
+               mh_gettext(it->host, 0, "cm"));
 }
 
 /* The knobs are at the ends of what is in view. */
@@ -73,7 +76,7 @@ static const mh_command ruler_command = {
     .size = sizeof(mh_command),
     .rank = 90,
     .id = "ruler",
-    .label = "Ruler",
+    .label = MH_N_("Ruler"),
     .icon = "M2.8 16.2L16.2 2.8l5 5L7.8 21.2zM6.2 12.8l2.3 2.3M9.5 9.5l1.6 1.6M12.8 6.2l2.3 2.3",
     .run = toggle,
     .flags = MH_COMMAND_IN_DRAWER,

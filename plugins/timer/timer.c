@@ -4,6 +4,7 @@
 #include "common/grip.h"
 #include "common/touch.h"
 
+#include <manyhands/words.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -60,12 +61,12 @@ static void place(const mh_host *host, countdown *it) {
     mh_transform to_board = mh_then(it->pose, glass_to_board(host));
     sketch_place(it->face, to_board);
     const mh_choice actions[] = {
-        [LESS] = {"Less time", "M5 12h14"},
-        [MORE] = {"More time", "M12 5v14M5 12h14"},
-        [START_OR_PAUSE] = {it->running ? "Pause" : "Start",
+        [LESS] = {MH_N_("Less time"), "M5 12h14"},
+        [MORE] = {MH_N_("More time"), "M12 5v14M5 12h14"},
+        [START_OR_PAUSE] = {it->running ? MH_N_("Pause") : MH_N_("Start"),
                             it->running ? "M9 5.5v13M15 5.5v13" : "M8 5.5v13L18.5 12z"},
-        [RESET] = {"Reset", "M4.5 12a7.5 7.5 0 1 0 2.2-5.3L4.5 9M4.5 4.5V9H9"},
-        [CLOSE] = {"Close", ICON_CLOSE},
+        [RESET] = {MH_N_("Reset"), "M4.5 12a7.5 7.5 0 1 0 2.2-5.3L4.5 9M4.5 4.5V9H9"},
+        [CLOSE] = {MH_N_("Close"), ICON_CLOSE},
     };
     host->overlay->set_actions(
         host, it->face.overlay, actions, CLOSE + 1,
@@ -245,7 +246,7 @@ const mh_plugin *manyhands_plugin(void) {
         .size = sizeof command,
         .rank = 95,
         .id = "timer",
-        .label = "Timer",
+        .label = MH_N_("Timer"),
         .icon = "M12 6a7.5 7.5 0 0 0 0 15a7.5 7.5 0 0 0 0-15M12 13.5V9.5M10 3h4M17.5 8l1.5-1.5",
         .run = toggle,
         .flags = MH_COMMAND_IN_DRAWER,

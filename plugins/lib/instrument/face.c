@@ -2,6 +2,7 @@
 
 #include "common/colors.h"
 
+#include <manyhands/words.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -55,6 +56,14 @@ static long number_step(const instrument *it, long tick) {
     return LONGEST_STEP;
 }
 
+void face_localise_number(const instrument *it, char *number) {
+    char *point = strchr(number, '.');
+    /* Translators: a half, to show whether decimals follow a point or a comma. */
+    if (point && strchr(mh_gettext(it->host, 0, "0.5"), ',')) {
+        *point = ',';
+    }
+}
+
 mh_color face_ink(const instrument *it) {
     return paper_is_dark(it->view.paper) ? 0xDDE3ECFF : 0x3B4454FF;
 }
@@ -97,6 +106,7 @@ void draw_scale(const instrument *it, edge_scale line) {
         if (is_numbered && at >= line.numbers_from && at <= line.numbers_to) {
             char text[24];
             snprintf(text, sizeof text, "%g", (double)tenths / CENTIMETRE);
+            face_localise_number(it, text);
             draw_print(it, mh_add(foot, mh_scale(line.inwards, NUMBER_INSET)), 0, 13, text);
         }
     }

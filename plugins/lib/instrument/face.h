@@ -16,6 +16,8 @@ typedef struct edge_scale {
 
 /* The finest graduation whose lines are at least `closest` apart, in millimetres of the page. */
 double face_graduation_mm(const instrument *it, double closest);
+/* Gives it a decimal comma if the wall's language has one. */
+void face_localise_number(const instrument *it, char *number);
 mh_color face_ink(const instrument *it);
 /* How far in from an edge a finger still draws along it. */
 double face_edge(const instrument *it);

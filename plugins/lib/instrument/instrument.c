@@ -3,6 +3,7 @@
 
 #include "instrument/face.h"
 
+#include <manyhands/words.h>
 #include <stdio.h>
 
 /* Keeps a knob 9 mm across on a screen with small pixels. */
@@ -91,7 +92,7 @@ static void draw_arm(instrument *it) {
     it->drawn_knobs = 0;
     it->kind->draw_arm(it);
     if (it->kind->add_figure) {
-        const mh_choice actions[] = {it->kind->figure, {"Close", ICON_CLOSE}};
+        const mh_choice actions[] = {it->kind->figure, {MH_N_("Close"), ICON_CLOSE}};
         it->host->overlay->set_actions(it->host, it->arm.overlay, actions, it->hands.count ? 0 : 2,
                                        it->reach);
     } else if (it->hands.count == 2 || (it->hands.count == 1 && it->held_by == PART_TURN)) {
