@@ -15,12 +15,6 @@ static void agree(const char *name, const char *button) {
     ck_assert(!button || !control_exists(button));
     tap("seat1.consent/install");
     await_notice(scratch_format("%s is installed", name));
-    if (control_exists("seat1.plugins/close")) {
-        tap("seat1.plugins/close");
-    }
-    if (button) {
-        choose(button);
-    }
 }
 
 START_TEST(a_package_is_installed_from_the_panel_by_a_drop_and_from_a_file) {
@@ -32,13 +26,20 @@ START_TEST(a_package_is_installed_from_the_panel_by_a_drop_and_from_a_file) {
     wall = program_open(WALL_FILE);
     open_plugins_panel();
     tap("seat1.plugins/extras.stickers/install");
+    tap("seat1.consent/cancel");
+    tap("seat1.plugins/extras.stickers/install");
     agree("Stickers", "seat1/extras.stickers/sticker");
+    WAIT_UNTIL(
+        mh_string_equals(control_state("seat1.plugins/extras.stickers/enabled"), "selected"));
+    choose("seat1/extras.stickers/sticker");
 
     scratch_write("cut.mhplugin", "PK");
     drop_file(wall, scratch_path("cut.mhplugin"), at(900, 500));
     await_notice("Cannot install cut.mhplugin");
     drop_file(wall, shipped("plotter"), at(900, 500));
     agree("Function plotter", "seat1/extras.plotter/graph");
+    ck_assert(!control_exists("seat1.plugins"));
+    choose("seat1/extras.plotter/graph");
 
     open_plugins_panel();
     tap("seat1.plugins/file");
