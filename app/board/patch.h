@@ -27,6 +27,12 @@ enum {
     MH_PAGE_PRIVATE = 1 << 2,      /* from all guests but its author */
 };
 
+/* A title's `style`. */
+enum {
+    MH_TITLE_CONTINUES =
+        1 << 0, /* its making began a session that goes on from another's history */
+};
+
 typedef enum mh_pattern {
     MH_PATTERN_PLAIN,
     MH_PATTERN_GRID,

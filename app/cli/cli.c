@@ -37,13 +37,17 @@ static const command commands[] = {
     {"recover", "FILE [-o COPY]",
      "Copy what can be read of a damaged session, and say how much that is. FILE stays as it is.",
      mh_command_recover},
-    {"sessions", "[--json] [--search WORDS] [--bin]",
+    {"sessions", "[--json] [--search WORDS] [--bin] [--folder NAME]",
      "List the library's sessions, the last edited first; or those in its bin.",
      mh_command_sessions},
     {"copy", "FILE -o NEW [--without-history]",
      "Copy a session, even one that is open. Erased things stay in a session's history;\n"
      "      --without-history copies only what is on its pages now.",
      mh_command_copy},
+    {"template", "FILE [--folder NAME] [--title TITLE]",
+     "Start a new session in the library from FILE's pages as they are now, and print its path.\n"
+     "      The folder is made if it is new.",
+     mh_command_template},
     {"merge", "A B -o NEW [--yes]",
      "Join two versions of one session, such as a sync client's conflicted copy and its original.\n"
      "      Both stay as they are. Files of release 1 cannot be told from duplicates, so it asks;\n"

@@ -19,6 +19,7 @@ mh_exit mh_command_info(mh_arguments arguments, mh_error *error);
 mh_exit mh_command_dump(mh_arguments arguments, mh_error *error);
 mh_exit mh_command_recover(mh_arguments arguments, mh_error *error);
 mh_exit mh_command_sessions(mh_arguments arguments, mh_error *error);
+mh_exit mh_command_template(mh_arguments arguments, mh_error *error);
 mh_exit mh_command_copy(mh_arguments arguments, mh_error *error);
 mh_exit mh_command_merge(mh_arguments arguments, mh_error *error);
 mh_exit mh_command_replay(mh_arguments arguments, mh_error *error);

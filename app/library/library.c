@@ -91,7 +91,7 @@ void mh_library_gather_more(const char *folder, mh_library_entries *entries) {
     }
     mh_strings paths = {0};
     char *resolved = mh_path_absolute(folder);
-    mh_folder_find(resolved, ".mhs", &paths);
+    mh_folder_find_visible(resolved, ".mhs", &paths);
     MH_EACH (char *, path, &paths) {
         if (!mh_map_get(&seen, mh_path_key(*path))) {
             MH_PUSH(entries, (mh_library_entry){.path = mh_string_copy(*path)});
@@ -100,6 +100,14 @@ void mh_library_gather_more(const char *folder, mh_library_entries *entries) {
     free(resolved);
     mh_strings_release(&paths);
     mh_map_release(&seen, NULL);
+}
+
+void mh_library_gather_folders(const char *home, const char *chosen, mh_library_folders *folders,
+                               mh_library_entries *entries) {
+    mh_library_folders_list(home, chosen, folders);
+    MH_EACH (const mh_library_folder, folder, folders) {
+        mh_library_gather_more(folder->path, entries);
+    }
 }
 
 /* Links are resolved, as they are in the path of an open session. */
@@ -119,13 +127,15 @@ void mh_library_entries_release(mh_library_entries *entries) {
     MH_RELEASE(entries);
 }
 
-void mh_library_list(const char *home, const char *folder, mh_listings *listings) {
+void mh_library_list(const char *home, const char *chosen, mh_listings *listings,
+                     mh_library_folders *folders) {
     mh_library_entries entries = {0};
     mh_listings found = {0};
     mh_library_gather(home, &entries);
-    if (folder) {
-        mh_library_gather_more(folder, &entries);
+    if (chosen) {
+        mh_library_gather_more(chosen, &entries);
     }
+    mh_library_gather_folders(home, chosen, folders, &entries);
     MH_EACH (const mh_library_entry, entry, &entries) {
         mh_listing listing;
         if (mh_library_entry_look_up(entry, &listing)) {
@@ -163,11 +173,24 @@ bool mh_library_bin(const char *home, const char *path, mh_error *error) {
     return put_slip(home, "bin", path, error);
 }
 
-bool mh_library_destroy(const char *home, const char *path, mh_error *error) {
+bool mh_library_is_binned(const char *home, const char *path) {
     char *slip = slip_of(home, "bin", path);
     bool is_binned = mh_file_stat(slip).kind == MH_FILE_REGULAR;
     free(slip);
-    if (!is_binned) {
+    return is_binned;
+}
+
+void mh_library_follow(const char *home, const char *from, const char *to) {
+    mh_library_admit(home, to);
+    if (mh_library_is_binned(home, from)) {
+        mh_library_bin(home, to, NULL);
+    }
+    remove_slip(home, "bin", from);
+    remove_slip(home, "elsewhere", from);
+}
+
+bool mh_library_destroy(const char *home, const char *path, mh_error *error) {
+    if (!mh_library_is_binned(home, path)) {
         return MH_FAIL(error, "cannot delete %s: it is no longer in the bin", path);
     }
     if (mh_file_is_locked(path)) {
@@ -233,7 +256,7 @@ bool mh_library_copy(const mh_copy_request *request, mh_error *error) {
         copy_state(&batch, request);
     }
     if (request->title || (request->without_history && mh_board_title(board)[0])) {
-        mh_excerpt_title(&batch, request->title ? request->title : mh_board_title(board));
+        mh_excerpt_title(&batch, request->title ? request->title : mh_board_title(board), 0);
     }
     mh_board_destroy(loaded);
     return mh_excerpt_write(&batch, request->origin, request->path, error);

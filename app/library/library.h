@@ -3,12 +3,14 @@
 #ifndef MH_LIBRARY_LIBRARY_H
 #define MH_LIBRARY_LIBRARY_H
 
+#include "library/folders.h"
 #include "library/listing.h"
 #include "session/excerpt.h"
 
-/* Appends, opening no session: what the cache lacks is listed as not read. `folder` is one more
- * whose sessions are all listed, or NULL. */
-void mh_library_list(const char *home, const char *folder, mh_listings *listings);
+/* Appends, opening no session: what the cache lacks is listed as not read. `chosen` is the folder
+ * that the settings name for sessions, or NULL. */
+void mh_library_list(const char *home, const char *chosen, mh_listings *listings,
+                     mh_library_folders *folders);
 
 /* The same in steps, as any one file may be on a drive that hangs. */
 typedef struct mh_library_entry {
@@ -23,6 +25,9 @@ typedef MH_ARRAY(mh_library_entry) mh_library_entries;
 void mh_library_gather(const char *home, mh_library_entries *entries);
 /* Appends those in `folder` that are not among the entries yet. */
 void mh_library_gather_more(const char *folder, mh_library_entries *entries);
+/* Likewise for all the folders of both roots, which it appends to `folders`. */
+void mh_library_gather_folders(const char *home, const char *chosen, mh_library_folders *folders,
+                               mh_library_entries *entries);
 /* As mh_listing_init(). */
 bool mh_library_entry_look_up(const mh_library_entry *entry, mh_listing *listing);
 void mh_library_entries_release(mh_library_entries *entries);
@@ -31,6 +36,9 @@ void mh_library_entries_release(mh_library_entries *entries);
 void mh_library_admit(const char *home, const char *path);
 /* The file stays where it is. */
 bool mh_library_bin(const char *home, const char *path, mh_error *error);
+bool mh_library_is_binned(const char *home, const char *path);
+/* Its file has moved. It stays listed, in the bin or out of it. */
+void mh_library_follow(const char *home, const char *from, const char *to);
 /* Deletes the file, unless it has left the bin since it was listed or a wall has it open. */
 bool mh_library_destroy(const char *home, const char *path, mh_error *error);
 

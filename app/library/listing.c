@@ -94,6 +94,12 @@ void mh_listings_sort(mh_listings *listings) {
     MH_SORT(listings, compare_listings);
 }
 
+static bool continues_session(const mh_operation *operation) {
+    mh_patch patch = {0};
+    return operation->kind == MH_OPERATION_CREATE && mh_patch_decode(operation->body, &patch) &&
+           patch.object.kind == MH_KIND_TITLE && patch.object.style & MH_TITLE_CONTINUES;
+}
+
 /* Renaming a session or leafing through it is no work on it; neither is part of an undo step. */
 static int64_t last_edit_ms(const mh_board *board) {
     uint64_t first = UINT64_MAX;
@@ -102,7 +108,9 @@ static int64_t last_edit_ms(const mh_board *board) {
     for (const mh_entry *entry; (entry = mh_board_next_entry(board, &cursor));) {
         const mh_operation *operation = &entry->operation;
         first = operation->clock < first ? operation->clock : first;
-        last = operation->author && operation->clock > last ? operation->clock : last;
+        if (operation->clock > last && (operation->author || continues_session(operation))) {
+            last = operation->clock;
+        }
     }
     return (int64_t)((last ? last : first) >> 16);
 }

@@ -1,6 +1,6 @@
 find_package(Sodium REQUIRED)
 manyhands_layer(session SOURCES durability.c elapsed.c excerpt.c forwarding.c incoming.c
-  locked_file.c merge.c opening.c origin.c reader.c recent.c recovery.c recovery_copy.c regain.c
+  locked_file.c merge.c opening.c origin.c reader.c recent.c recovery.c recovery_copy.c regain.c relocation.c joined_place.c
   saving.c session.c session_file.c sources.c submission.c unattended.c versions.c visit_ages.c
   visits.c writer.c
   USES board db platform LIBRARIES Sodium::Sodium)

@@ -94,7 +94,7 @@ void mh_excerpt_present(mh_batch *batch, const mh_board *board,
     mh_board_destroy(fresh);
 }
 
-void mh_excerpt_title(mh_batch *batch, const char *title) {
+void mh_excerpt_title(mh_batch *batch, const char *title, uint32_t style) {
     mh_operation operation = {.id = (mh_id)unused_replica(batch) << 32 | 1,
                               .clock = (uint64_t)mh_clock_utc_ms() << 16,
                               .kind = MH_OPERATION_CREATE};
@@ -105,7 +105,8 @@ void mh_excerpt_title(mh_batch *batch, const char *title) {
     operation.clock = operation.clock < MH_MAX_CLOCK ? operation.clock : MH_MAX_CLOCK;
     operation.target = operation.id;
     mh_bytes body = {0};
-    mh_patch patch = mh_patch_of(&(mh_object){.kind = MH_KIND_TITLE, .text = title});
+    mh_patch patch =
+        mh_patch_of(&(mh_object){.kind = MH_KIND_TITLE, .text = title, .style = style});
     mh_patch_encode(&patch, &body);
     operation.body = mh_bytes_span(&body);
     MH_PUSH(&batch->operations, operation);

@@ -16,8 +16,8 @@ void mh_excerpt_present(mh_batch *batch, const mh_board *board,
                         void (*adjust)(void *context, mh_copy *copy), void *context);
 /* The seats and views, so that people keep their undo lists. */
 void mh_excerpt_state(mh_batch *batch, mh_origin origin);
-/* A title that outranks any in the batch. */
-void mh_excerpt_title(mh_batch *batch, const char *title);
+/* A title that outranks any in the batch. `style` is of MH_TITLE_*. */
+void mh_excerpt_title(mh_batch *batch, const char *title, uint32_t style);
 
 /* Fails if `path` is taken or has no folder. */
 bool mh_excerpt_check_path(const char *path, mh_error *error);

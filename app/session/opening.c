@@ -125,6 +125,7 @@ static void release(mh_session *session) {
     mh_batch_release(&session->batch);
     mh_batch_release(&session->state);
     mh_batch_release(&session->incoming);
+    mh_batch_release(&session->assets_to_relocate);
     mh_sources_release(session->sources);
     MH_RELEASE(&session->observers);
     MH_RELEASE(&session->volatile_order);

@@ -74,3 +74,11 @@ bool mh_recent_remember(const char *home, const char *path, mh_error *error) {
     free(record);
     return written;
 }
+
+void mh_recent_follow(const char *home, const char *from, const char *to) {
+    char *last = read_record(home);
+    if (last && mh_string_equals(last, from)) {
+        mh_recent_remember(home, to, NULL);
+    }
+    free(last);
+}

@@ -21,5 +21,7 @@ char *mh_recent_unused_path(const char *folder);
 char *mh_title_or_name(const char *title, const char *path);
 
 bool mh_recent_remember(const char *home, const char *path, mh_error *error);
+/* A session has moved, and may be the last one. */
+void mh_recent_follow(const char *home, const char *from, const char *to);
 
 #endif

@@ -114,9 +114,13 @@ static void retire(mh_session *session, mh_writer **writer, mh_file_ending endin
     }
 }
 
-/* With a folder, `path` only lends its name. */
-static void start_mover(mh_session *session, const char *path, const char *folder) {
+void mh_session_stop_mover(mh_session *session) {
     retire(session, &session->mover, MH_ENDING_REMOVE);
+    session->relocation = MH_RELOCATION_NONE;
+}
+
+void mh_session_start_mover(mh_session *session, const char *path, const char *folder) {
+    mh_session_stop_mover(session);
     mh_session_file *file =
         mh_session_file_create(path, MH_ROLE_SESSION, MH_FILE_TO_MAKE, NULL, session->sources);
     file->folder = folder ? mh_string_copy(folder) : NULL;
@@ -132,7 +136,7 @@ void mh_session_start_move(mh_session *session, const char *folder) {
         return;
     }
     char *library = folder ? NULL : mh_path_join(session->home, "sessions");
-    start_mover(session, session->path, folder ? folder : library);
+    mh_session_start_mover(session, session->path, folder ? folder : library);
     free(library);
 }
 
@@ -141,6 +145,9 @@ bool mh_session_is_moving(const mh_session *session) {
 }
 
 static void finish_move(mh_session *session) {
+    if (session->relocation) {
+        mh_session_finish_relocation(session);
+    }
     retire(session, &session->writer, MH_ENDING_LEAVE);
     retire(session, &session->copier, MH_ENDING_REMOVE);
     session->writer = session->mover;
@@ -153,12 +160,14 @@ static void finish_move(mh_session *session) {
     session->move_failure.message[0] = '\0';
     mh_session_start_copier(session, MH_FILE_TO_REGAIN);
     bool was_asked = session->move_kind == MH_MOVE_ASKED;
-    mh_session_post(session, was_asked ? MH_SESSION_MOVED : MH_SESSION_DISPLACED,
+    mh_session_event_kind moved =
+        session->relocation == MH_RELOCATION_SETTLING ? MH_SESSION_RELOCATED : MH_SESSION_MOVED;
+    mh_session_post(session, was_asked ? moved : MH_SESSION_DISPLACED,
                     was_asked ? "" : session->displacement.message);
 }
 
 static void give_up_move(mh_session *session) {
-    retire(session, &session->mover, MH_ENDING_REMOVE);
+    mh_session_stop_mover(session);
     if (session->move_kind == MH_MOVE_BESIDE && session->home) {
         mh_session_start_move(session, NULL);
         session->move_kind = MH_MOVE_TO_LIBRARY;
@@ -195,7 +204,7 @@ static bool follow_writer(mh_session *session, size_t most_incoming) {
     session->has_left_displacer = is_displaced && (leaves || session->has_left_displacer);
     if (leaves) {
         char *folder = mh_path_parent(session->path);
-        start_mover(session, session->path, folder);
+        mh_session_start_mover(session, session->path, folder);
         session->move_kind = MH_MOVE_BESIDE;
         session->displacement = news.displacement;
         free(folder);
@@ -266,7 +275,7 @@ static bool finish_asked_move(mh_session *session, mh_error *error) {
 
 bool mh_session_move(mh_session *session, const char *path, mh_error *error) {
     char *absolute = mh_path_absolute(path);
-    start_mover(session, absolute, NULL);
+    mh_session_start_mover(session, absolute, NULL);
     free(absolute);
     return finish_asked_move(session, error);
 }

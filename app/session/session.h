@@ -47,6 +47,21 @@ bool mh_session_move(mh_session *session, const char *path, mh_error *error);
 void mh_session_start_move(mh_session *session, const char *folder);
 bool mh_session_is_moving(const mh_session *session);
 
+/* A relocation is a move to a new file at that absolute path, after which the old one can go. */
+void mh_session_start_relocation(mh_session *session, const char *path);
+/* Unless it has its new path already. */
+void mh_session_cancel_relocation(mh_session *session);
+
+typedef enum mh_relocation {
+    MH_RELOCATION_NONE, /* or it has failed, and an event tells why */
+    MH_RELOCATION_COPYING,
+    MH_RELOCATION_SETTLING, /* it has the new path, but the old file is still needed */
+    MH_RELOCATION_DONE,
+    MH_RELOCATION_PARTIAL, /* the old file may hold something that the new one lacks */
+} mh_relocation;
+
+mh_relocation mh_session_relocation(const mh_session *session);
+
 typedef enum mh_session_event_kind {
     MH_SESSION_MERGED = 1, /* another version took the file's place, and its work is on the board */
     MH_SESSION_RESTORED,   /* the file lacked some of the work, and has it again */
@@ -56,6 +71,7 @@ typedef enum mh_session_event_kind {
     MH_SESSION_MISSING,    /* the file went after a crash: the recovery copy has a new path */
     MH_SESSION_MOVED,      /* it has a new path */
     MH_SESSION_MOVE_FAILED, /* `text` has the cause */
+    MH_SESSION_RELOCATED,   /* it has the new path that was asked for */
 } mh_session_event_kind;
 
 typedef struct mh_session_event {

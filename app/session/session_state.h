@@ -40,7 +40,10 @@ struct mh_session {
         MH_MOVE_BESIDE,
         MH_MOVE_TO_LIBRARY
     } move_kind;
-    bool has_left_displacer; /* or has tried to */
+    mh_relocation relocation;
+    mh_batch assets_to_relocate; /* only their hashes */
+    uint64_t relocated_serial;   /* the last that the old file was given */
+    bool has_left_displacer;     /* or has tried to */
     mh_error displacement, move_failure;
     mh_batch incoming;
     size_t incoming_taken;
@@ -57,9 +60,16 @@ bool mh_session_follow_writers(mh_session *session);
 /* Adds everything but assets. */
 void mh_session_gather(mh_session *session, mh_batch *whole);
 void mh_session_post(mh_session *session, mh_session_event_kind kind, const char *text);
+/* With a folder, `path` only lends its name. */
+void mh_session_start_mover(mh_session *session, const char *path, const char *folder);
+void mh_session_stop_mover(mh_session *session);
 void mh_session_start_copier(mh_session *session, mh_file_state state);
 /* Puts so many of the incoming operations on the board, and all of the assets in the session. */
 void mh_session_take_incoming(mh_session *session, size_t most);
+
+/* relocation.c */
+/* The mover has saved, and is about to take the writer's place. */
+void mh_session_finish_relocation(mh_session *session);
 
 /* durability.c */
 /* For one that has just been put in `batch`. */

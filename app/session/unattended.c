@@ -83,6 +83,7 @@ static void tell_event(mh_unattended *self, const mh_session_event *event) {
     case MH_SESSION_MOVE_FAILED:
         postpone_move(self, &event->text);
         break;
+    case MH_SESSION_RELOCATED:
     case MH_SESSION_MOVED:
         break;
     }

@@ -67,6 +67,13 @@ void mh_keys_share(const char *home, const char *owner, const char *session) {
     free(path);
 }
 
+void mh_keys_follow(const char *home, const char *from, const char *to) {
+    char *owner = mh_keys_owner(home, from);
+    mh_keys_share(home, owner, to);
+    mh_keys_share(home, mh_token_make().text, from);
+    free(owner);
+}
+
 /* Yields what follows the token and its space, or NULL. */
 static const char *read_token(const char *text, mh_token *token) {
     if (!text || strspn(text, "0123456789abcdef") != TOKEN_LENGTH || text[TOKEN_LENGTH] != ' ') {

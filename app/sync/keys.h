@@ -30,6 +30,8 @@ bool mh_token_matches(const mh_token *token, const char *offered);
 char *mh_keys_owner(const char *home, const char *session);
 /* Has the session at its new path go on with the owner's. Says so on stderr if it cannot. */
 void mh_keys_share(const char *home, const char *owner, const char *session);
+/* The session's file has moved. Another that is later made in its place gets keys of its own. */
+void mh_keys_follow(const char *home, const char *from, const char *to);
 
 /* Those that were kept for the session at that absolute path, or else new ones. */
 mh_keys mh_keys_recall(const char *home, const char *session);

@@ -99,3 +99,15 @@ void mh_text_fold(const char *text, mh_bytes *folded) {
         mh_character_fold(mh_utf8_next(text, length, &offset), folded);
     }
 }
+
+bool mh_text_equals_in_any_case(const char *a, const char *b) {
+    const size_t lengths[] = {strlen(a), strlen(b)};
+    size_t at[] = {0, 0};
+    while (at[0] < lengths[0] && at[1] < lengths[1]) {
+        if (uc_toupper(mh_utf8_next(a, lengths[0], &at[0])) !=
+            uc_toupper(mh_utf8_next(b, lengths[1], &at[1]))) {
+            return false;
+        }
+    }
+    return at[0] == lengths[0] && at[1] == lengths[1];
+}

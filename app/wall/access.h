@@ -35,6 +35,8 @@ void mh_wall_quit(mh_wall *wall);
  * that the settings name cannot be written to, it is the one at home, and the wall says so. */
 char *mh_wall_folder_for_new(mh_wall *wall, mh_error *error);
 char *mh_wall_new_session_path(mh_wall *wall, mh_error *error);
+/* Likewise, for one that is made from the session at `path`: in the same folder of the library. */
+char *mh_wall_folder_beside(mh_wall *wall, const char *path, mh_error *error);
 /* Keeps the display on for two minutes, or until another screen or session shows. A change to the
  * board in a feature's `update` does so by itself. */
 void mh_wall_keep_awake(mh_wall *wall);

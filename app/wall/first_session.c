@@ -65,10 +65,12 @@ static char *find_new_path_in(const char *folder) {
     return path;
 }
 
-/* Asks no disk. */
+/* Or in one of the library's folders there. Asks no disk. */
 static bool lies_in(const char *path, const char *folder) {
     char *parent = mh_path_parent(path);
-    bool is_there = mh_string_equals(parent, folder);
+    char *above = mh_path_parent(parent);
+    bool is_there = mh_string_equals(parent, folder) || mh_string_equals(above, folder);
+    free(above);
     free(parent);
     return is_there;
 }

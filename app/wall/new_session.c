@@ -1,4 +1,5 @@
 /* Where a new session is made. */
+#include "library/folders.h"
 #include "platform/files.h"
 #include "session/recent.h"
 #include "wall/internal.h"
@@ -18,6 +19,13 @@ char *mh_wall_new_session_path(mh_wall *wall, mh_error *error) {
     char *path = folder ? mh_recent_unused_path(folder) : NULL;
     free(folder);
     return path;
+}
+
+char *mh_wall_folder_beside(mh_wall *wall, const char *path, mh_error *error) {
+    char *root = mh_wall_folder_for_new(wall, error);
+    char *folder = root ? mh_library_folder_beside(root, path) : NULL;
+    free(root);
+    return folder;
 }
 
 void mh_wall_tell_of_missed_folder(mh_wall *wall) {

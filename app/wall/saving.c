@@ -83,6 +83,9 @@ static void tell_of_event(mh_wall *wall, const mh_session_event *event) {
     case MH_SESSION_MOVED:
         tell_of_move(wall, mh_say_with(N_("The session is now saved in {}"), path));
         break;
+    case MH_SESSION_RELOCATED:
+        mh_wall_show_path(wall);
+        break;
     case MH_SESSION_MOVE_FAILED:
         mh_warn(wall, event->text.message);
         break;

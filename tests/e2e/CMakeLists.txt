@@ -130,6 +130,7 @@ add_dependencies(e2e_kiosk mishaps)
 target_compile_definitions(e2e_kiosk PRIVATE MISHAPS="$<TARGET_FILE:mishaps>")
 
 e2e_test(drives WINDOWS LONG LIBRARIES whiteboard documents image_fixtures kiosk_operator)
+e2e_test(folders WINDOWS LIBRARIES whiteboard)
 e2e_test(library MAIN WINDOWS LIBRARIES whiteboard mh_session)
 e2e_test(merge WINDOWS LIBRARIES whiteboard sample_session terminal SQLite::SQLite3)
 e2e_test(replay MAIN WINDOWS LIBRARIES whiteboard mh_session)

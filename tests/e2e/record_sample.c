@@ -241,7 +241,7 @@ static void write_sample(void) {
         start = start ? start : operation->step ? operation->time - 400 : 0;
         operation->time = start ? operation->time - start : 0;
     }
-    mh_excerpt_title(&batch, "A day at sea");
+    mh_excerpt_title(&batch, "A day at sea", 0);
     remove(SAMPLE_PATH);
     mh_error error;
     ck_assert_msg(mh_excerpt_write(&batch, origin, SAMPLE_PATH, &error), "%s", error.message);

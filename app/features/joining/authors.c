@@ -1,8 +1,8 @@
 #include "features/joining/state.h"
+#include "session/joined_place.h"
 #include "sync/identity.h"
 
 static const char maker_note[] = "seats-of";
-static const char place_note[] = "joined-as";
 
 static void drop_earlier_authors(mh_wall *wall) {
     for (size_t i = 0; i < MH_MAX_SEATS; i++) {
@@ -40,16 +40,12 @@ void mh_authors_stamp(mh_wall *wall) {
 
 /* One user's two copies have one key, so the place of the file tells them apart. For free(). */
 static char *place_of(const mh_wall *wall) {
-    uint64_t digest = 0;
-    for (const char *letter = mh_session_path(mh_wall_session(wall)); *letter; letter++) {
-        digest = mh_hash(digest) + (uint8_t)*letter;
-    }
-    return mh_format("%llx", (unsigned long long)digest);
+    return mh_joined_place_of(mh_session_path(mh_wall_session(wall)));
 }
 
 bool mh_authors_have_joined(mh_wall *wall) {
     char *place = place_of(wall);
-    bool has_joined = !note_differs(wall, place_note, place, true);
+    bool has_joined = !note_differs(wall, MH_JOINED_PLACE_NOTE, place, true);
     free(place);
     return has_joined;
 }
@@ -59,7 +55,7 @@ void mh_authors_on_joining(mh_wall *wall) {
         drop_earlier_authors(wall);
         mh_seating_save(wall);
         char *place = place_of(wall);
-        mh_session_write_state(mh_wall_session(wall), place_note, place);
+        mh_session_write_state(mh_wall_session(wall), MH_JOINED_PLACE_NOTE, place);
         free(place);
     }
 }

@@ -1,5 +1,6 @@
 #include "features/library/actions.h"
 
+#include "features/library/starting.h"
 #include "library/cache.h"
 #include "platform/files.h"
 #include "session/recovery.h"
@@ -9,6 +10,7 @@ typedef struct action {
     mh_wall *wall;
     const char *home;
     char *path, *title;
+    char *folder; /* the name of the one that it lies in, or NULL */
     bool (*run)(struct action *it);
     void (*succeed)(const struct action *it); /* may be NULL */
     bool is_done;
@@ -49,6 +51,7 @@ static void finish(void *data, bool wanted) {
     mh_origin_release(&it->origin);
     mh_batch_release(&it->state);
     free(it->copy);
+    free(it->folder);
     free(it->title);
     free(it->path);
     free(it);
@@ -57,10 +60,12 @@ static void finish(void *data, bool wanted) {
 static action *create(mh_wall *wall, const mh_listing *listing, const char *title,
                       bool (*work)(action *it)) {
     action *it = MH_NEW(action);
+    const char *folder = mh_library_folder_of(&mh_session_list_of(wall)->folders, listing->path);
     *it = (action){.wall = wall,
                    .home = mh_wall_home(wall),
                    .path = mh_string_copy(listing->path),
                    .title = mh_string_copy(title),
+                   .folder = folder ? mh_string_copy(folder) : NULL,
                    .run = work};
     return it;
 }
@@ -74,10 +79,6 @@ static void start_on_file(action *it) {
                       (mh_disk_job_options){.path = it->path, .queue = queue, .must_finish = true});
     free(queue);
     free(folder);
-}
-
-void mh_library_action_new(mh_wall *wall) {
-    mh_wall_switch(wall, (mh_switch_request){0});
 }
 
 void mh_library_action_open(mh_wall *wall, const char *path) {
@@ -99,7 +100,7 @@ void mh_library_action_rename(mh_wall *wall, const mh_listing *listing, const ch
 }
 
 static bool copy(action *it) {
-    char *folder = mh_wall_folder_for_new(it->wall, &it->error);
+    char *folder = mh_library_place_for_new(it->wall, it->folder, &it->error);
     if (!folder) {
         return false;
     }
@@ -153,7 +154,7 @@ static void tell_binned(const action *it) {
     mh_notice_with(it->wall, N_("“{}” is in the bin"), it->title);
     if (mh_string_equals(it->path, mh_session_path(mh_wall_session(it->wall))) &&
         !mh_wall_is_switching(it->wall)) {
-        mh_library_action_new(it->wall);
+        mh_library_start_empty(it->wall, it->folder);
     }
 }
 

@@ -8,7 +8,6 @@
 
 typedef void (*mh_library_copied)(mh_wall *wall, uint32_t owner, uint64_t path_key);
 
-void mh_library_action_new(mh_wall *wall);
 void mh_library_action_open(mh_wall *wall, const char *path);
 void mh_library_action_rename(mh_wall *wall, const mh_listing *listing, const char *title);
 void mh_library_action_copy(mh_wall *wall, const mh_listing *listing, bool without_history,

@@ -40,6 +40,12 @@ static void run_search(void *data) {
         it->has_found = has_other(&entries, it->present, true);
     }
     it->has_found = it->has_found || has_other(&entries, it->present, false);
+    if (!it->has_found) {
+        mh_library_folders folders = {0};
+        mh_library_gather_folders(mh_wall_home(it->wall), it->folder, &folders, &entries);
+        mh_library_folders_release(&folders);
+        it->has_found = has_other(&entries, it->present, false);
+    }
     mh_library_entries_release(&entries);
 }
 

@@ -1,5 +1,6 @@
 #include "features/library/session_list.h"
 
+#include "features/library/relocation.h"
 #include "platform/files.h"
 #include "platform/folders.h"
 #include "platform/system.h"
@@ -17,8 +18,18 @@ typedef struct scan {
     char *home, *sample, *folder;
     mh_library_entries entries;
     size_t entries_taken;
+    mh_strings candidates; /* for folders */
     mh_library_cache cache;
 } scan;
+
+/* Of what may be one of the library's folders. */
+typedef struct folder_lookup {
+    mh_wall *wall;
+    uint64_t round;
+    char *candidate;
+    mh_library_folders found; /* one at most */
+    mh_library_entries entries;
+} folder_lookup;
 
 /* Of one file. */
 typedef struct lookup {
@@ -74,19 +85,65 @@ static void finish_finding(void *data, bool wanted) {
  * says nothing of those beside it. */
 static void find(mh_wall *wall, mh_library_entry entry, bool is_sample) {
     mh_session_list *list = mh_session_list_of(wall);
+    uint64_t key = mh_path_key(entry.path);
+    if (mh_map_get(&list->sought, key) || mh_relocation_involves(wall, entry.path) ||
+        mh_string_equals(entry.path, mh_session_path(mh_wall_session(wall)))) {
+        free(entry.path);
+        return;
+    }
+    mh_map_put(&list->sought, key, list);
     lookup it = {.wall = wall, .round = list->round, .entry = entry, .is_sample = is_sample};
     mh_task_pool_submit(
         list->pool, (mh_task){.job = {run_finding, finish_finding, mh_duplicate(&it, sizeof it)},
                               .rank = MH_TASK_FIND,
-                              .file = mh_path_key(entry.path),
+                              .file = key,
                               .folder = entry.is_own ? 0 : folder_key(entry.path),
                               .patience_ms = FIND_PATIENCE_MS});
+}
+
+static void run_folder_lookup(void *data) {
+    folder_lookup *it = data;
+    mh_library_folder folder;
+    if (mh_library_folder_look_up(it->candidate, &folder)) {
+        mh_library_gather_more(folder.path, &it->entries);
+        MH_PUSH(&it->found, folder);
+    }
+}
+
+static void finish_folder_lookup(void *data, bool wanted) {
+    folder_lookup *it = data;
+    if (wanted && it->found.count && it->round == mh_session_list_of(it->wall)->round) {
+        mh_library_folders_add(&mh_session_list_of(it->wall)->found_folders, it->found.items[0]);
+        MH_EACH (const mh_library_entry, entry, &it->entries) {
+            find(it->wall, *entry, false);
+        }
+        it->found.count = it->entries.count = 0;
+    }
+    mh_library_folders_release(&it->found);
+    mh_library_entries_release(&it->entries);
+    free(it->candidate);
+    free(it);
+}
+
+/* A task for each, as it may be a link to a drive that hangs. */
+static void find_folder(mh_wall *wall, const char *candidate, bool is_at_home) {
+    mh_session_list *list = mh_session_list_of(wall);
+    folder_lookup it = {.wall = wall, .round = list->round, .candidate = mh_string_copy(candidate)};
+    mh_task_pool_submit(list->pool, (mh_task){.job = {run_folder_lookup, finish_folder_lookup,
+                                                      mh_duplicate(&it, sizeof it)},
+                                              .rank = MH_TASK_FIND,
+                                              .file = mh_path_key(candidate),
+                                              .folder = is_at_home ? 0 : folder_key(candidate),
+                                              .patience_ms = FIND_PATIENCE_MS});
 }
 
 static void run_scan(void *data) {
     scan *it = data;
     it->sample = mh_path_in_installation("share/manyhands/sample.mhs");
     mh_library_gather(it->home, &it->entries);
+    char *root = mh_path_join(it->home, "sessions");
+    mh_library_folder_candidates(root, &it->candidates);
+    free(root);
     it->cache = mh_library_cache_read(it->home);
 }
 
@@ -94,6 +151,7 @@ static void release_scan(void *data, bool wanted) {
     (void)wanted;
     scan *it = data;
     mh_library_entries_release(&it->entries);
+    mh_strings_release(&it->candidates);
     mh_library_cache_release(&it->cache);
     free(it->folder);
     free(it->sample);
@@ -104,16 +162,19 @@ static void release_scan(void *data, bool wanted) {
 static void find_the_rest(scan *it) {
     for (; it->entries_taken < it->entries.count; it->entries_taken++) {
         mh_library_entry entry = it->entries.items[it->entries_taken];
-        if (!mh_string_equals(entry.path, mh_session_path(mh_wall_session(it->wall)))) {
-            entry.path = mh_string_copy(entry.path);
-            find(it->wall, entry, false);
-        }
+        entry.path = mh_string_copy(entry.path);
+        find(it->wall, entry, false);
     }
+    MH_EACH (char *, candidate, &it->candidates) {
+        find_folder(it->wall, *candidate, !it->folder);
+    }
+    mh_strings_release(&it->candidates);
 }
 
 static void run_folder_scan(void *data) {
     scan *it = data;
     mh_library_gather_more(it->folder, &it->entries);
+    mh_library_folder_candidates(it->folder, &it->candidates);
 }
 
 static void finish_folder_scan(void *data, bool wanted) {
@@ -263,7 +324,12 @@ static void list_found(mh_wall *wall) {
     if (list->stage == MH_LIST_FINDING) {
         mh_listings_release(&list->listings);
         MH_PUSH(&list->listings, describe_open_session(wall));
+        mh_library_folders_release(&list->folders);
     }
+    MH_EACH (const mh_library_folder, folder, &list->found_folders) {
+        mh_library_folders_add(&list->folders, *folder);
+    }
+    list->found_folders.count = 0;
     mh_listings_take_new(&list->listings, &list->found);
     list->files_version++;
     sort(list);
@@ -275,6 +341,8 @@ static void drop_tasks(mh_session_list *list) {
     mh_task_pool_drop(list->pool, MH_TASK_FIND);
     mh_task_pool_drop(list->pool, MH_TASK_READ);
     mh_listings_release(&list->found);
+    mh_library_folders_release(&list->found_folders);
+    mh_map_release(&list->sought, NULL);
     list->round++;
 }
 
@@ -314,11 +382,16 @@ void mh_session_list_close(mh_wall *wall) {
     mh_tile_pictures_release(wall);
     save_changes(wall);
     mh_listings_release(&list->listings);
+    mh_library_folders_release(&list->folders);
     mh_map_release(&list->by_path, NULL);
     mh_library_cache_release(&list->cache);
     list->stage = MH_LIST_AT_REST;
     list->has_changes = list->is_paused = false;
     list->version++;
+}
+
+static bool has_found(const mh_session_list *list) {
+    return list->found.count || list->found_folders.count;
 }
 
 void mh_session_list_update(mh_wall *wall) {
@@ -334,7 +407,7 @@ void mh_session_list_update(mh_wall *wall) {
     if (list->pictures.has_painted) {
         mh_wall_wake(wall);
     }
-    if ((list->stage == MH_LIST_FINDING || list->found.count) &&
+    if ((list->stage == MH_LIST_FINDING || has_found(list)) &&
         !mh_task_pool_is_busy(list->pool, MH_TASK_FIND)) {
         list_found(wall);
     }
@@ -352,7 +425,7 @@ void mh_session_list_update(mh_wall *wall) {
 
 mh_time mh_session_list_deadline(const mh_wall *wall) {
     const mh_session_list *list = mh_session_list_of(wall);
-    return list->stage != MH_LIST_AT_REST || list->found.count || list->is_paused
+    return list->stage != MH_LIST_AT_REST || has_found(list) || list->is_paused
                ? mh_clock_now() + PROGRESS_MS
                : HUGE_VAL;
 }

@@ -26,19 +26,23 @@ typedef enum mh_session_list_stage {
 } mh_session_list_stage;
 
 typedef struct mh_session_list {
-    mh_listings listings;   /* the last edited first, and the sample at the end */
+    mh_listings listings; /* the last edited first, and the sample at the end */
+    mh_library_folders folders;
     uint64_t version;       /* rises with each change to them */
     uint64_t files_version; /* changes only when files have been found, not as they are read */
     mh_session_list_stage stage;
 
     size_t panels; /* how many are open */
     mh_task_pool *pool;
-    uint64_t round;         /* rises with each refresh, which outdates the tasks before it */
-    mh_listings found;      /* to be listed */
+    uint64_t round;    /* rises with each refresh, which outdates the tasks before it */
+    mh_listings found; /* to be listed */
+    mh_library_folders found_folders;
+    mh_map sought;          /* a set: the keys of the paths that this round has looked for */
     mh_map by_path;         /* the listings, by the keys of their paths */
     mh_library_cache cache; /* as it was read */
     bool has_cache, has_changes, is_paused;
     mh_tile_pictures pictures;
+    struct mh_relocation_task *relocation; /* of the session on the wall, or NULL */
 } mh_session_list;
 
 static inline mh_session_list *mh_session_list_of(const mh_wall *wall) {

@@ -1,11 +1,13 @@
 /* Continue from here: a new session of the replay up to its present moment, written by a worker. */
 #include "features/replay/player.h"
 #include "platform/files.h"
+#include "session/recent.h"
 
 typedef struct continuation {
     mh_wall *wall;
     mh_worker *worker;
     mh_origin origin;
+    char *original;  /* its path */
     bool is_of_file; /* whose state is still to be read */
     mh_viewport view;
     mh_batch batch;
@@ -28,7 +30,9 @@ static void run(void *data) {
     }
     mh_viewport_note(job->view, add_state, &job->batch);
     job->origin.cancel_check = (mh_cancel_check){is_wanted, job->worker};
-    char *path = mh_wall_new_session_path(job->wall, &job->error);
+    char *folder = mh_wall_folder_beside(job->wall, job->original, &job->error);
+    char *path = folder ? mh_recent_unused_path(folder) : NULL;
+    free(folder);
     if (path && mh_excerpt_write(&job->batch, job->origin, path, &job->error)) {
         /* If it was cancelled, pictures may be missing. */
         if (is_wanted(job->worker)) {
@@ -51,6 +55,7 @@ static void finish(void *data, bool wanted) {
     }
     mh_origin_release(&job->origin);
     mh_batch_release(&job->batch);
+    free(job->original);
     free(job->path);
     free(job);
 }
@@ -65,11 +70,12 @@ void mh_replay_continue_from_here(mh_wall *wall) {
     *job = (continuation){.wall = wall,
                           .worker = mh_wall_worker(wall),
                           .origin = mh_origin_share(replay->origin),
+                          .original = mh_string_copy(replay->origin.path),
                           .is_of_file = !replay->origin.session,
                           .view = replay->camera.now};
     char *title = mh_say_with(N_("{} (continued)"), replay->title);
     mh_excerpt_history(&job->batch, replay->board);
-    mh_excerpt_title(&job->batch, title);
+    mh_excerpt_title(&job->batch, title, MH_TITLE_CONTINUES);
     free(title);
     if (!job->is_of_file) {
         mh_excerpt_state(&job->batch, replay->origin);
