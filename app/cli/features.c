@@ -1,5 +1,6 @@
 /* The one list of features. Their hooks are called, and their buttons stand, in this order. */
 #include "cli/commands.h"
+#include "features/desktop/desktop.h"
 #include "features/files/files.h"
 #include "features/find/find.h"
 #include "features/gesture_advice/gesture_advice.h"
@@ -24,6 +25,7 @@ static const mh_feature *const features[] = {
     &mh_carry_on_feature,
     &mh_find_feature,
     &mh_replay_feature,
+    &mh_desktop_feature,
     &mh_gesture_advice_feature,
     &mh_restart_feature, /* after those whose state it notes */
     &mh_plugins_feature, /* last, so that a crash in one finds all noted */

@@ -2,7 +2,7 @@
  * GLFW's own full screen stays on top, and is only for a guarded window. */
 #include "platform/native_window.h"
 
-static mh_box box_of_window(const mh_window *window) {
+mh_box mh_window_box(const mh_window *window) {
     mh_box box;
     glfwGetWindowPos(window->glfw, &box.x, &box.y);
     glfwGetWindowSize(window->glfw, &box.width, &box.height);
@@ -19,7 +19,7 @@ const mh_displays *mh_window_displays(const mh_window *window) {
 }
 
 static const mh_display *present_display(const mh_window *window) {
-    return mh_displays_under(&window->displays, box_of_window(window));
+    return mh_displays_under(&window->displays, mh_window_box(window));
 }
 
 static const mh_display *named_display(const mh_window *window, const char *name) {
@@ -41,7 +41,7 @@ static void cover(mh_window *window) {
     const mh_display *display = display_to_cover(window);
     if (display) {
         mh_native_cover(window, display->box,
-                        !mh_box_holds_center(display->box, box_of_window(window)));
+                        !mh_box_holds_center(display->box, mh_window_box(window)));
     }
 }
 
@@ -67,7 +67,7 @@ static void move_to_chosen(mh_window *window) {
     if (display && display != present_display(window)) {
         bool is_maximised = glfwGetWindowAttrib(window->glfw, GLFW_MAXIMIZED);
         glfwRestoreWindow(window->glfw);
-        place_on(window, display, box_of_window(window), is_maximised);
+        place_on(window, display, mh_window_box(window), is_maximised);
     }
 }
 
@@ -102,7 +102,7 @@ static bool leave_exclusive(mh_window *window) {
     bool was_exclusive = !window->guard.is_on && glfwGetWindowMonitor(window->glfw);
     if (was_exclusive) {
         note_beginning(window, present_display(window));
-        set_box(window, box_of_window(window));
+        set_box(window, mh_window_box(window));
         window->fullscreen.is_left_by_guard = true;
     }
     return was_exclusive;
@@ -118,7 +118,7 @@ void mh_window_set_fullscreen(mh_window *window, bool fullscreen) {
     if (fullscreen) {
         self->was_maximised = glfwGetWindowAttrib(window->glfw, GLFW_MAXIMIZED);
         self->is_left_by_guard = false;
-        self->windowed = box_of_window(window);
+        self->windowed = mh_window_box(window);
         note_beginning(window, display);
         cover(window);
     } else {

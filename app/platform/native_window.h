@@ -3,11 +3,12 @@
 #ifndef MH_PLATFORM_NATIVE_WINDOW_H
 #define MH_PLATFORM_NATIVE_WINDOW_H
 
-#include "platform/window.h"
+#include "platform/desktop.h"
 
 #include <GLFW/glfw3.h>
 
 typedef struct mh_native mh_native;
+typedef struct mh_floating mh_floating;
 
 typedef struct mh_guard {
     bool is_on;
@@ -49,9 +50,10 @@ struct mh_window {
         bool is_reset, has_slept;
     } graphics;
     mh_guard guard;
-    bool listening;   /* inside mh_window_wait(), where alone the listener may be called */
-    bool repaint_due; /* the listener has yet to hear of new metrics or lost contents */
-    bool intact;      /* the screen shows the last frame, at the present size */
+    mh_floating *floating; /* NULL while it is hidden */
+    bool listening;        /* inside mh_window_wait(), where alone the listener may be called */
+    bool repaint_due;      /* the listener has yet to hear of new metrics or lost contents */
+    bool intact;           /* the screen shows the last frame, at the present size */
     MH_ARRAY(mh_sample) held_samples; /* those that came while not listening */
 };
 
@@ -60,6 +62,7 @@ struct mh_window {
 void mh_window_send_sample(mh_window *window, const mh_sample *sample);
 void mh_window_send_lost(mh_window *window, uint64_t pointer_id);
 void mh_window_send_wheel(mh_window *window, const mh_wheel *wheel);
+void mh_floating_send(mh_window *window, mh_sample_phase phase, mh_vec2 position);
 void mh_window_send_ending(mh_window *window);
 void mh_window_repaint_if_due(mh_window *window);
 

@@ -87,6 +87,13 @@ char *mh_win32_opengl_advice(const char *folder);
 /* For WM_WINDOWPOSCHANGING. */
 void mh_win32_keep_covering(const mh_window *window, WINDOWPOS *position);
 
+/* win32_grab.c */
+
+/* 32 bits, with rows from the top. */
+BITMAPINFO mh_win32_bitmap_format(mh_box box);
+/* Between that and RGBA, either way. The result is opaque. */
+void mh_win32_swap_channels(const uint8_t *from, size_t count, uint8_t *to);
+
 /* win32_guard.c */
 
 bool mh_win32_guard_refuses(const mh_window *window, UINT message);

@@ -101,6 +101,10 @@ void mh_x11_look_for_resume(mh_window *window);
 void mh_x11_watch_displays(mh_native *native);
 bool mh_x11_is_display_event(const mh_native *native, const XEvent *event);
 
+/* x11_floating.c */
+
+void mh_x11_handle_floating_event(mh_window *window, const XEvent *event);
+
 /* x11_pointer.c */
 
 void mh_x11_select_pointers(mh_native *native);

@@ -178,6 +178,7 @@ void mh_native_wait(mh_window *window, double timeout_ms) {
         XEvent event;
         XNextEvent(display, &event);
         window->displays_changed |= mh_x11_is_display_event(window->native, &event);
+        mh_x11_handle_floating_event(window, &event);
         mh_x11_handle_event(window, &event);
     }
 }

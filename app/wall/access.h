@@ -105,6 +105,8 @@ void mh_view_show_page(mh_wall *wall, mh_id page);
  * lines are `line_height` high. `covered` is pixels to keep them out of. */
 void mh_view_show_words(mh_wall *wall, mh_id page, mh_rect area, double line_height,
                         mh_rect covered);
+/* Shows a page that was just added. If that is undone, the view goes back to the page before. */
+void mh_view_show_new_page(mh_wall *wall, mh_id page);
 /* The seat of that number, or else the leader. It becomes the last seat used. */
 mh_seat_state *mh_seating_use(mh_wall *wall, uint32_t number);
 void mh_seating_save(mh_wall *wall);

@@ -46,7 +46,8 @@ static void update(mh_wall *wall) {
 static void present(mh_wall *wall, bool everything) {
     mh_stage *stage = wall->screen->stage(wall);
     mh_region changed = mh_stage_compose(stage);
-    if (everything) {
+    /* A screen that shows nothing in the window has no frame. */
+    if (everything && mh_stage_frame(stage)->width) {
         mh_region_add(&changed, mh_wall_area(wall));
     }
     mh_box boxes[MH_REGION_RECTS];

@@ -49,20 +49,27 @@ static void offer_board(mh_wall *wall, const mh_seat_state *seat, mh_id page) {
                            .button = {"board", MH_ICON_BOARD, N_("Whole board"), action}});
 }
 
+void mh_view_show_new_page(mh_wall *wall, mh_id page) {
+    wall->camera.new_page = page;
+    mh_view_show_page(wall, page);
+}
+
 void mh_view_new_page(mh_wall *wall, mh_seat_state *seat, bool is_whole_board) {
     mh_object model = mh_wall_page(wall);
     bool follows_pdf = shows_pdf(wall, &model);
     model.text = NULL;
     if (is_whole_board) {
         model.extent = mh_vec(0, 0);
+    }
+    /* With no sheet to fit, the view would zoom in on the first thing that is put there. */
+    if (mh_rect_is_empty(mh_page_sheet(&model))) {
         model.style &= ~(uint32_t)MH_PAGE_OPENS_FITTED;
     }
     mh_handle step = mh_seat_begin_step(seat);
     mh_id page = mh_page_add_like(wall->editor, step,
                                   mh_board_page_index(wall->board, model.id) + 1, &model);
     mh_editor_end_step(wall->editor, step);
-    wall->camera.new_page = page;
-    mh_view_show_page(wall, page);
+    mh_view_show_new_page(wall, page);
     if (follows_pdf && !is_whole_board) {
         offer_board(wall, seat, page);
     }

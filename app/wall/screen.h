@@ -43,6 +43,9 @@ void mh_wall_show_board(mh_wall *wall);
 /* Around the listing of a screen's controls. The end adds the notices, below `bar`. */
 void mh_chrome_begin(mh_wall *wall, mh_color paper);
 void mh_chrome_end(mh_wall *wall, mh_rect bar);
+/* The end for controls that the screen shows outside the window, where no notice goes. Returns
+ * whether they have changed. */
+bool mh_chrome_end_outside(mh_wall *wall);
 /* What the user's settings say about fingers and palms. */
 mh_router_settings mh_preferences_for_router(const mh_wall *wall);
 

@@ -8,7 +8,7 @@ common_packages=(
 
 linux_packages=(
     "${common_packages[@]}"
-    libglfw3-dev libx11-dev libxi-dev libxss-dev libxrandr-dev libgl-dev libgl1-mesa-dri libsqlite3-dev
+    libglfw3-dev libx11-dev libxext-dev libxi-dev libxss-dev libxrandr-dev libgl-dev libgl1-mesa-dri libsqlite3-dev
     libfontconfig-dev libfreetype-dev libharfbuzz-dev libfribidi-dev libunistring-dev
     libpng-dev libjpeg62-turbo-dev libgif-dev libwebp-dev librsvg2-dev libpoppler-cpp-dev libqpdf-dev
     libexpat1-dev libjansson-dev libzip-dev libzstd-dev libsodium-dev

@@ -213,6 +213,18 @@ void mh_chrome_end(mh_wall *wall, mh_rect bar) {
     mh_input_method_update(wall);
 }
 
+bool mh_chrome_end_outside(mh_wall *wall) {
+    bool has_changed = mh_ui_end(&wall->ui);
+    /* The map is written in the next round, when the caller has shown them. */
+    if (has_changed) {
+        wall->chrome.map_outdated = true;
+        mh_wall_wake(wall);
+    } else {
+        mh_control_map_write(wall);
+    }
+    return has_changed;
+}
+
 /* Palettes make way for a bar at the top, and a low bar makes way for the palette. */
 static void build_bar_and_palettes(mh_wall *wall) {
     bool is_low = mh_bar_is_low(wall);

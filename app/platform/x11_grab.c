@@ -1,0 +1,44 @@
+/* Reading the root window's pixels. */
+#include "platform/x11.h"
+#include "platform/x11_connection.h"
+
+#include <X11/Xutil.h>
+
+/* Before version 23.1, Xwayland has no extension of its name, but calls its outputs so. */
+bool mh_desktop_is_readable(const mh_window *window) {
+    MH_EACH (const mh_display, display, &window->displays) {
+        if (mh_string_starts_with(display->connector, "XWAYLAND")) {
+            return false;
+        }
+    }
+    int unused;
+    return !XQueryExtension(window->native->display, "XWAYLAND", &unused, &unused, &unused);
+}
+
+static uint8_t channel_of(unsigned long pixel, unsigned long mask) {
+    return (uint8_t)((pixel & mask) * UINT8_MAX / mask);
+}
+
+mh_grab_result mh_desktop_grab(mh_box box, uint8_t *rgba) {
+    mh_x11_connection connection;
+    XImage *image =
+        mh_x11_connect(&connection)
+            ? XGetImage(connection.display, DefaultRootWindow(connection.display), box.x, box.y,
+                        (unsigned)box.width, (unsigned)box.height, AllPlanes, ZPixmap)
+            : NULL;
+    bool is_read = image && image->red_mask && image->green_mask && image->blue_mask;
+    for (int y = 0; is_read && y < box.height; y++) {
+        for (int x = 0; x < box.width; x++) {
+            unsigned long pixel = XGetPixel(image, x, y);
+            *rgba++ = channel_of(pixel, image->red_mask);
+            *rgba++ = channel_of(pixel, image->green_mask);
+            *rgba++ = channel_of(pixel, image->blue_mask);
+            *rgba++ = UINT8_MAX;
+        }
+    }
+    if (image) {
+        XDestroyImage(image);
+    }
+    mh_x11_disconnect(&connection);
+    return is_read ? MH_GRAB_DONE : MH_GRAB_FAILED;
+}
