@@ -6,5 +6,5 @@ list(TRANSFORM chrome PREPEND chrome/)
 manyhands_layer(wall USES capture image library pdf render seat session ui
   SOURCES access.c awake.c board_screen.c camera.c clipboard.c closing.c damaged.c disk_jobs.c
           features.c first_session.c fitting.c graphics.c images.c keys.c logging.c loop.c mount.c new_page.c
-          new_session.c overlay_paint.c pdf_details.c pdf_pages.c pdf_worker.c preferences.c
+          new_session.c overlay_paint.c pasted_assets.c pdf_details.c pdf_pages.c pdf_worker.c preferences.c
           saving.c seating.c surface.c switching.c system_clipboard.c view.c wall.c ${chrome})

@@ -16,7 +16,8 @@ static void forget(mh_clipboard *clipboard) {
     }
     MH_RELEASE(&clipboard->copies);
     free(clipboard->text);
-    clipboard->text = NULL;
+    free(clipboard->session_path);
+    clipboard->text = clipboard->session_path = NULL;
     clipboard->pastes = 0;
 }
 
@@ -35,6 +36,7 @@ void mh_clipboard_copy(mh_wall *wall, const mh_nodes *nodes) {
     mh_clipboard *clipboard = &wall->clipboard;
     forget(clipboard);
     clipboard->is_all_text = true;
+    clipboard->session_path = mh_string_copy(mh_session_path(wall->session));
     clipboard->bounds = mh_rect_empty();
     mh_bytes words = {0};
     MH_EACH (const mh_node *const, each, nodes) {
@@ -63,6 +65,7 @@ static void paste_copies(mh_wall *wall, mh_seat_state *seat, mh_vec2 center) {
         MH_PUSH(&added, mh_copy_put(copy, wall->editor, step, wall->camera.now.page, move));
     }
     mh_editor_end_step(wall->editor, step);
+    mh_clipboard_bring_assets(wall);
     mh_seating_offer(wall, seat, (mh_id_list){added.items, added.count});
     MH_RELEASE(&added);
 }

@@ -20,10 +20,11 @@ typedef struct mh_documents mh_documents;
 typedef struct mh_clipboard {
     MH_ARRAY(mh_copy) copies;
     mh_rect bounds;
-    char *text;       /* their words, or a text that was copied by itself; may be NULL */
-    bool is_all_text; /* so other programs were offered that too */
-    bool is_private;  /* it was copied in a kiosk, and the system knows nothing of it */
-    int pastes;       /* so far, to keep each off the one before */
+    char *session_path; /* where they were copied */
+    char *text;         /* their words, or a text that was copied by itself; may be NULL */
+    bool is_all_text;   /* so other programs were offered that too */
+    bool is_private;    /* it was copied in a kiosk, and the system knows nothing of it */
+    int pastes;         /* so far, to keep each off the one before */
 
     struct mh_clipboard_owner *owner; /* NULL until something is copied */
     uint64_t offer;
@@ -328,6 +329,9 @@ struct mh_clipboard_contents;
 void mh_clipboard_finish_paste(mh_wall *wall, const mh_paste *paste,
                                struct mh_clipboard_contents *contents);
 void mh_clipboard_release(mh_clipboard *clipboard);
+
+/* pasted_assets.c: has a job add those that the copies need and the session lacks. */
+void mh_clipboard_bring_assets(mh_wall *wall);
 
 /* system_clipboard.c */
 /* A text, and a picture of the objects. Either may be NULL. */

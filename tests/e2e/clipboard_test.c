@@ -134,7 +134,36 @@ START_TEST(ink_goes_on_while_the_other_program_hangs) {
 }
 END_TEST
 
+static fixture_color lime(int x, int y) {
+    (void)x, (void)y;
+    return (fixture_color){0, 255, 0, 255};
+}
+
+static bool shows_lime(void) {
+    return screen_count_unlike(mh_rect_between(at(0, 0), at(1900, 1000)), 0x00FF00) <
+           1900 * 1000 - 15000;
+}
+
+START_TEST(a_picture_is_pasted_into_another_session_with_its_file) {
+    const char *picture = write_bytes(
+        "lime.png",
+        mh_bytes_span(fixture_write(&(image_fixture){.paint = lime, .width = 200, .height = 100})));
+    fixture_release();
+    open_wall();
+    drop_file(wall, picture, at(600, 400));
+    WAIT_UNTIL(shows_lime());
+    copy_all();
+    tap("bar/library");
+    tap("bar.library/new");
+    WAIT_UNTIL(mh_string_equals(control_state("seat1/undo"), "disabled") && !shows_lime());
+    key_press("ctrl+v");
+    WAIT_UNTIL(shows_lime());
+    program_close(wall);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    add_linux_test(tests, a_picture_is_pasted_into_another_session_with_its_file, SAME_CODE);
     tcase_add_test(tests, whatever_was_copied_last_is_pasted_in_either_program);
     add_linux_test(tests, ink_goes_on_while_the_other_program_hangs,
                    "Wine waits in its own way; win32.clipboard has an owner that hangs");
