@@ -24,6 +24,8 @@ tool(geometry geometry.c compass.c protractor.c triangles.c)
 target_link_libraries(plugin_geometry PRIVATE tool_instrument)
 tool(timer timer.c)
 tool(picker picker.c)
+tool(reveal reveal.c cover.c handles.c shade.c spotlight.c)
+tool(clip clip.c)
 
 # drawn_format(NAME FILE ...): the plugin in the folder NAME, for a format that draws pages.
 function(drawn_format name)

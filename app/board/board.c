@@ -1,4 +1,5 @@
 /* Applying operations. */
+#include "board/covers.h"
 #include "board/guest_rules.h"
 #include "board/index.h"
 #include "board/internal.h"
@@ -47,6 +48,7 @@ void mh_board_destroy(mh_board *board) {
     mh_table_release(&board->steps);
     mh_arena_release(&board->arena);
     mh_map_release(&board->indexes, free_index);
+    mh_covers_release(board);
     mh_map_release(&board->steps_by_author, free_steps);
     mh_map_release(&board->replicas, NULL);
     MH_RELEASE(&board->pages);
@@ -112,7 +114,8 @@ static mh_change state_before(const mh_node *node) {
     return (mh_change){.node = node,
                        .old_page = node->object.page,
                        .old_bounds = is_on_show(node) ? node->object.bounds : mh_rect_empty(),
-                       .was_live = node->lifts > 0};
+                       .was_live = node->lifts > 0,
+                       .was_cover = mh_node_is_cover(node)};
 }
 
 static void announce(const mh_board *board, const mh_change *change) {
@@ -125,6 +128,9 @@ static void announce(const mh_board *board, const mh_change *change) {
 static mh_change begin_change(mh_board *board, mh_node *node) {
     if (is_on_show(node)) {
         mh_index_remove(mh_map_get(&board->indexes, node->object.page), node, node->object.bounds);
+        if (mh_node_is_cover(node)) {
+            mh_covers_remove(board, node);
+        }
     } else if (mh_node_is_visible(node) && node->object.kind == MH_KIND_PAGE) {
         MH_REMOVE(&board->pages, mh_board_page_index(board, node->object.id));
     }
@@ -134,6 +140,9 @@ static mh_change begin_change(mh_board *board, mh_node *node) {
 static void end_change(mh_board *board, mh_node *node, const mh_change *change) {
     if (is_on_show(node)) {
         mh_index_add(find_or_add(&board->indexes, node->object.page, sizeof(mh_index)), node);
+        if (mh_node_is_cover(node)) {
+            mh_covers_add(board, node);
+        }
     } else if (mh_node_is_visible(node) && node->object.kind == MH_KIND_PAGE) {
         size_t place = board->pages.count;
         while (!board->loading && place > 0 &&
@@ -212,6 +221,7 @@ static void note_creation(mh_board *board, const mh_node *node, const mh_object 
 static void write_to_node(mh_board *board, const mh_entry *entry, const mh_patch *patch) {
     mh_area_copies_preserve(board, entry->operation.target);
     mh_node *node = mh_board_any_node(board, entry->operation.target);
+    board->is_restricted |= mh_style_restricts(patch->object.style);
     if (entry->operation.kind == MH_OPERATION_CREATE) {
         node->creation = entry;
         note_creation(board, node, &patch->object);

@@ -14,6 +14,7 @@ typedef struct mh_change {
     mh_rect old_bounds; /* empty if it was not on show */
     bool only_grew;     /* nothing changed but that points were added */
     bool was_live;
+    bool was_cover;
 } mh_change;
 
 /* Must not change the board. */

@@ -1,5 +1,6 @@
 #include "board/guest_rules.h"
 
+#include "board/covers.h"
 #include "board/handout.h"
 #include "board/internal.h"
 
@@ -20,6 +21,14 @@ void mh_guest_rules_set(mh_editor *editor, mh_guest_rules rules) {
 
 bool mh_board_is_restricted(const mh_board *board) {
     return board->is_restricted;
+}
+
+void mh_guest_rules_note_style(mh_editor *editor, uint32_t style) {
+    if (mh_style_restricts(style)) {
+        mh_guest_rules rules = mh_guest_rules_of(mh_editor_board(editor));
+        rules.flags |= MH_GUESTS_HAD_PRIVATE_PAGES;
+        mh_guest_rules_set(editor, rules);
+    }
 }
 
 void mh_page_set_hidden(mh_editor *editor, mh_id page, bool is_hidden) {

@@ -24,8 +24,12 @@ typedef struct mh_guest_rules {
 mh_guest_rules mh_guest_rules_of(const mh_board *board);
 /* Writes nothing if they are so already. */
 void mh_guest_rules_set(mh_editor *editor, mh_guest_rules rules);
-/* Whether the session has, or ever had, a restriction or a page that not all guests may see. */
+/* Whether the session has, or ever had, a restriction, a page that not all guests may see, a cover
+ * or a clip of a PDF. */
 bool mh_board_is_restricted(const mh_board *board);
+/* After giving an object that style. Keeps the session restricted once a snapshot has left an
+ * erased cover or clip unloaded. */
+void mh_guest_rules_note_style(mh_editor *editor, uint32_t style);
 
 void mh_page_set_hidden(mh_editor *editor, mh_id page, bool is_hidden);
 

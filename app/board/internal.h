@@ -15,6 +15,7 @@ struct mh_board {
     mh_arena arena; /* entries, each with its first body behind it, nodes and steps */
     mh_table entries, nodes, steps;
     mh_map indexes; /* by page */
+    mh_map covers;  /* likewise */
     mh_map steps_by_author;
     mh_map replicas; /* a set */
     mh_nodes pages;
@@ -38,6 +39,11 @@ struct mh_board {
 
 /* area_copy.c: before anything changes which operations are in force on that node. */
 void mh_area_copies_preserve(mh_board *board, mh_id id);
+
+/* covers.c: as a cover comes on show and goes off it. */
+void mh_covers_add(mh_board *board, const mh_node *cover);
+void mh_covers_remove(mh_board *board, const mh_node *cover);
+void mh_covers_release(mh_board *board);
 
 /* unloaded.c */
 /* Whether what is unloaded could matter once this operation is applied. */

@@ -1,1 +1,1 @@
-manyhands_layer(capture USES formats LIBRARIES mark_raster SOURCES painter.c selection.c services.c)
+manyhands_layer(capture USES formats LIBRARIES mark_raster SOURCES clipper.c painter.c selection.c services.c)

@@ -1,5 +1,6 @@
 #include "capture/services.h"
 
+#include "capture/clipper.h"
 #include "capture/painter.h"
 
 #include <string.h>
@@ -30,7 +31,11 @@ static uint8_t *paint(void *origin, const mh_capture_order *order) {
     return mh_capture_paint(*(mh_origin *)origin, order);
 }
 
+static bool clip(void *origin, const mh_clip_order *order, mh_bytes *file, mh_error *error) {
+    return mh_clip_make(*(mh_origin *)origin, order, file, error);
+}
+
 void mh_image_services_attach(mh_plugins *plugins, mh_session *session) {
     mh_plugins_set_image_services(
-        plugins, &(mh_image_services){session, store, open_files, close_files, paint});
+        plugins, &(mh_image_services){session, store, open_files, close_files, paint, clip});
 }

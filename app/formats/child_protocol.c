@@ -75,7 +75,8 @@ mh_export_order mh_format_order_take(mh_reader *fields, bool *is_open) {
                              .width = given.width,
                              .paper = given.paper,
                              .longest_side = given.longest_side,
-                             .max_scale = given.max_scale};
+                             .max_scale = given.max_scale,
+                             .is_for_guests = given.is_for_guests};
     order.session.path = mh_message_take_text(fields);
     order.title = mh_message_take_text(fields);
     order.page_ranges = mh_message_take_text(fields);

@@ -2,6 +2,7 @@
 #include "board/paper.h"
 #include "display_list/export_marks.h"
 #include "formats/format_job.h"
+#include "formats/guest_picture.h"
 #include "host/sized.h"
 
 #define OUTLINE_TOLERANCE 0.05
@@ -11,7 +12,8 @@
 /* Ink that runs no further off a sheet is only the round end of a line drawn up to its edge. */
 #define OVERHANG 2.0
 enum {
-    WRITE_AT_BYTES = 1 << 18
+    WRITE_AT_BYTES = 1 << 18,
+    MASKED_SIDE = 2400 /* an A4 sheet at 200 dots to the inch */
 };
 
 static const mh_rect blank_area = {0, 0, 1920, 1080};
@@ -27,8 +29,18 @@ static mh_status not_found(mh_exporter *self) {
                                 "its plugin asked for something that is not on the board");
 }
 
-static const mh_node *content_of(mh_exporter *self, mh_id id) {
+static const mh_node *node_of(const mh_exporter *self, mh_id id) {
     const mh_node *node = mh_board_node(self->board, id);
+    return node && self->order->is_for_guests && mh_is_withheld(self->board, node) ? NULL : node;
+}
+
+bool mh_export_is_masked(const mh_exporter *self, const mh_node *image) {
+    return self->order->is_for_guests && image->object.kind == MH_KIND_IMAGE &&
+           (image->object.style & MH_STYLE_CLIPPED || mh_is_covered(self->board, image));
+}
+
+static const mh_node *content_of(mh_exporter *self, mh_id id) {
+    const mh_node *node = node_of(self, id);
     return node && mh_node_is_content(node) ? node : mh_glyph_image_node(self, id);
 }
 
@@ -88,6 +100,9 @@ static mh_status page_of(mh_transfer *job, mh_id id, mh_page *out) {
     if (self->board == self->whole) {
         mh_board_list(self->board, id, &content);
     }
+    if (self->order->is_for_guests) {
+        mh_nodes_drop_withheld(self->board, &content);
+    }
     self->objects.count = 0;
     MH_EACH (const mh_node *, each, &content) {
         MH_PUSH(&self->objects, (*each)->object.id);
@@ -107,6 +122,7 @@ static mh_status get(mh_transfer *job, mh_id id, mh_object *out) {
     }
     mh_object object = node->object;
     object.text = mh_object_written_text(&object);
+    object.variant = mh_export_is_masked(self, node) ? 0 : object.variant;
     return mh_sized_write(out, &object, sizeof object) ? MH_OK : mh_format_job_misused(job, "get");
 }
 
@@ -141,28 +157,48 @@ static const char *author_name(mh_transfer *job, mh_id author) {
     return node && node->object.kind == MH_KIND_AUTHOR ? node->object.text : "";
 }
 
+static mh_status read_file(mh_exporter *self, const mh_node *image, const mh_guest_picture *masked,
+                           mh_bytes *content) {
+    if (masked) {
+        return mh_guest_picture_make(masked, self->origin, (mh_span){0}, &self->page_service,
+                                     MASKED_SIDE, content, &self->format_job.cause)
+                   ? MH_OK
+                   : MH_ERROR_INVALID;
+    }
+    return mh_glyph_image_read(self, image->object.id, content) ||
+                   mh_origin_read_asset(self->origin, image->asset, content)
+               ? MH_OK
+               : mh_format_job_refuse(&self->format_job, MH_ERROR_NOT_FOUND,
+                                      "the session lacks the file of an image");
+}
+
 static mh_status load(mh_exporter *self, mh_id image, mh_attached **loaded) {
     const mh_node *node = content_of(self, image);
     if (!node || node->asset.size != MH_ASSET_HASH_SIZE) {
         return not_found(self);
     }
-    mh_attached *attached = mh_attachments_get(&self->attachments, node->asset.data);
+    bool is_masked = mh_export_is_masked(self, node);
+    mh_guest_picture masked =
+        is_masked ? mh_guest_picture_of(self->board, node) : (mh_guest_picture){0};
+    masked.is_clear = node->object.style & MH_STYLE_CLEAR;
+    mh_attached *attached =
+        mh_attachments_get(&self->attachments, is_masked ? masked.name : node->asset.data);
     *loaded = attached;
-    if (attached->asset.content.data) {
-        return mh_attached_probe(&self->format_job, attached);
+    mh_status status = MH_OK;
+    if (!attached->asset.content.data) {
+        MH_EACH (mh_attached *, other, &self->attachments) {
+            mh_attached_drop_content(*other);
+        }
+        mh_bytes content = {0};
+        status = read_file(self, node, is_masked ? &masked : NULL, &content);
+        if (status != MH_OK) {
+            MH_RELEASE(&content);
+        }
+        attached->asset.content = mh_bytes_span(&content);
+        attached->description.content = (mh_blob){content.items, content.count};
     }
-    MH_EACH (mh_attached *, other, &self->attachments) {
-        mh_attached_drop_content(*other);
-    }
-    mh_bytes content = {0};
-    if (!mh_glyph_image_read(self, image, &content) &&
-        !mh_origin_read_asset(self->origin, node->asset, &content)) {
-        return mh_format_job_refuse(&self->format_job, MH_ERROR_NOT_FOUND,
-                                    "the session lacks the file of an image");
-    }
-    attached->asset.content = mh_bytes_span(&content);
-    attached->description.content = (mh_blob){content.items, content.count};
-    return mh_attached_probe(&self->format_job, attached);
+    MH_RELEASE(&masked.masks);
+    return status == MH_OK ? mh_attached_probe(&self->format_job, attached) : status;
 }
 
 static mh_status attachment_of(mh_transfer *job, mh_id image, mh_attachment *out) {
@@ -197,7 +233,8 @@ static mh_status pixels_of(mh_transfer *job, mh_id image, uint32_t longest_side,
     free(self->pixels.rgba);
     self->pixels = (mh_image_pixels){0};
     const mh_node *node = content_of(self, image);
-    mh_status status = node && node->asset.size == MH_ASSET_HASH_SIZE && node->object.variant
+    mh_status status = node && node->asset.size == MH_ASSET_HASH_SIZE && node->object.variant &&
+                               !mh_export_is_masked(self, node)
                            ? mh_export_draw_pdf_page(self, node, longest_side, &self->pixels)
                            : decode(self, image, longest_side);
     *out =
@@ -231,7 +268,7 @@ static mh_status draw_object(mh_exporter *self, const mh_node *node, double pixe
 static mh_status draw(mh_transfer *job, mh_id id, mh_rect area, double pixel,
                       mh_status (*paint)(void *context, const mh_mark *mark), void *context) {
     mh_exporter *self = exporter_of(job);
-    const mh_node *node = mh_board_node(self->board, id);
+    const mh_node *node = node_of(self, id);
     if (!node || (!mh_node_is_content(node) && node->object.kind != MH_KIND_PAGE)) {
         return not_found(self);
     }

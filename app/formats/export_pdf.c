@@ -66,7 +66,8 @@ mh_status mh_export_place_pdf_page(mh_transfer *job, const mh_pdf_place *given) 
     const mh_node *image =
         mh_sized_read(&place, sizeof place, given) ? mh_board_node(self->board, place.image) : NULL;
     if (!image || image->object.kind != MH_KIND_IMAGE || !image->object.variant ||
-        image->asset.size != MH_ASSET_HASH_SIZE || !is_sensible(&place)) {
+        image->asset.size != MH_ASSET_HASH_SIZE || mh_export_is_masked(self, image) ||
+        !is_sensible(&place)) {
         return mh_format_job_misused(job, "place_pdf_page");
     }
     mh_attached *attached = mh_attachments_get(&self->attachments, image->asset.data);

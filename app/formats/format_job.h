@@ -169,6 +169,10 @@ bool mh_export_board(mh_board *board, const mh_export_order *order, mh_export_ou
                      mh_report *report);
 bool mh_exporter_flush(mh_exporter *exporter);
 
+/* export_api.c */
+/* Whether the plugin gets that image only as a picture that is made for guests. */
+bool mh_export_is_masked(const mh_exporter *self, const mh_node *image);
+
 /* export_in_child.c */
 bool mh_export_in_child(const mh_export_order *order, mh_export_output output, mh_report *report);
 

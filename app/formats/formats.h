@@ -66,6 +66,8 @@ typedef struct mh_export_order {
     /* If set, they choose `width` for a format of one page: pixels, and pixels to the unit. */
     double longest_side, max_scale;
     bool is_unattended; /* nobody can cancel it, so it has a time limit */
+    /* Leaves out what is covered or clipped away, and the history. See board/covers.h. */
+    bool is_for_guests;
 } mh_export_order;
 
 /* What exports call the session: its title, or else its file's name. For free(). */

@@ -154,6 +154,10 @@ mh_status mh_export_history(mh_transfer *job,
     if (!tell || exporter->board != exporter->whole) {
         return mh_format_job_misused(job, "replay");
     }
+    if (exporter->order->is_for_guests) {
+        return mh_format_job_refuse(&exporter->format_job, MH_ERROR_REFUSED,
+                                    "guests do not get a session's history");
+    }
     replay state = {.board = mh_board_create(),
                     .start = mh_board_measure(exporter->whole).first_time,
                     .tell = tell,

@@ -2,7 +2,7 @@ find_package(Sodium REQUIRED)
 manyhands_layer(guests USES capture formats seat sync LIBRARIES Sodium::Sodium
   SOURCES admission.c downloads.c drawing.c duplicates.c feed.c guest.c guest_file.c guest_pages.c guest_protocol.c
           guest_seat.c headless_host.c join_code.c journal.c member_store.c outbox.c page_loader.c photo.c
-          presence.c receipt.c rights.c room.c room_walls.c routes.c scheduler.c words.c lightness_loader.c)
+          presence.c receipt.c rights.c room.c room_walls.c routes.c scheduler.c withholding.c words.c lightness_loader.c)
 
 # The guests' page, and a table of its files for routes.c.
 file(GLOB page CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/assets/guest/*")

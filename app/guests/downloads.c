@@ -25,6 +25,7 @@ enum {
 typedef struct download {
     mh_downloads *owner;
     mh_guest_file file;
+    mh_id image;       /* the object that a picture was last asked for by, or 0 */
     mh_id reader;      /* of a PDF: an author who has private pages, or 0 for all others */
     size_t operations; /* that a PDF holds, once it is begun */
     bool is_begun, is_made;
@@ -92,10 +93,11 @@ bool mh_downloads_serves(const char *path) {
     return mh_string_equals(path, PDF_PATH) || mh_string_starts_with(path, ASSET_PATH);
 }
 
-/* A file that a guest may have. Without a hash, there is none. */
+/* A file that a guest may have. */
 typedef struct image_source {
-    const uint8_t *hash;
-    uint32_t pdf_page;
+    bool is_found;
+    mh_id object;
+    mh_guest_picture picture;
     mh_span content; /* only of one in an overlay */
 } image_source;
 
@@ -115,15 +117,19 @@ static image_source find_in_overlays(const mh_downloads *self, const mh_net_requ
         }
         MH_EACH (const mh_overlay_item, item, &(*each)->items) {
             if (item->picture && asks_for(request, item->picture->hash)) {
-                return (image_source){item->picture->hash, 0, mh_bytes_span(&item->picture->file)};
+                image_source it = {.is_found = true,
+                                   .content = mh_bytes_span(&item->picture->file)};
+                memcpy(it.picture.hash, item->picture->hash, sizeof it.picture.hash);
+                memcpy(it.picture.name, item->picture->hash, sizeof it.picture.name);
+                return it;
             }
         }
     }
     return (image_source){0};
 }
 
-/* The object that the request names must be on the board now and show that file. Object 0 stands
- * for the overlays. */
+/* The object that the request names must be on the board now and show that file, under the covers
+ * that it has now. Object 0 stands for the overlays. */
 static image_source image_asked_for(const mh_downloads *self, const mh_net_request *request,
                                     mh_id author, uint32_t seat) {
     char *object = mh_net_query_value(request->query, "object");
@@ -135,10 +141,23 @@ static image_source image_asked_for(const mh_downloads *self, const mh_net_reque
     const mh_node *node = mh_board_node(self->board, id);
     if (!node || node->object.kind != MH_KIND_IMAGE || node->asset.size != MH_ASSET_HASH_SIZE ||
         !mh_guest_may_see(self->board, author, node->object.page) ||
-        !asks_for(request, node->asset.data)) {
+        mh_is_withheld(self->board, node)) {
         return (image_source){0};
     }
-    return (image_source){.hash = node->asset.data, .pdf_page = node->object.variant};
+    image_source it = {.object = id, .picture = mh_guest_picture_of(self->board, node)};
+    it.is_found = asks_for(request, it.picture.name);
+    return it;
+}
+
+/* A picture is not worth making for covers that have moved on while it waited. */
+static bool has_other_masks(const mh_downloads *self, const download *it) {
+    const mh_node *node = it->image ? mh_board_node(self->board, it->image) : NULL;
+    if (!node) {
+        return false;
+    }
+    mh_guest_picture now = mh_guest_picture_of(self->board, node);
+    MH_RELEASE(&now.masks);
+    return memcmp(now.name, it->file.picture.name, sizeof now.name) != 0;
 }
 
 static bool is_outdated(const mh_downloads *self, const download *it) {
@@ -160,20 +179,25 @@ static download *download_of(mh_downloads *self, const image_source *image, mh_i
     download wanted = {.owner = self,
                        .reader = !image && has_private_page(self->board, author) ? author : 0,
                        .file = {.is_board = !image,
-                                .page = image ? image->pdf_page : 0,
                                 .page_service = &self->page_service,
                                 .is_unwanted = &self->is_closing}};
     if (image) {
-        memcpy(wanted.file.hash, image->hash, sizeof wanted.file.hash);
+        wanted.file.picture = image->picture;
+        wanted.image = image->object;
     }
     MH_EACH (download *, each, &self->all) {
         download *it = *each;
-        if (it->file.is_board == !image && it->file.page == wanted.file.page &&
+        if (it->file.is_board == !image && it->file.picture.page == wanted.file.picture.page &&
             it->reader == wanted.reader &&
-            memcmp(it->file.hash, wanted.file.hash, sizeof it->file.hash) == 0 &&
+            memcmp(it->file.picture.name, wanted.file.picture.name, MH_ASSET_HASH_SIZE) == 0 &&
             !is_outdated(self, it)) {
+            it->image = wanted.image;
             return it;
         }
+    }
+    wanted.file.picture.masks = (mh_masks){0};
+    for (size_t i = 0; image && i < image->picture.masks.count; i++) {
+        MH_PUSH(&wanted.file.picture.masks, image->picture.masks.items[i]);
     }
     if (image && image->content.size) {
         mh_bytes_append(&wanted.file.content, image->content.data, image->content.size);
@@ -186,7 +210,7 @@ void mh_downloads_ask(mh_downloads *self, mh_connection connection, const mh_net
                       mh_id author, uint32_t seat) {
     bool is_pdf = mh_string_equals(request->path, PDF_PATH);
     image_source image = is_pdf ? (image_source){0} : image_asked_for(self, request, author, seat);
-    if (!is_pdf && !image.hash) {
+    if (!is_pdf && !image.is_found) {
         mh_downloads_refuse(self->net, connection, 404, "That picture is not on the board.");
     } else if (self->waiting == MAX_WAITING) {
         mh_downloads_refuse(self->net, connection, 429, "The host is busy. Try again in a moment.");
@@ -195,6 +219,7 @@ void mh_downloads_ask(mh_downloads *self, mh_connection connection, const mh_net
         MH_PUSH(&it->waiting, connection);
         self->waiting++;
     }
+    MH_RELEASE(&image.picture.masks);
 }
 
 static void make(void *it) {
@@ -262,6 +287,15 @@ static void answer(mh_downloads *self, download *it, mh_time now) {
     free(headers);
 }
 
+static void give_up(mh_downloads *self, download *it) {
+    MH_EACH (const mh_connection, connection, &it->waiting) {
+        mh_downloads_refuse(self->net, *connection, 404, "That picture is not on the board.");
+    }
+    self->waiting -= it->waiting.count;
+    it->waiting.count = 0;
+    it->is_begun = it->is_made = true;
+}
+
 mh_time mh_downloads_tick(mh_downloads *self, mh_time now) {
     mh_worker_finish_ready(self->worker);
     mh_time due = HUGE_VAL;
@@ -273,7 +307,7 @@ mh_time mh_downloads_tick(mh_downloads *self, mh_time now) {
         if (!it->is_begun && it->file.is_board && now < self->next_pdf) {
             due = mh_min(due, self->next_pdf);
         } else if (!it->is_begun && !self->is_busy) {
-            begin(self, it);
+            (has_other_masks(self, it) ? give_up : begin)(self, it);
         }
         due = it->is_made && it->waiting.count ? mh_min(due, self->next_answer) : due;
         if (it->is_made && !it->waiting.count &&

@@ -1,5 +1,6 @@
 #include "guests/drawing.h"
 
+#include "formats/guest_picture.h"
 #include "guests/guest_protocol.h"
 
 #define GRAINS_IN_A_WIDTH 24.0
@@ -96,8 +97,10 @@ mh_span mh_drawing_of_node(mh_drawing_encoder *self, const mh_node *node) {
         choose_grain(self, object->width * mh_magnification(object->transform));
         mh_mark_figure(&self->sink, node, ldexp(GRAINS_IN_A_PIXEL, self->grain), self->underlays);
     } else if (object->kind == MH_KIND_IMAGE) {
+        mh_guest_picture picture = mh_guest_picture_of(self->board, node);
         put_image(self, object->transform, mh_rect_between(mh_vec(0, 0), object->extent),
-                  node->asset, object->variant);
+                  (mh_span){picture.name, node->asset.size}, object->variant);
+        MH_RELEASE(&picture.masks);
     } else {
         mh_mark_card(&self->sink, object, mh_underlays_paper(self->underlays, object->page));
         mh_mark_words(&self->sink, self->fonts, self->layouts, object,

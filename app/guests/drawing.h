@@ -6,8 +6,9 @@
 #include "display_list/marks.h"
 #include "host/overlays.h"
 
-/* Set the first three and zero the rest. */
+/* Set the first four and zero the rest. */
 typedef struct mh_drawing_encoder {
+    const mh_board *board;
     mh_fonts *fonts;
     mh_layout_cache *layouts;
     mh_underlays *underlays;

@@ -1,4 +1,5 @@
 /* Sending changes to all who look at a page. */
+#include "board/covers.h"
 #include "guests/feed_internal.h"
 
 /* A drawing that has not changed for so long is forgotten. */
@@ -43,6 +44,7 @@ static void observe(void *feed, const mh_change *change) {
         stamp_change(feed, &((mh_feed *)feed)->stamps, node->object.id);
         note_changed(feed, change->old_page, node);
         note_changed(feed, node->object.page, node);
+        mh_withholding_note(feed, change);
     }
 }
 
@@ -51,10 +53,13 @@ uint64_t mh_feed_stamp_of(const mh_feed *feed, const mh_node *node) {
     return stamp ? *stamp : mh_node_latest(node)->operation.clock;
 }
 
-static void note_recolored(void *context, const mh_node *node) {
-    mh_feed *feed = context;
+void mh_feed_note_redrawn(mh_feed *feed, const mh_node *node) {
     stamp_change(feed, &feed->recolorings, node->object.id);
     note_changed(feed, node->object.page, node);
+}
+
+static void note_recolored(void *feed, const mh_node *node) {
+    mh_feed_note_redrawn(feed, node);
 }
 
 bool mh_feed_is_newer(const mh_feed *feed, const mh_node *node, uint64_t stamp) {
@@ -78,7 +83,7 @@ mh_feed *mh_feed_create(mh_net *net, mh_board *board, const mh_plugins *plugins,
                       .plugins = plugins,
                       .stamp = mh_board_measure(board).last_clock,
                       .lightness = lightness,
-                      .encoder = {.fonts = fonts, .layouts = layouts}};
+                      .encoder = {.board = board, .fonts = fonts, .layouts = layouts}};
     feed->encoder.underlays = mh_underlays_create(board, mh_lightness_loader_get, lightness);
     mh_board_observe(board, observe, feed);
     return feed;
@@ -90,6 +95,7 @@ static void free_audience(void *context) {
     MH_RELEASE(&among->changed);
     MH_RELEASE(&among->overlays.bytes);
     mh_map_release(&among->is_changed, NULL);
+    mh_map_release(&among->withheld, NULL);
     mh_map_release(&among->recent, free_drawing);
     free(among);
 }
@@ -104,6 +110,7 @@ static void free_watcher(void *it) {
 void mh_feed_destroy(mh_feed *feed) {
     mh_board_stop_observing(feed->board, feed);
     MH_RELEASE(&feed->loading);
+    MH_RELEASE(&feed->cover_changes);
     mh_map_release(&feed->audiences, free_audience);
     mh_map_release(&feed->watchers, free_watcher);
     mh_map_release(&feed->stamps, free);
@@ -150,6 +157,7 @@ void mh_feed_watch(mh_feed *feed, mh_connection connection, const mh_page_reques
         among = MH_NEW(audience);
         *among = (audience){.page = page, .paper = paper_of(feed, page), .stamp = feed->stamp};
         mh_map_put(&feed->audiences, page, among);
+        mh_withholding_begin(feed, among);
     }
     feed->overlays_changed = true;
     MH_PUSH(&among->connections, connection);
@@ -188,17 +196,36 @@ static void tell_difference(mh_feed *feed, sent_drawing *sent, mh_span drawing) 
     }
 }
 
-const mh_node *mh_feed_node_before(const mh_feed *feed, const audience *among, mh_id id) {
+static const mh_node *node_on_page(const mh_feed *feed, const audience *among, mh_id id) {
     const mh_node *node = mh_board_node(feed->board, id);
     bool shows = node && mh_node_is_content(node) && node->object.page == among->page;
     return shows && paper_of(feed, among->page) ? node : NULL;
 }
 
+const mh_node *mh_feed_node_for_newcomer(mh_feed *feed, audience *among, mh_id id) {
+    const mh_node *node = node_on_page(feed, among, id);
+    bool is_withheld = node && mh_is_withheld(feed->board, node);
+    /* It is ahead of the others, and the cover may yet move back before they are told. */
+    if (node && is_withheld != (mh_map_get(&among->withheld, id) != NULL)) {
+        mh_map_remove(&among->withheld, id);
+        free_drawing(mh_map_remove(&among->recent, id));
+        note_changed(feed, among->page, node);
+    }
+    return is_withheld ? NULL : node;
+}
+
 static void tell_change(mh_feed *feed, audience *among, mh_id id, double now) {
-    const mh_node *node = mh_feed_node_before(feed, among, id);
+    const mh_node *node = node_on_page(feed, among, id);
+    bool was_withheld = mh_map_remove(&among->withheld, id);
+    if (node && mh_is_withheld(feed->board, node)) {
+        mh_map_put(&among->withheld, id, among);
+        node = NULL;
+    }
     if (!node) {
         free_drawing(mh_map_remove(&among->recent, id));
-        mh_tell_number(&feed->message, MH_TELL_DROP, id);
+        if (!was_withheld) {
+            mh_tell_number(&feed->message, MH_TELL_DROP, id);
+        }
         return;
     }
     sent_drawing *sent = mh_map_get(&among->recent, id);
@@ -318,6 +345,7 @@ void mh_feed_update(mh_feed *feed) {
 bool mh_feed_send_changes(mh_feed *feed, double now_ms) {
     bool is_all = true;
     size_t cursor = 0;
+    mh_withholding_update(feed);
     mh_underlays_take_changes(feed->encoder.underlays, note_recolored, feed);
     for (audience *among; (among = mh_map_next(&feed->audiences, &cursor));) {
         is_all &= send_changes_to(feed, among, now_ms);

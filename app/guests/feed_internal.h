@@ -22,7 +22,8 @@ typedef struct audience {
     id_array changed; /* oldest first */
     size_t next_change;
     mh_map is_changed;
-    mh_map recent; /* sent drawings, by id */
+    mh_map withheld; /* the ids under covers, of which none of them has a drawing */
+    mh_map recent;   /* sent drawings, by id */
     sent_drawing overlays;
     uint64_t stamp; /* all changes up to it have been sent */
 } audience;
@@ -43,6 +44,13 @@ typedef struct watcher {
     size_t window;                   /* how many may be */
 } watcher;
 
+/* Where covers have been on a page since its images were last sent. */
+typedef struct cover_change {
+    mh_id page;
+    mh_rect area;
+    bool is_new, is_dragged;
+} cover_change;
+
 struct mh_feed {
     mh_net *net;
     mh_board *board;
@@ -55,6 +63,7 @@ struct mh_feed {
     mh_map stamps;      /* of the objects that have changed, by id */
     mh_map recolorings; /* stamps of those that only look different, which locks nothing */
     mh_lightness_loader *lightness;
+    MH_ARRAY(cover_change) cover_changes;
     bool overlays_changed;
     mh_bytes message, body;
 };
@@ -62,12 +71,20 @@ struct mh_feed {
 /* feed.c */
 /* Lasts until the next call. */
 mh_span mh_feed_draw(mh_feed *feed, const mh_node *node);
+/* It looks different to guests, though it has not changed itself. */
+void mh_feed_note_redrawn(mh_feed *feed, const mh_node *node);
 /* Whether its drawing may have changed since that stamp. */
 bool mh_feed_is_newer(const mh_feed *feed, const mh_node *node, uint64_t stamp);
 /* Appends to feed->message. */
 void mh_feed_tell_drawing(mh_feed *feed, mh_id id, mh_span drawing, size_t kept);
 /* NULL unless the audience can see it. */
-const mh_node *mh_feed_node_before(const mh_feed *feed, const audience *among, mh_id id);
+const mh_node *mh_feed_node_for_newcomer(mh_feed *feed, audience *among, mh_id id);
+
+/* withholding.c */
+void mh_withholding_begin(const mh_feed *feed, audience *among);
+void mh_withholding_note(mh_feed *feed, const mh_change *change);
+/* Before changes are sent. */
+void mh_withholding_update(mh_feed *feed);
 
 /* page_loader.c */
 /* Has the page sent, but for what `resumed` holds of it. That may be NULL. */

@@ -1,6 +1,5 @@
 #include "guests/guest_file.h"
 
-#include "base/map.h"
 #include "formats/formats.h"
 #include "platform/cancellable.h"
 
@@ -41,7 +40,8 @@ static bool export_pages(mh_guest_file *self) {
                              .max_bytes = LARGEST_PDF,
                              .pages = {self->pages.items, self->pages.count},
                              .until_ms = INT64_MAX,
-                             .is_unattended = true};
+                             .is_unattended = true,
+                             .is_for_guests = true};
     bool done = order.format ? mh_export_run(&order, &report)
                              : MH_FAIL(&report.error, "no plugin writes PDF");
     self->error = report.error;
@@ -59,35 +59,13 @@ static void make_pdf(mh_guest_file *self) {
     }
 }
 
-static uint64_t key_of(const mh_guest_file *file) {
-    return mh_hash_bytes(0, file->hash, sizeof file->hash);
-}
-
-static bool draw_page(mh_guest_file *self, mh_stored_asset stored, mh_image_pixels *pixels) {
-    mh_page_request request = {key_of(self), self->page, LONGEST_SIDE, {0, 0, 1, 1}, false};
-    mh_drawn_page drawn;
-    mh_page_service_draw(self->page_service, &request,
-                         (mh_pdf_loader){mh_stored_asset_read, &stored}, &drawn);
-    *pixels = drawn.pixels;
-    self->error = drawn.error;
-    return pixels->rgba != NULL;
-}
-
 static void make_picture(mh_guest_file *self) {
-    mh_stored_asset stored = {self->session, {self->hash, sizeof self->hash}};
-    if (!self->page && !self->content.count) {
-        mh_stored_asset_read(&stored, &self->content);
-    }
-    mh_span source = mh_bytes_span(&self->content);
-    mh_image_facts facts = {.format = MH_IMAGE_PNG};
-    mh_image_pixels pixels = {0};
-    bool is_drawn = self->page ? draw_page(self, stored, &pixels)
-                               : mh_image_probe(source, &facts, &self->error) &&
-                                     mh_image_decode(source, LONGEST_SIDE, &pixels, &self->error);
-    if (is_drawn && mh_image_encode(&pixels, facts.format, &self->file)) {
+    mh_image_facts facts;
+    if (mh_guest_picture_make(&self->picture, self->session, mh_bytes_span(&self->content),
+                              self->page_service, LONGEST_SIDE, &self->file, &self->error) &&
+        mh_image_probe(mh_bytes_span(&self->file), &facts, &self->error)) {
         self->type = facts.format == MH_IMAGE_JPEG ? "image/jpeg" : "image/png";
     }
-    free(pixels.rgba);
     MH_RELEASE(&self->content);
 }
 
@@ -100,6 +78,7 @@ void mh_guest_file_make(mh_guest_file *file) {
 void mh_guest_file_release(mh_guest_file *file) {
     mh_origin_release(&file->session);
     MH_RELEASE(&file->pages);
+    MH_RELEASE(&file->picture.masks);
     MH_RELEASE(&file->content);
     MH_RELEASE(&file->file);
 }

@@ -3,20 +3,17 @@
 #ifndef MH_GUESTS_GUEST_FILE_H
 #define MH_GUESTS_GUEST_FILE_H
 
-#include "board/node.h"
-#include "pdf/page_service.h"
-#include "session/origin.h"
+#include "formats/guest_picture.h"
 
 #include <manyhands/types.h>
 #include <stdatomic.h>
 
 typedef struct mh_guest_file {
     bool is_board;
-    mh_origin session;                /* shared; released once the file is made */
-    MH_ARRAY(mh_id) pages;            /* of the board */
-    uint8_t hash[MH_ASSET_HASH_SIZE]; /* or else of a picture or PDF */
-    uint32_t page;                    /* of a PDF, from 1 */
-    mh_bytes content;                 /* a picture's own file, if the session may lack it */
+    mh_origin session;        /* shared; released once the file is made */
+    MH_ARRAY(mh_id) pages;    /* of the board */
+    mh_guest_picture picture; /* or else this */
+    mh_bytes content;         /* a picture's own file, if the session may lack it */
     mh_page_service *page_service;
     const atomic_bool *is_unwanted;
 

@@ -200,7 +200,7 @@ void mh_guest_seat_flush(mh_guest *guest) {
 void mh_guest_seat_choose(mh_guest *guest, const mh_guest_choice *choice) {
     mh_seat_state *seat = guest->seat;
     const mh_loaded_tool *tool = mh_plugins_tool_named(guest->room->plugins, choice->tool);
-    if (!tool) {
+    if (!tool || tool->tool.flags & MH_TOOL_WALL_ONLY) {
         return;
     }
     mh_seat_choose_tool(seat, tool);

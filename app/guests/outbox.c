@@ -29,6 +29,9 @@ void mh_outbox_update_tools(mh_room *room) {
     mh_bytes out = {0};
     MH_EACH (const mh_loaded_tool *const, each, mh_plugins_tools(room->plugins)) {
         const mh_tool *tool = &(*each)->tool;
+        if (tool->flags & MH_TOOL_WALL_ONLY) {
+            continue;
+        }
         mh_wire_put_text(&out, (*each)->key);
         put_choice(&out, tool->label, tool->icon);
         mh_bytes_put_unsigned(&out, tool->flags);

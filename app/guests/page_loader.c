@@ -27,8 +27,13 @@ static void list_owed(mh_feed *feed, watcher *it, const mh_page_request *resumed
                       mh_bytes *outdated) {
     mh_nodes nodes = {0};
     mh_board_list(feed->board, it->among->page, &nodes);
+    it->total = 0;
     for (size_t i = nodes.count; i-- > 0;) {
         mh_id id = nodes.items[i]->object.id;
+        if (!mh_feed_node_for_newcomer(feed, it->among, id)) {
+            continue;
+        }
+        it->total++;
         if (!is_held(resumed, id)) {
             MH_PUSH(&it->owed, id);
         } else if (mh_feed_is_newer(feed, nodes.items[i], resumed->stamp)) {
@@ -36,7 +41,6 @@ static void list_owed(mh_feed *feed, watcher *it, const mh_page_request *resumed
             mh_bytes_put_unsigned(outdated, id);
         }
     }
-    it->total = nodes.count;
     it->is_listed = true;
     MH_RELEASE(&nodes);
 }
@@ -48,7 +52,7 @@ static void resume(mh_feed *feed, watcher *it, const mh_page_request *request) {
     mh_tell(&feed->message, MH_TELL_RESUME, mh_bytes_span(&body));
     MH_RELEASE(&body);
     for (size_t i = 0; i < request->held.count; i++) {
-        if (!mh_feed_node_before(feed, it->among, request->held.items[i])) {
+        if (!mh_feed_node_for_newcomer(feed, it->among, request->held.items[i])) {
             mh_tell_number(&feed->message, MH_TELL_DROP, request->held.items[i]);
         }
     }
@@ -97,7 +101,7 @@ static void put_view_first(const mh_feed *feed, watcher *it) {
 }
 
 static void tell_part(mh_feed *feed, watcher *it) {
-    const audience *among = it->among;
+    audience *among = it->among;
     if (!it->has_begun) {
         mh_tell_number(&feed->message, MH_TELL_STAMP, among->stamp);
     }
@@ -109,7 +113,7 @@ static void tell_part(mh_feed *feed, watcher *it) {
     size_t size = it->asks_for_parts ? ASKED_PART_BYTES : PART_BYTES;
     while (it->owed.count && feed->message.count < size) {
         mh_id id = it->owed.items[--it->owed.count];
-        const mh_node *node = mh_feed_node_before(feed, among, id);
+        const mh_node *node = mh_feed_node_for_newcomer(feed, among, id);
         const sent_drawing *sent = mh_map_get(&among->recent, id);
         if (node) {
             mh_feed_tell_drawing(feed, id,

@@ -1,4 +1,5 @@
 /* What a guest may see and change. Whatever tool or message asks, the answer comes from here. */
+#include "board/covers.h"
 #include "board/guest_rules.h"
 #include "board/snapshot.h"
 #include "guests/room_internal.h"
@@ -63,7 +64,7 @@ static bool is_locked_by_wall(const mh_room *room, const mh_node *node) {
 }
 
 mh_refusal mh_rights_to_object(const mh_guest *guest, const mh_node *node) {
-    if (is_locked_by_wall(guest->room, node)) {
+    if (is_locked_by_wall(guest->room, node) || mh_is_fixed_for_guests(guest->room->board, node)) {
         return MH_REFUSAL_LOCKED;
     }
     bool is_own = guest->member->author && node->object.author == guest->member->author &&

@@ -4,7 +4,7 @@ set(proxy link.c proxy.c serving.c serving_board.c serving_images.c serving_over
 list(TRANSFORM proxy PREPEND proxy/)
 find_package(Sodium REQUIRED)
 manyhands_layer(host USES board image language package platform LIBRARIES Sodium::Sodium
-  SOURCES captures.c image_api.c pictures.c
+  SOURCES captures.c clips.c image_api.c pictures.c
   SOURCES access.c board_api.c callback.c children.c contacts.c description.c events.c
           finished_steps.c formats.c isolation.c load_probe.c loader.c overlay_api.c overlays.c
           page_api.c plugin_data.c plugins.c protocol.c selection.c steps.c timers.c wall_api.c

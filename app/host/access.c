@@ -1,6 +1,7 @@
 /* What the SDK's tables ask before they act: whether a step, page or object is there for the
  * caller.
  */
+#include "board/covers.h"
 #include "host/internal.h"
 
 bool mh_caller_may_see(const mh_host *host, mh_id page) {
@@ -12,12 +13,40 @@ bool mh_caller_may_see(const mh_host *host, mh_id page) {
     return !wall->may_see || wall->may_see(wall->context, mh_plugin_of(host)->caller, page);
 }
 
+bool mh_caller_is_guest(const mh_host *host) {
+    const mh_loaded_plugin *plugin = mh_plugin_of(host);
+    return plugin->isolation.has_lost_caller || mh_seat_is_guest(plugin->owner, plugin->caller);
+}
+
+static bool is_kept_from_caller(const mh_host *host, const mh_node *node) {
+    const mh_board *board = mh_plugin_of(host)->owner->board;
+    return mh_board_covers(board, node->object.page)->count && mh_caller_is_guest(host) &&
+           mh_is_withheld(board, node);
+}
+
+bool mh_caller_may_read(const mh_host *host, const mh_node *node) {
+    return mh_caller_may_see(host, node->object.page) && !is_kept_from_caller(host, node);
+}
+
+void mh_nodes_keep_readable(const mh_host *host, mh_id page, mh_nodes *nodes) {
+    const mh_board *board = mh_plugin_of(host)->owner->board;
+    if (mh_board_covers(board, page)->count && mh_caller_is_guest(host)) {
+        mh_nodes_drop_withheld(board, nodes);
+    }
+}
+
+bool mh_step_is_guests(const mh_host *host, mh_handle step) {
+    return mh_caller_is_guest(host) ||
+           mh_seat_is_guest(mh_plugin_of(host)->owner, mh_step_find(host, step)->seat);
+}
+
 bool mh_step_may_change(const mh_host *host, mh_handle step, const mh_node *node) {
     const mh_wall_services *wall = &mh_plugin_of(host)->owner->services;
     const mh_granted_step *granted = mh_step_find(host, step);
     /* The least that any guest may do. */
     if (mh_plugin_of(host)->isolation.has_lost_caller) {
-        return !node->object.locked && node->object.author == granted->author;
+        return !node->object.locked && node->object.author == granted->author &&
+               !mh_is_fixed_for_guests(mh_plugin_of(host)->owner->board, node);
     }
     return !wall->may_change || wall->may_change(wall->context, granted->seat, node, true);
 }
@@ -27,7 +56,7 @@ mh_status mh_object_find(const mh_host *host, mh_id id, const mh_node **node) {
         return MH_ERROR_INVALID;
     }
     *node = mh_board_node(mh_plugin_of(host)->owner->board, id);
-    return *node && mh_node_is_content(*node) && mh_caller_may_see(host, (*node)->object.page)
+    return *node && mh_node_is_content(*node) && mh_caller_may_read(host, *node)
                ? MH_OK
                : MH_ERROR_NOT_FOUND;
 }
@@ -39,7 +68,7 @@ mh_status mh_object_find_to_read(const mh_host *host, mh_id id, const mh_node **
     }
     *node =
         mh_isolation_removed(&mh_plugin_of(host)->isolation, mh_plugin_of(host)->owner->board, id);
-    return *node && mh_caller_may_see(host, (*node)->object.page) ? MH_OK : status;
+    return *node && mh_caller_may_read(host, *node) ? MH_OK : status;
 }
 
 mh_status mh_step_check(const mh_host *host, mh_handle step) {

@@ -1,6 +1,8 @@
 /* The SDK's board table. */
 #include "board/arrange.h"
 #include "board/copy.h"
+#include "board/covers.h"
+#include "board/guest_rules.h"
 #include "host/internal.h"
 
 #include <string.h>
@@ -56,9 +58,11 @@ mh_status mh_object_add(const mh_host *host, mh_handle step, const mh_object *gi
         (object.source && mh_object_find(host, object.source, &source) != MH_OK)) {
         return MH_ERROR_NOT_FOUND;
     }
-    if (source && !mh_step_may_change(host, step, source)) {
+    if ((source && !mh_step_may_change(host, step, source)) ||
+        (object.style & MH_STYLE_COVER && mh_step_is_guests(host, step))) {
         return MH_ERROR_REFUSED;
     }
+    object.style &= ~(uint32_t)MH_STYLE_CLIPPED;
     mh_patch patch = mh_patch_of(&object);
     if (!mh_patch_is_valid(&patch)) {
         return MH_ERROR_INVALID;
@@ -77,6 +81,7 @@ mh_status mh_object_add(const mh_host *host, mh_handle step, const mh_object *gi
     if (id && added) {
         *added = id;
     }
+    mh_guest_rules_note_style(owner_of(host)->editor, id ? object.style : 0);
     return valid_if(id != 0);
 }
 
@@ -140,6 +145,17 @@ static mh_status change(const mh_host *host, mh_handle step, mh_id id, uint32_t 
     if (fields & MH_FIELD_PAGE && !mh_page_resolve(host, &patch.object.page)) {
         return MH_ERROR_NOT_FOUND;
     }
+    if (fields & MH_FIELD_STYLE) {
+        if (patch.object.style & MH_STYLE_COVER && mh_step_is_guests(host, step)) {
+            return MH_ERROR_REFUSED;
+        }
+        patch.object.style ^= (patch.object.style ^ node->object.style) & MH_STYLE_CLIPPED;
+    }
+    /* Another variant would be another page of the PDF, which may be covered or hidden. */
+    if (fields & MH_FIELD_VARIANT && node->object.kind == MH_KIND_IMAGE &&
+        patch.object.variant != node->object.variant && mh_step_is_guests(host, step)) {
+        return MH_ERROR_REFUSED;
+    }
     refit_text(host, node, &patch);
     if (fields & (MH_FIELD_TRANSFORM | MH_FIELD_EXTENT)) {
         mh_editor_make_live(owner_of(host)->editor, step, id);
@@ -160,6 +176,9 @@ static mh_status duplicate(const mh_host *host, mh_handle step, mh_id id, mh_vec
     status = status == MH_OK ? mh_object_find(host, id, &node) : status;
     if (status != MH_OK) {
         return status;
+    }
+    if (mh_is_fixed_for_guests(owner_of(host)->board, node) && mh_step_is_guests(host, step)) {
+        return MH_ERROR_REFUSED;
     }
     mh_copy copy = mh_copy_take(node);
     copy.object.locked = 0;
@@ -262,6 +281,7 @@ static mh_status gather(const mh_host *host, mh_id page, mh_rect area, mh_nodes 
     }
     mh_board_gather(owner_of(host)->board, page, area, nodes);
     mh_isolation_correct(&mh_plugin_of(host)->isolation, page, area, nodes);
+    mh_nodes_keep_readable(host, page, nodes);
     return MH_OK;
 }
 
@@ -285,7 +305,9 @@ static mh_status sweep(const mh_host *host, mh_id page, mh_vec2 from, mh_vec2 to
     if (status == MH_OK) {
         size_t touched = 0;
         for (size_t i = 0; i < nodes.count; i++) {
-            if (mh_outline_is_touched(trace(host, nodes.items[i]), from, to, radius)) {
+            if (!mh_is_covered_at(owner_of(host)->board, nodes.items[i],
+                                  mh_rect_between(from, to)) &&
+                mh_outline_is_touched(trace(host, nodes.items[i]), from, to, radius)) {
                 nodes.items[touched++] = nodes.items[i];
             }
         }
@@ -298,6 +320,21 @@ static mh_status sweep(const mh_host *host, mh_id page, mh_vec2 from, mh_vec2 to
 static uint32_t is_held(const mh_host *host, mh_id id) {
     const mh_node *node = NULL;
     return mh_object_find(host, id, &node) == MH_OK && node->lifts > 0;
+}
+
+static mh_status covers_of(const mh_host *host, mh_id page, mh_id_list *found) {
+    if (!host || !found) {
+        return MH_ERROR_INVALID;
+    }
+    if (!mh_page_resolve(host, &page)) {
+        return MH_ERROR_NOT_FOUND;
+    }
+    mh_nodes nodes = {0};
+    MH_EACH (const mh_node *const, cover, mh_board_covers(owner_of(host)->board, page)) {
+        MH_PUSH(&nodes, *cover);
+    }
+    *found = mh_lend_ids(owner_of(host), &nodes);
+    return MH_OK;
 }
 
 const mh_board_api mh_board_table = {
@@ -321,4 +358,5 @@ const mh_board_api mh_board_table = {
     .is_held = is_held,
     .begin_unlisted_step = mh_step_begin_unlisted,
     .join_step = mh_step_join,
+    .covers = covers_of,
 };

@@ -122,6 +122,12 @@ static void wake(void *context) {
     }
 }
 
+mh_worker *mh_captures_worker(mh_plugins *plugins) {
+    mh_captures *all = &plugins->captures;
+    all->worker = all->worker ? all->worker : mh_worker_start(wake, plugins);
+    return all->worker;
+}
+
 static void drop(mh_captures *all, size_t index) {
     pending *it = all->pending.items[index];
     MH_REMOVE(&all->pending, index);
@@ -201,8 +207,7 @@ static void advance(mh_plugins *plugins) {
     for (pending *it; (it = first_in(all, COPYING));) {
         if (mh_area_copy_advance(it->copy)) {
             it->stage = PAINTING;
-            all->worker = all->worker ? all->worker : mh_worker_start(wake, plugins);
-            mh_worker_submit(all->worker, (mh_job){paint, take_painted, it});
+            mh_worker_submit(mh_captures_worker(plugins), (mh_job){paint, take_painted, it});
         }
         if (mh_clock_now() >= until) {
             break;
@@ -228,7 +233,7 @@ double mh_captures_time_to_wait(const mh_plugins *plugins) {
 bool mh_plugins_finish_captures(mh_plugins *plugins) {
     mh_captures *all = &plugins->captures;
     bool had_any = all->pending.count > 0;
-    while (first_in(all, COPYING) || first_in(all, PAINTING)) {
+    while (first_in(all, COPYING) || first_in(all, PAINTING) || all->clips) {
         mh_monitor_enter(plugins->monitor);
         mh_monitor_wait(plugins->monitor, POLL_MS);
         mh_monitor_leave(plugins->monitor);

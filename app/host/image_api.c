@@ -96,4 +96,5 @@ const mh_image_api mh_image_table = {
     .add_to_board = add_to_board,
     .add_to_overlay = add_to_overlay,
     .capture = mh_capture_start,
+    .clip = mh_clip_start,
 };

@@ -15,6 +15,7 @@ typedef struct mh_plugin_pictures {
 typedef struct mh_captures {
     MH_ARRAY(struct mh_pending_capture *) pending; /* oldest first */
     struct mh_worker *worker;                      /* NULL until one is needed */
+    size_t clips;                                  /* that it has been given */
 } mh_captures;
 
 extern const mh_image_api mh_image_table;
@@ -30,7 +31,12 @@ mh_status mh_picture_find(const mh_host *host, mh_handle handle, mh_plugin_pictu
 void mh_picture_release(mh_plugin_picture *picture);
 void mh_pictures_unload_all(mh_loaded_plugin *plugin);
 
+/* clips.c */
+mh_status mh_clip_start(const mh_host *host, uint32_t seat, mh_id id, mh_rect part, mh_vec2 offset);
+
 /* captures.c */
+/* Starts it if there is none. */
+struct mh_worker *mh_captures_worker(mh_plugins *plugins);
 mh_status mh_capture_start(const mh_host *host, const mh_capture *given);
 /* Those that its present callback is given; empty if there are none. */
 mh_span mh_capture_pixels(const mh_loaded_plugin *plugin);

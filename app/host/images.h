@@ -23,6 +23,13 @@ typedef struct mh_capture_order {
     mh_cancel_check cancel_check;
 } mh_capture_order;
 
+typedef struct mh_clip_order {
+    uint8_t hash[MH_ASSET_HASH_SIZE];
+    uint32_t page; /* of a PDF, from 1 */
+    mh_rect part;
+    mh_cancel_check cancel_check;
+} mh_clip_order;
+
 /* What the host needs of a session; app/capture has it. */
 typedef struct mh_image_services {
     void *context;
@@ -33,11 +40,13 @@ typedef struct mh_image_services {
     void (*close_files)(void *files);
     /* On a worker's thread. Returns the pixels, for free(), or NULL. */
     uint8_t *(*paint)(void *files, const mh_capture_order *order);
+    /* Likewise. Appends the clip's file. */
+    bool (*clip)(void *files, const mh_clip_order *order, mh_bytes *file, mh_error *error);
 } mh_image_services;
 
-/* Without them, `add_to_board` and `capture` are refused. */
+/* Without them, `add_to_board`, `capture` and `clip` are refused. */
 void mh_plugins_set_image_services(mh_plugins *plugins, const mh_image_services *services);
-/* For a host with no loop. Waits until the captures that were asked for so far have been painted,
+/* For a host with no loop. Waits until the clips and captures that were asked for so far are made,
  * and hands them over. A child gets one at a time, so settle and call this until it returns false,
  * which says that there were none. */
 bool mh_plugins_finish_captures(mh_plugins *plugins);

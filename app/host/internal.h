@@ -187,6 +187,13 @@ static inline uint32_t mh_seat_screen(const mh_plugins *plugins, uint32_t number
     return mh_seat_is_guest(plugins, number) ? number : MH_WALLS_SCREEN;
 }
 bool mh_caller_may_see(const mh_host *host, mh_id page);
+bool mh_caller_is_guest(const mh_host *host);
+/* Whether the object is on a page that the caller may see, and not kept from them by a cover. */
+bool mh_caller_may_read(const mh_host *host, const mh_node *node);
+/* Of objects on a page that the caller may see. */
+void mh_nodes_keep_readable(const mh_host *host, mh_id page, mh_nodes *nodes);
+/* Whether the caller or the open step's seat is a guest. */
+bool mh_step_is_guests(const mh_host *host, mh_handle step);
 /* Turns 0 into the page in view. */
 bool mh_page_resolve(const mh_host *host, mh_id *page);
 mh_status mh_object_find(const mh_host *host, mh_id id, const mh_node **node);

@@ -57,6 +57,8 @@ typedef struct mh_wall_services {
     const char *(*setting)(void *context, const char *plugin, const char *key);
     bool (*set_setting)(void *context, uint32_t caller, const char *plugin, const char *key,
                         const char *value);
+    /* May be NULL. */
+    void (*clip_failed)(void *context, const char *cause);
     /* Overlays look different in this part of the board. May be NULL. */
     void (*damage)(void *context, mh_rect area);
     /* These two may be NULL, which allows all. `is_attempt` says that a refusal stops a change. */

@@ -58,6 +58,7 @@ typedef enum mh_function {
     MH_CALL_READ, /* one mh_aspect of each of a list of objects, or of as many as are quick */
     MH_CALL_FIND,
     MH_CALL_SWEEP,
+    MH_CALL_COVERS,
     MH_CALL_BEGIN_UNLISTED_STEP,
     MH_CALL_JOIN_STEP,
 
@@ -74,6 +75,7 @@ typedef enum mh_function {
     MH_CALL_APPEND_PICTURE,
     MH_CALL_FINISH_PICTURE,
     MH_CALL_ADD_IMAGE,
+    MH_CALL_CLIP,
     MH_CALL_CAPTURE,
     MH_CALL_READ_CAPTURE, /* during its callback, from the byte `id` on */
 

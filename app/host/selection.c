@@ -157,7 +157,7 @@ static mh_nodes nodes_of(const mh_plugins *plugins, uint32_t seat, const mh_host
     for (size_t i = 0; it && i < it->objects.count; i++) {
         const mh_node *node = mh_board_node(plugins->board, it->objects.items[i]);
         if (node && mh_node_is_content(node) && !mh_map_get(&seen, node->object.id) &&
-            (!host || mh_caller_may_see(host, node->object.page))) {
+            (!host || mh_caller_may_read(host, node))) {
             mh_map_put(&seen, node->object.id, (void *)node);
             MH_PUSH(&nodes, node);
         }

@@ -76,3 +76,30 @@ bool mh_pdf_trim(mh_span file, const uint32_t *pages, size_t count, mh_bytes *tr
     free(places);
     return done;
 }
+
+bool mh_pdf_crop(mh_span file, uint32_t page, mh_rect part, mh_cancel_check check,
+                 mh_bytes *cropped, mh_error *error) {
+    mh_pdf *pdf = mh_pdf_open(file, check, NULL, error);
+    if (!pdf) {
+        return false;
+    }
+    size_t all = 0;
+    const mh_vec2 *sizes = mh_pdf_pages(pdf, &all);
+    mh_vec2 size = mh_scale(sizes[page <= all ? page - 1 : 0], 72 / MH_UNITS_PER_INCH);
+    mh_pdf_close(pdf);
+    mh_vec2 corner = mh_vec(-part.left * size.x, -part.top * size.y);
+    mh_pdf_placement place = {
+        .source = 1,
+        .source_page = page,
+        .page = 1,
+        .sheet = {mh_rect_size(part).x * size.x, mh_rect_size(part).y * size.y},
+        .area = mh_rect_between(corner, mh_add(corner, size))};
+    mh_pdf_merge merge = {.placements = &place,
+                          .placement_count = 1,
+                          .source_count = 1,
+                          .load = load_given,
+                          .context = &file,
+                          .cancel_check = check};
+    return (page <= all || MH_FAIL(error, "the PDF has no page %u", page)) &&
+           !mh_pdf_merge_run(&merge, cropped, error);
+}

@@ -24,5 +24,9 @@ mh_pdf_failure mh_pdf_merge_run(mh_pdf_merge *merge, mh_bytes *merged, mh_error 
  * they are all that the file has, or if it has none that can be shown. */
 bool mh_pdf_trim(mh_span file, const uint32_t *pages, size_t count, mh_bytes *trimmed,
                  mh_error *error);
+/* Sets `cropped` to a PDF of one page, which shows the `part` (0 to 1) of that page. What lies
+ * outside the part is still in the file. */
+bool mh_pdf_crop(mh_span file, uint32_t page, mh_rect part, mh_cancel_check check,
+                 mh_bytes *cropped, mh_error *error);
 
 #endif

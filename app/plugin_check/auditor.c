@@ -91,6 +91,8 @@ static mh_status audit(const char *function, mh_status status) {
     CALL(images, add_to_board, (HOST, mh_handle a, const mh_object *b, mh_handle c, mh_id *d),     \
          (host, a, b, c, d))                                                                       \
     CALL(images, add_to_overlay, (HOST, mh_handle a, mh_handle b, mh_rect c), (host, a, b, c))     \
+    CALL(board, covers, (HOST, mh_id a, mh_id_list * b), (host, a, b))                             \
+    CALL(images, clip, (HOST, uint32_t a, mh_id b, mh_rect c, mh_vec2 d), (host, a, b, c, d))      \
     CALL(images, capture, (HOST, const mh_capture *a), (host, a))
 
 /* Takes the call's arguments only so that they count as used. */

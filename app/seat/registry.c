@@ -1,5 +1,6 @@
 #include "seat/registry.h"
 
+#include "board/covers.h"
 #include "board/guest_rules.h"
 #include "display_list/words.h"
 #include "seat/surface.h"
@@ -129,7 +130,8 @@ static bool may_see(void *registry, uint32_t caller, mh_id page) {
 static bool may_change(void *registry, uint32_t number, const mh_node *node, bool is_attempt) {
     const mh_surface *surface = surface_of(registry, number);
     if (!surface) {
-        return !node->object.locked;
+        return !node->object.locked &&
+               !mh_is_fixed_for_guests(((mh_seat_registry *)registry)->board, node);
     }
     return !surface->hooks->may_change ||
            surface->hooks->may_change(surface->context, node, is_attempt);
@@ -141,6 +143,13 @@ static void damage(void *context, mh_rect area) {
     registry->overlay_changes++;
     if (own->hooks->overlays_changed) {
         own->hooks->overlays_changed(own->context, area);
+    }
+}
+
+static void clip_failed(void *context, const char *cause) {
+    const mh_surface *own = ((mh_seat_registry *)context)->surfaces.items[0];
+    if (own->hooks->clip_failed) {
+        own->hooks->clip_failed(own->context, cause);
     }
 }
 
@@ -165,6 +174,7 @@ mh_seat_registry *mh_registry_create(const mh_registry_options *options) {
                                              .setting = setting,
                                              .set_setting = set_setting,
                                              .damage = damage,
+                                             .clip_failed = clip_failed,
                                              .may_see = may_see,
                                              .may_change = may_change,
                                              .wake = options->wake,

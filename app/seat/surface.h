@@ -42,9 +42,10 @@ typedef struct mh_surface_hooks {
     /* Without these, plugins that work for its seats have no clipboard and change no settings. */
     void (*copy)(void *context, const mh_nodes *nodes);
     bool (*may_change_settings)(void *context);
-    /* These two are for the first surface only. The area is on the board. */
+    /* These three are for the first surface only. The area is on the board. */
     void (*show_page)(void *context, mh_id page);
     void (*overlays_changed)(void *context, mh_rect area);
+    void (*clip_failed)(void *context, const char *cause);
 } mh_surface_hooks;
 
 typedef struct mh_surface_settings {

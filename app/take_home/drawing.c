@@ -43,7 +43,8 @@ static bool make_file(maker *self, const char *name, size_t page, mh_bytes *file
                                                          .until_ms = INT64_MAX,
                                                          .longest_side = LONGEST_SIDE,
                                                          .max_scale = MAX_PIXELS_PER_UNIT,
-                                                         .is_unattended = true},
+                                                         .is_unattended = true,
+                                                         .is_for_guests = true},
                                       &report);
     mh_strings_release(&report.warnings);
     if (!room || strstr(report.error.message, "comes to more than")) {

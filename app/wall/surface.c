@@ -88,6 +88,10 @@ static void overlays_changed(void *context, mh_rect area) {
     mh_stage_damage(wall->stage, mh_rect_grow(mh_apply_to_rect(mh_wall_view(wall), area), 2));
 }
 
+static void clip_failed(void *wall, const char *cause) {
+    mh_warn_with(wall, N_("That part cannot be clipped: {}"), cause);
+}
+
 static double session_time(void *session, mh_time moment) {
     return mh_session_time(session, moment);
 }
@@ -105,6 +109,7 @@ void mh_wall_create_seats(mh_wall *wall) {
                                            .copy = copy,
                                            .may_change_settings = may_change_settings,
                                            .show_page = show_page,
+                                           .clip_failed = clip_failed,
                                            .overlays_changed = overlays_changed};
     wall->seats = mh_registry_create(&(mh_registry_options){.editor = wall->editor,
                                                             .layouts = wall->painter->layouts,

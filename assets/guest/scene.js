@@ -38,6 +38,9 @@ function difference(old, fresh, kept) {
   return union(boundsOfDiscs(before, from), boundsOfDiscs(after, from));
 }
 
+/** @param {HTMLImageElement} image */
+const hasLoaded = (image) => image.complete && image.naturalWidth > 0;
+
 export class Scene {
   /**
    * @param {(area: Box) => void} damage
@@ -193,7 +196,7 @@ export class Scene {
   /** For when the link is back: a request that was under way on the old one may never end. */
   fetchMissingPictures() {
     for (const [key, picture] of this.images) {
-      if (!picture.image.complete || !picture.image.naturalWidth) {
+      if (!hasLoaded(picture.image)) {
         this.fetchPicture(key, picture);
       }
     }
@@ -219,6 +222,26 @@ export class Scene {
       };
       this.fetchPicture(key, picture);
     }
-    return picture.image;
+    return this.standIn(id, picture);
+  }
+
+  /**
+   * An image is another picture each time that a cover on it is lifted or moved. Until that has
+   * come the last one shows, which is then let go.
+   * @type {(id: bigint, picture: Picture) => HTMLImageElement}
+   */
+  standIn(id, picture) {
+    let shown = picture.image;
+    for (const [key, other] of id === OVERLAYS ? [] : this.images) {
+      if (other === picture || !other.users.has(id)) {
+        continue;
+      }
+      if (!hasLoaded(picture.image) && hasLoaded(other.image)) {
+        shown = other.image;
+      } else if (other.users.delete(id) && !other.users.size) {
+        this.images.delete(key);
+      }
+    }
+    return shown;
   }
 }

@@ -1,5 +1,6 @@
 /* The eraser, by area or by whole strokes, for fingers, pens' eraser ends and palms. */
 #include "common/colors.h"
+#include "common/covers.h"
 #include "common/draw.h"
 #include "common/objects.h"
 #include "common/touch.h"
@@ -30,7 +31,8 @@ typedef struct eraser_contact {
 } eraser_contact;
 
 static bool is_spared(const mh_object *object) {
-    return object->locked || object->kind == MH_KIND_IMAGE || object->kind == MH_KIND_NOTE;
+    return object->locked || object->kind == MH_KIND_IMAGE || object->kind == MH_KIND_NOTE ||
+           object_is_cover(object);
 }
 
 static void add_once(id_list *ids, mh_id id) {

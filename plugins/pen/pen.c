@@ -1,12 +1,16 @@
 /* The pen and the highlighter: each contact leaves one stroke, or the figure that the stroke was
- * meant to be if the contact is held still at its end. */
+ * meant to be if the contact is held still at its end. A tap on a cover lifts that instead. */
 #include "common/colors.h"
+#include "common/covers.h"
+#include "common/objects.h"
 #include "common/touch.h"
 #include "pen/snap.h"
 
 #include <manyhands/words.h>
 
 #define HOLD_MS 600.0
+/* So soon after ink on a cover, a tap there is the dot of an i. */
+#define WRITING_PAUSE_MS 1500.0
 #define HIGHLIGHTER_ALPHA 0x70
 
 typedef struct pen_contact {
@@ -20,6 +24,7 @@ typedef struct pen_contact {
     double hold_due;   /* no hold can be complete before then; 0 while it has not left its rest */
     snapped shape;
     bool adjusting;
+    mh_id cover; /* on which it has landed; there is no ink while this may be a tap */
 } pen_contact;
 
 static mh_point point_of(const mh_contact *contact) {
@@ -70,6 +75,33 @@ static void watch_for_hold(const mh_host *host, const mh_contact *contact, pen_c
     }
 }
 
+static bool is_being_written_on(const mh_host *host, mh_id id, double now) {
+    mh_object cover;
+    mh_id_list near = {0};
+    if (object_read(host, id, &cover)) {
+        host->board->find(host, cover.page, cover.bounds, &near);
+    }
+    for (size_t i = near.count; i-- > 0 && near.items[i] != id;) {
+        mh_point_list points = {0};
+        host->board->points(host, near.items[i], &points);
+        if (points.count && now - points.items[points.count - 1].time_ms < WRITING_PAUSE_MS) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Returns whether the contact has turned out to be ink. */
+static bool judge_tap(const mh_host *host, const mh_contact *contact, pen_contact *pen) {
+    if (has_left_rest(pen, contact)) {
+        pen->cover = 0;
+        extend(host, pen, pen->tip);
+    } else if (contact_was_lifted(contact)) {
+        cover_set_lifted(host, contact->step, pen->cover, true);
+    }
+    return !pen->cover;
+}
+
 static void follow(const mh_host *host, const mh_contact *contact, mh_object style) {
     pen_contact *pen = contact->state;
     if (contact->phase == MH_PHASE_BEGIN) {
@@ -83,7 +115,13 @@ static void follow(const mh_host *host, const mh_contact *contact, mh_object sty
                              .tip = point_of(contact),
                              .slop = contact_slop(host, contact),
                              .rested_at = contact->position};
-        extend(host, pen, pen->tip);
+        mh_id cover = cover_at(host, contact->page, contact->position);
+        pen->cover = cover && !is_being_written_on(host, cover, contact->time_ms) ? cover : 0;
+        if (!pen->cover) {
+            extend(host, pen, pen->tip);
+        }
+    } else if (pen->cover && !judge_tap(host, contact, pen)) {
+        return;
     } else if (pen->shape.object) {
         pen->adjusting = pen->adjusting || has_left_rest(pen, contact);
         if (pen->adjusting) {

@@ -1,6 +1,7 @@
 #include "select/actions.h"
 
 #include "common/colors.h"
+#include "common/covers.h"
 #include "common/touch.h"
 
 #define DUPLICATE_OFFSET_PIXELS 34.0
@@ -139,6 +140,9 @@ static void recolor(const mh_host *host, mh_handle step, const mh_object *object
     if (object->kind == MH_KIND_NOTE) {
         values.fill =
             color_brightness(color) >= PALE_ENOUGH ? color : color_lightened(color, NOTE_PALENESS);
+    } else if (object_is_cover(object)) {
+        values.color = color;
+        values.fill = cover_is_lifted(object) ? 0 : cover_of_color(color).fill;
     } else if (object->kind != MH_KIND_IMAGE) {
         values.color = object->color ? color_with_alpha(color, object->color) : 0;
         values.fill = object->fill ? color_with_alpha(color, object->fill) : 0;

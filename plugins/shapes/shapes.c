@@ -12,6 +12,8 @@ enum {
     OPTION_FILLED
 };
 
+static const uint32_t fill_alphas[] = {0, FILL_ALPHA, 0xFF};
+
 typedef struct shape_contact {
     mh_vec2 start;
     mh_id shape;
@@ -47,7 +49,8 @@ static mh_object shape_dragged(const mh_contact *contact, mh_vec2 start) {
         mh_rect box = mh_rect_between(mh_vec(0, 0), constrained ? squared(drag) : drag);
         shape.transform.origin = mh_apply(facing, mh_vec(box.left, box.top));
         shape.extent = mh_rect_size(box);
-        shape.fill = seat->choices[OPTION_FILLED] ? color_with_alpha(seat->color, FILL_ALPHA) : 0;
+        uint32_t alpha = fill_alphas[seat->choices[OPTION_FILLED]];
+        shape.fill = alpha ? color_with_alpha(seat->color, alpha) : 0;
     }
     return shape;
 }
@@ -84,6 +87,7 @@ static const mh_choice shapes[] = {
 static const mh_choice fills[] = {
     {"Outline", ROUNDED_SQUARE},
     {"Filled", ROUNDED_SQUARE "M4.5 11L11 4.5M4.5 16.5l12-12M7.5 19.5l12-12M13 19.5l6.5-6.5"},
+    {"Solid", ROUNDED_SQUARE "M6 6h12v12H6zM7.5 7.5h9v9h-9zM9 9h6v6H9zM10.5 10.5h3v3h-3zM12 11v2"},
 };
 
 static const mh_option options[] = {

@@ -212,6 +212,10 @@ static mh_status sweep(const mh_host *host, mh_id page, mh_vec2 from, mh_vec2 to
         found);
 }
 
+static mh_status covers(const mh_host *host, mh_id page, mh_id_list *found) {
+    return mh_child_search(host, (mh_call){.function = MH_CALL_COVERS, .id = page}, found);
+}
+
 const mh_board_api mh_child_board_table = {
     .size = sizeof(mh_board_api),
     .begin_step = begin_step,
@@ -233,4 +237,5 @@ const mh_board_api mh_child_board_table = {
     .is_held = is_held,
     .begin_unlisted_step = begin_unlisted_step,
     .join_step = join_step,
+    .covers = covers,
 };

@@ -98,6 +98,20 @@ static mh_status capture(const mh_host *host, const mh_capture *given) {
     return status;
 }
 
+static mh_status clip(const mh_host *host, uint32_t seat, mh_id image, mh_rect part,
+                      mh_vec2 offset) {
+    if (!host) {
+        return MH_ERROR_INVALID;
+    }
+    mh_bytes *message = mh_child_begin_call((mh_call){.function = MH_CALL_CLIP,
+                                                      .number = seat,
+                                                      .id = image,
+                                                      .from = {part.left, part.top},
+                                                      .to = {part.right, part.bottom}});
+    MH_PUT(message, offset);
+    return mh_child_finish_call(NULL).status;
+}
+
 /* Fetches the pixels, as one message of them all would hold the wall up. */
 static void finish_capture(const mh_host *host, mh_status status, const mh_pixels *measured,
                            void *data) {
@@ -130,4 +144,5 @@ const mh_image_api mh_child_image_table = {
     .add_to_board = add_to_board,
     .add_to_overlay = add_to_overlay,
     .capture = capture,
+    .clip = clip,
 };

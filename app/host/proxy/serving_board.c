@@ -80,7 +80,8 @@ static mh_status serve_search(mh_request *it) {
     const mh_board_api *board = it->host->board;
     mh_id_list found = {0};
     mh_status status =
-        call->function == MH_CALL_SWEEP
+        call->function == MH_CALL_COVERS ? board->covers(it->host, call->id, &found)
+        : call->function == MH_CALL_SWEEP
             ? board->sweep(it->host, call->id, call->from, call->to, call->amount, &found)
             : board->find(it->host, call->id,
                           (mh_rect){call->from.x, call->from.y, call->to.x, call->to.y}, &found);
@@ -156,6 +157,7 @@ bool mh_serve_board(mh_request *it) {
         return true;
     case MH_CALL_FIND:
     case MH_CALL_SWEEP:
+    case MH_CALL_COVERS:
         *status = serve_search(it);
         return true;
     default:

@@ -37,6 +37,14 @@ static mh_status add_image(mh_request *it) {
                                           &it->reply.value);
 }
 
+static mh_status clip(mh_request *it) {
+    mh_vec2 offset;
+    MH_TAKE(it->reader, offset);
+    return it->reader->failed ? MH_ERROR_INVALID
+                              : it->host->images->clip(it->host, it->call.number, it->call.id,
+                                                       area_of(&it->call), offset);
+}
+
 static mh_status read_capture(mh_request *it) {
     mh_span pixels = mh_capture_pixels(mh_plugin_of(it->host));
     if (it->call.id >= pixels.size) {
@@ -63,6 +71,9 @@ bool mh_serve_images(mh_request *it) {
         return true;
     case MH_CALL_ADD_IMAGE:
         *status = add_image(it);
+        return true;
+    case MH_CALL_CLIP:
+        *status = clip(it);
         return true;
     case MH_CALL_CAPTURE:
         *status = it->host->images->capture(it->host, &(mh_capture){.size = sizeof(mh_capture),

@@ -45,6 +45,13 @@ enum {
     /* A stroke's or shape's fill is shown as it is, and not adapted like ink to what lies under it.
      * The host sets it on every fill that is imported. */
     MH_STYLE_KEEP_FILL = 1 << 7,
+    /* Since ABI 2. A rectangle without points that keeps what lies under it from guests, and from
+     * plugins that work for them, while its fill is opaque. With any other fill it is lifted.
+     * Guests can neither make, change nor copy one, nor anything that it lies over. */
+    MH_STYLE_COVER = 1 << 11,
+    /* Since ABI 2. A PDF page whose file holds more than it shows, so guests get only its pixels.
+     * The host sets it, and it stays. */
+    MH_STYLE_CLIPPED = 1 << 12,
 };
 
 /* Positions are stored to 1/128 unit or finer, pressures to 1/1024 and times to 1 ms. */

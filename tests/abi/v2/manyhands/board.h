@@ -72,6 +72,7 @@ typedef struct mh_board_api {
      * [callback; lends found->items] */
     mh_status (*find)(const mh_host *host, mh_id page, mh_rect area, mh_id_list *found);
     /* The objects whose paint a disc touches on its way between two points, from back to front.
+     * While that way is on a cover, those under the cover are left out.
      * [callback; lends found->items] */
     mh_status (*sweep)(const mh_host *host, mh_id page, mh_vec2 from, mh_vec2 to, double radius,
                        mh_id_list *found);
@@ -89,6 +90,10 @@ typedef struct mh_board_api {
      * callback. It ends when this callback returns, if not before. MH_ERROR_NOT_FOUND if the cause
      * is 0 or has been undone, or its seat has gone. [callback] */
     mh_status (*join_step)(const mh_host *host, mh_id cause, mh_handle *step);
+
+    /* Since ABI 2. The page's covers, lifted or not, from back to front; see MH_STYLE_COVER. Its
+     * cost does not grow with the other objects. [callback; lends found->items] */
+    mh_status (*covers)(const mh_host *host, mh_id page, mh_id_list *found);
 } mh_board_api;
 
 #endif

@@ -14,6 +14,7 @@
 #define MH_MAX_ALL_PICTURE_BYTES 67108864
 #define MH_MAX_CAPTURE_SIDE 2048
 #define MH_MAX_CAPTURES 8 /* that one plugin is waiting for */
+#define MH_MAX_CLIPS 16   /* that all plugins together are waiting for */
 
 /* Rows from the top, without padding; red, green, blue and alpha bytes, premultiplied. */
 typedef struct mh_pixels {
@@ -59,6 +60,13 @@ typedef struct mh_image_api {
     /* Has the area painted as it is now, while the wall goes on. An image whose file is damaged or
      * missing is left out. [callback; copies capture, keeps capture->data] */
     mh_status (*capture)(const mh_host *host, const mh_capture *capture);
+
+    /* Has a part of an image or PDF page made an image of its own, while the wall goes on. `part`
+     * is in shares of its width and height. The clip is then added `offset` away from that part,
+     * with the covers that lie over it, as a step of the seat's, and is selected. The wall tells of
+     * a failure. MH_ERROR_REFUSED for a guest. [callback] */
+    mh_status (*clip)(const mh_host *host, uint32_t seat, mh_id image, mh_rect part,
+                      mh_vec2 offset);
 } mh_image_api;
 
 #endif

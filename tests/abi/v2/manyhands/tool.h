@@ -39,6 +39,8 @@ enum {
     MH_TOOL_POINTS = 1 << 9,
     /* Since ABI 2. At the wall it is in the palette's drawer, under its label. */
     MH_TOOL_IN_DRAWER = 1 << 10,
+    /* Since ABI 2. Guests are not offered it. */
+    MH_TOOL_WALL_ONLY = 1 << 11,
 };
 
 typedef struct mh_tool {
