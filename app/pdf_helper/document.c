@@ -136,7 +136,8 @@ static void put_character(void *context, uint32_t code, poppler_box box) {
     mh_pdf_character character = {code, share_of(box.left, size.x), share_of(box.top, size.y),
                                   share_of(box.right, size.x), share_of(box.bottom, size.y)};
     /* What the crop box cuts off is not on the page. */
-    if (code <= ' ' || (box.right > 0 && box.bottom > 0 && box.left < size.x && box.top < size.y)) {
+    mh_vec2 middle = mh_vec((box.left + box.right) / 2, (box.top + box.bottom) / 2);
+    if (code <= ' ' || mh_rect_contains(mh_rect_between(mh_vec(0, 0), size), middle)) {
         mh_bytes_append(sink->reply, &character, sizeof character);
     }
 }

@@ -6,6 +6,7 @@
 
 #include <string.h>
 
+#define COVER 0x6070C0U
 #define GREEN 0x00C000U
 /* A green box lies behind the word "Zurich", to show where that is. */
 #define MARKED_PAGE                                                                                \
@@ -111,7 +112,51 @@ START_TEST(the_keyboard_finds_phrases_on_a_turned_and_cropped_page) {
 }
 END_TEST
 
+static void add_cover(mh_editor *editor, size_t page, mh_rect area) {
+    mh_patch patch = mh_patch_of(
+        &(mh_object){.kind = MH_KIND_SHAPE,
+                     .variant = MH_SHAPE_RECTANGLE,
+                     .style = MH_STYLE_COVER | MH_STYLE_KEEP_FILL,
+                     .page = mh_board_pages(mh_editor_board(editor))->items[page]->object.id,
+                     .transform = mh_translation(mh_vec(area.left, area.top)),
+                     .extent = mh_rect_size(area),
+                     .color = COVER << 8 | 0xFF,
+                     .fill = COVER << 8 | 0xFF,
+                     .width = 1});
+    ck_assert(mh_editor_add(editor, MH_NO_STEP, &patch, (mh_point_list){0}));
+}
+
+START_TEST(what_a_cover_hides_is_neither_found_nor_quoted_until_it_is_lifted) {
+    write_lesson("");
+    mh_session *session = mh_session_open(scratch_path(WALL_FILE), NULL, NULL, NULL);
+    mh_editor *editor = mh_session_editor(session);
+    add_cover(editor, 2, mh_rect_of(208, 370, 364, 412)); /* over "Zürich we" */
+    add_cover(editor, 3, mh_rect_of(9158, -7000, 9300, -6800));
+    ck_assert(mh_session_close(session, NULL));
+    open_wall();
+    key_press("ctrl+f");
+    key_type("trip");
+    await_text("seat1.find/hit1.text", "A trip to […]");
+    key_press("ctrl+a");
+    key_type("study");
+    await_text("seat1.find/hit1.text", "Near […] study photo-synthesis today");
+    key_press("Return");
+    await_text("bar/pages", "3 / 5");
+    mh_rect word = control_area(wall, "find/current");
+    mh_vec2 on_cover = mh_vec(word.left - mh_rect_size(word).x, mh_rect_center(word).y);
+    WAIT_UNTIL(color_is_near(screen_pixel(on_cover), COVER));
+    key_press("ctrl+f");
+    key_type("zurich");
+    await_text("seat1.find/phrase", "zurich");
+    WAIT_UNTIL(control_exists("seat1.find/nothing"));
+    touch_tap(on_cover);
+    await_text("seat1.find/hit1.text", "Near Zürich we study photo-synthesis today");
+    program_close(wall);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, words_of_a_pdf_and_of_notes_are_listed_and_shown_by_touch);
     tcase_add_test(tests, the_keyboard_finds_phrases_on_a_turned_and_cropped_page);
+    tcase_add_test(tests, what_a_cover_hides_is_neither_found_nor_quoted_until_it_is_lifted);
 }

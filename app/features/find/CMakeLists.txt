@@ -1,2 +1,2 @@
 manyhands_layer(feature_find USES wall
-  SOURCES find.c highlights.c matching.c panel.c passages.c pdf_reader.c search.c)
+  SOURCES covered.c find.c highlights.c matching.c panel.c passages.c pdf_reader.c search.c)

@@ -2,10 +2,12 @@
 
 #include "base/utf8.h"
 #include "display_list/words.h"
+#include "features/find/covered.h"
 
 #include <string.h>
 
 #define ELLIPSIS "\xE2\x80\xA6"
+#define COVERED_SIGN "[" ELLIPSIS "]"
 
 void mh_passages_release(mh_passages *passages) {
     MH_EACH (mh_passage, passage, &passages->all) {
@@ -43,8 +45,10 @@ static void add_pdf_page(mh_passages *passages, mh_wall *wall, const mh_pdf_read
     } else if (!has_file || !passage.pdf->content.text) {
         passages->unreadable++;
     } else {
-        passage.text = passage.pdf->content.text;
-        passage.prepared = passage.pdf->prepared;
+        const char *shown = mh_covered_hide_in_pdf(wall, image, &passage.pdf->content);
+        passage.owns_text = shown != NULL;
+        passage.text = shown ? shown : passage.pdf->content.text;
+        passage.prepared = shown ? mh_match_prepare(shown) : passage.pdf->prepared;
         MH_PUSH(&passages->all, passage);
     }
 }
@@ -59,8 +63,8 @@ static void add_page(mh_passages *passages, mh_wall *wall, const mh_pdf_reader *
             add_pdf_page(passages, wall, reader, passage);
         } else if ((object->kind == MH_KIND_TEXT || object->kind == MH_KIND_NOTE) &&
                    object->text[0]) {
-            passage.text = mh_string_copy(object->text);
-            passage.prepared = mh_match_prepare(object->text);
+            passage.text = mh_covered_hide_in_typed(wall, *node);
+            passage.prepared = mh_match_prepare(passage.text);
             passage.owns_text = true;
             MH_PUSH(&passages->all, passage);
         }
@@ -98,7 +102,7 @@ static void add_pdf_boxes(const mh_passage *passage, mh_text_range range, mh_car
     bool starts_line = true;
     for (size_t offset = 0, index = 0; offset < range.end; index++) {
         bool is_inside = offset >= range.start;
-        uint32_t code = mh_utf8_next(passage->text, range.end, &offset);
+        uint32_t code = mh_utf8_next(passage->pdf->content.text, range.end, &offset);
         mh_rect box = mh_page_text_box(&passage->pdf->content, index);
         starts_line |= code == '\n';
         if (!is_inside || mh_rect_is_empty(box)) {
@@ -154,7 +158,14 @@ static size_t reach_from(const char *text, size_t from, int direction, size_t re
 static void append_on_one_line(mh_bytes *line, const char *text, size_t start, size_t end) {
     for (size_t at = start; at < end; at++) {
         bool ends_line_in_word = text[at] == '\n' && at && text[at - 1] == '-';
-        if (!is_space(text[at])) {
+        if (text[at] == MH_COVERED_BYTE) {
+            /* One sign for all of it, as the lengths of its words would be a hint. */
+            mh_bytes_append(line, COVERED_SIGN, strlen(COVERED_SIGN));
+            for (size_t next = at;
+                 next < end && (text[next] == MH_COVERED_BYTE || is_space(text[next])); next++) {
+                at = text[next] == MH_COVERED_BYTE ? next : at;
+            }
+        } else if (!is_space(text[at])) {
             MH_PUSH(line, (uint8_t)text[at]);
         } else if (line->count && MH_LAST(line) != ' ' && !ends_line_in_word) {
             MH_PUSH(line, ' ');

@@ -10,7 +10,8 @@ typedef struct mh_passage {
     const mh_node *node;
     size_t page_number;
     const mh_read_page *pdf; /* NULL for typed text */
-    const char *text, *prepared;
+    const char *text;        /* without what is covered; see covered.h */
+    const char *prepared;
     bool owns_text; /* otherwise both are the PDF page's */
 } mh_passage;
 
