@@ -4,6 +4,7 @@
 #include "display_list/color_glyphs.h"
 #include "display_list/export_marks.h"
 #include "formats/export_lightness.h"
+#include "formats/guest_picture.h"
 #include "raster/mark_painter.h"
 
 #include <string.h>
@@ -61,6 +62,11 @@ static mh_status pixels_of(void *context, mh_id image, double longest_side, mh_p
     const double manner[] = {mh_min(longest_side, LONGEST_IMAGE_SIDE),
                              node ? node->object.style : 0};
     uint64_t key = mh_hash_bytes(node ? mh_image_id_of(node).whole : image, manner, sizeof manner);
+    mh_masks masks = {0};
+    if (node && self->order->is_for_guest) {
+        mh_image_masks(self->order->board, node, &masks);
+        key = mh_hash_bytes(key, masks.items, masks.count * sizeof(mh_rect));
+    }
     mh_glyph_picture emoji;
     if (key != self->pixels_key) {
         free(self->pixels.rgba);
@@ -71,7 +77,9 @@ static mh_status pixels_of(void *context, mh_id image, double longest_side, mh_p
         } else if (!node && mh_glyph_picture_by_id(self->fonts, image, &emoji)) {
             mh_image_decode(emoji.png, (int)manner[0], &self->pixels, &(mh_error){{0}});
         }
+        mh_pixels_blank(&self->pixels, &masks);
     }
+    MH_RELEASE(&masks);
     *pixels =
         (mh_pixels){(uint32_t)self->pixels.width, (uint32_t)self->pixels.height, self->pixels.rgba};
     return MH_OK;
@@ -99,6 +107,9 @@ static bool paint_page(painting *self, mark_painter *painter, double pixel) {
     mh_mark_sink sink = {.paint = paint_mark, .context = painter};
     mh_nodes objects = {0};
     mh_board_list(order->board, order->page, &objects);
+    if (order->is_for_guest) {
+        mh_nodes_drop_withheld(order->board, &objects);
+    }
     mh_object paper = mh_board_node(order->board, order->page)->object;
     if (order->has_plain_paper) {
         paper = (mh_object){.kind = paper.kind, .fill = paper.fill};

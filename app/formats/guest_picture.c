@@ -34,6 +34,12 @@ static void blank(mh_image_pixels *pixels, mh_rect mask) {
     }
 }
 
+void mh_pixels_blank(mh_image_pixels *pixels, const mh_masks *masks) {
+    for (size_t i = 0; pixels->rgba && i < masks->count; i++) {
+        blank(pixels, masks->items[i]);
+    }
+}
+
 bool mh_guest_picture_make(const mh_guest_picture *picture, mh_origin origin, mh_span content,
                            mh_page_service *service, int side, mh_bytes *file, mh_error *error) {
     mh_stored_asset stored = {origin, {picture->hash, sizeof picture->hash}};
@@ -56,9 +62,7 @@ bool mh_guest_picture_make(const mh_guest_picture *picture, mh_origin origin, mh
             mh_image_decode(content, side, &pixels, error);
         }
     }
-    for (size_t i = 0; pixels.rgba && i < picture->masks.count; i++) {
-        blank(&pixels, picture->masks.items[i]);
-    }
+    mh_pixels_blank(&pixels, &picture->masks);
     bool is_made = pixels.rgba && (mh_image_encode(&pixels, facts.format, file) ||
                                    MH_FAIL(error, "the picture could not be written"));
     free(pixels.rgba);

@@ -18,6 +18,9 @@ typedef struct mh_guest_picture {
 /* As it is now. Release its masks. */
 mh_guest_picture mh_guest_picture_of(const mh_board *board, const mh_node *image);
 
+/* Does nothing if there are no pixels. */
+void mh_pixels_blank(mh_image_pixels *pixels, const mh_masks *masks);
+
 /* Appends a PNG or JPEG file, at most `side` pixels long. `content` is a picture's own file, or
  * empty to have that read from `origin`. Any thread. */
 bool mh_guest_picture_make(const mh_guest_picture *picture, mh_origin origin, mh_span content,

@@ -22,6 +22,7 @@ typedef struct mh_pending_capture {
     mh_loaded_plugin *plugin;
     mh_capture asked;
     uint32_t caller, height;
+    bool is_for_guest;
     stage stage;
     atomic_bool is_dropped;
     mh_image_services services;
@@ -64,6 +65,7 @@ mh_status mh_capture_start(const mh_host *host, const mh_capture *given) {
     it->plugin = plugin;
     it->asked = asked;
     it->caller = plugin->caller;
+    it->is_for_guest = mh_caller_is_guest(host);
     it->height = (uint32_t)height;
     it->services = plugins->image_services;
     it->files = it->services.open_files(it->services.context);
@@ -99,7 +101,8 @@ static void paint(void *data) {
                                   .area = it->asked.area,
                                   .width = it->asked.width,
                                   .height = it->height,
-                                  .cancel_check = {is_wanted, it}};
+                                  .cancel_check = {is_wanted, it},
+                                  .is_for_guest = it->is_for_guest};
         it->rgba = it->services.paint(it->files, &order);
         mh_board_destroy(order.board);
     }

@@ -21,6 +21,7 @@ typedef struct mh_capture_order {
     uint32_t width, height;
     bool has_plain_paper; /* only the page's colour: no pattern, and no edge of a sheet */
     mh_cancel_check cancel_check;
+    bool is_for_guest; /* so that nothing shows through at a cover's edge either */
 } mh_capture_order;
 
 typedef struct mh_clip_order {

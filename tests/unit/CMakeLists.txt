@@ -100,8 +100,9 @@ target_link_libraries(image_fixtures PUBLIC test_support JPEG::JPEG PNG::PNG ZLI
 unit_test(image mh_image image_fixtures)
 unit_test(clipboard_formats mh_image)
 plugin_test(plugin_images stickers mh_capture image_fixtures plain_pdf)
-add_dependencies(plugin_images_test package_stickers plugin_photographer manyhands-pdf)
-target_compile_definitions(plugin_images_test PRIVATE PHOTOGRAPHER="$<TARGET_FILE:plugin_photographer>")
+add_dependencies(plugin_images_test package_stickers plugin_photographer plugin_clip manyhands-pdf)
+target_compile_definitions(plugin_images_test PRIVATE PHOTOGRAPHER="$<TARGET_FILE:plugin_photographer>"
+                                                      CLIP="$<TARGET_FILE:plugin_clip>")
 unit_test(area_copy test_boards)
 unit_test(own_files test_scratch mh_package)
 add_dependencies(own_files_test plugin_blank)

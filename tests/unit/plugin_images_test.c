@@ -183,14 +183,18 @@ static void put(mh_object object, mh_vec2 at, mh_span file) {
     ck_assert(mh_editor_add(wall->editor, MH_NO_STEP, &patch, (mh_point_list){0}));
 }
 
-START_TEST(a_capture_has_ink_words_pictures_and_pdf_pages_as_they_were) {
-    open_with_photographer(_i);
+static void put_pdf_page(mh_vec2 at) {
     mh_bytes pdf = {0};
     ck_assert(plain_pdf_write(scratch_path("a.pdf"), 1, mh_vec(100, 100)) &&
               mh_file_read(scratch_path("a.pdf"), SIZE_MAX, &pdf, NULL));
-    put((mh_object){.kind = MH_KIND_IMAGE, .variant = 1, .extent = {100, 100}}, mh_vec(380, 280),
+    put((mh_object){.kind = MH_KIND_IMAGE, .variant = 1, .extent = {100, 100}}, at,
         mh_bytes_span(&pdf));
     MH_RELEASE(&pdf);
+}
+
+START_TEST(a_capture_has_ink_words_pictures_and_pdf_pages_as_they_were) {
+    open_with_photographer(_i);
+    put_pdf_page(mh_vec(380, 280));
     put((mh_object){.kind = MH_KIND_IMAGE, .extent = {50, 50}}, mh_vec(100, 340),
         mh_span_of_text("damaged"));
     put((mh_object){.kind = MH_KIND_TEXT,
@@ -236,6 +240,67 @@ START_TEST(a_guest_cannot_capture_a_hidden_page) {
 }
 END_TEST
 
+START_TEST(a_guests_capture_lacks_a_line_that_is_partly_covered) {
+    open_with_photographer(false);
+    drag(1, mh_vec(50, 250), mh_vec(300, 250));
+    put((mh_object){.kind = MH_KIND_SHAPE,
+                    .variant = MH_SHAPE_RECTANGLE,
+                    .style = MH_STYLE_COVER,
+                    .fill = 0xCCCCCCFF,
+                    .extent = {50, 50}},
+        mh_vec(270, 225), (mh_span){0});
+    const char *ink = scratch_own(mh_format("%08X", object_at(0)->color));
+    run_command(1, ID "/capture");
+    finish_captures();
+    ck_assert(strstr(plugin_setting(ID, "pixels"), ink));
+    undo(1);
+    run_command(GUEST, ID "/capture");
+    finish_captures();
+    expect_statuses("0000");
+    ck_assert(!strstr(plugin_setting(ID, "pixels"), ink) && object_at(0)->kind == MH_KIND_STROKE);
+}
+END_TEST
+
+static size_t clip_failures;
+
+static void count_clip_failure(void *context, const char *cause) {
+    (void)context;
+    clip_failures += cause[0] != 0;
+}
+
+START_TEST(a_clip_is_a_file_of_its_own_and_one_of_a_damaged_image_is_reported) {
+    open_wall(false);
+    static mh_surface_hooks hooks;
+    hooks = *wall->surface->hooks;
+    hooks.clip_failed = count_clip_failure;
+    wall->surface->hooks = &hooks;
+    clip_failures = 0;
+    mh_plugins *plugins = wall->registry->plugins;
+    ck_assert(_i ? mh_plugins_start_child(plugins, CLIP, CLIP) != NULL
+                 : mh_plugins_load(plugins, CLIP, NULL));
+    put_pdf_page(mh_vec(100, 100));
+    put((mh_object){.kind = MH_KIND_IMAGE, .extent = {100, 100}}, mh_vec(500, 100),
+        mh_span_of_text("damaged"));
+    pass_time(0);
+    take_tool(1, "manyhands.clip/clip");
+    take_tool(GUEST, "manyhands.clip/clip");
+    drag(GUEST, mh_vec(50, 50), mh_vec(160, 140));
+    drag(1, mh_vec(510, 110), mh_vec(560, 160));
+    drag(1, mh_vec(300, 300), mh_vec(400, 400));
+    finish_captures();
+    ck_assert(clip_failures == 1 && count_on_page(wall->board, wall->page) == 2 &&
+              !mh_board_is_restricted(wall->board));
+
+    drag(1, mh_vec(50, 50), mh_vec(160, 140));
+    finish_captures();
+    const mh_object *clip = object_at(2);
+    ck_assert(stored_files == 3 && clip->style == MH_STYLE_CLIPPED && clip->variant == 1);
+    ck_assert(mh_distance(clip->extent, mh_vec(60, 40)) < 0.01 &&
+              mh_distance(clip->transform.origin, mh_vec(124, 124)) < 0.1);
+    ck_assert(mh_board_is_restricted(wall->board));
+}
+END_TEST
+
 START_TEST(captures_are_limited_and_each_is_done_once_unless_the_plugin_stops) {
     open_with_photographer(_i);
     run_command(1, ID "/overdo_captures");
@@ -252,6 +317,9 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, NULL, close_wall);
+    tcase_add_test(tests, a_guests_capture_lacks_a_line_that_is_partly_covered);
+    tcase_add_loop_test(tests, a_clip_is_a_file_of_its_own_and_one_of_a_damaged_image_is_reported,
+                        0, 2);
     tcase_add_loop_test(tests, a_tap_places_a_sticker_that_faces_the_seat_and_a_file_is_stored_once,
                         0, 2);
     tcase_add_loop_test(tests, ten_fingers_size_and_turn_their_own_previews, 0, 2);

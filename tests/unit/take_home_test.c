@@ -150,6 +150,44 @@ START_TEST(the_page_on_show_comes_first_and_blank_ones_have_no_picture) {
 }
 END_TEST
 
+static mh_drawing drawing_with_covered(const char *words) {
+    mh_file_remove(scratch_path("visit.mhs"), NULL);
+    mh_session *session = open_session();
+    mh_editor *editor = mh_session_editor(session);
+    mh_id page = add_page(editor, MH_NO_STEP);
+    const mh_object objects[] = {{.kind = MH_KIND_TEXT,
+                                  .page = page,
+                                  .text = words,
+                                  .text_size = 20,
+                                  .color = 0xFF,
+                                  .extent = {200, 30}},
+                                 {.kind = MH_KIND_SHAPE,
+                                  .page = page,
+                                  .variant = MH_SHAPE_RECTANGLE,
+                                  .style = MH_STYLE_COVER,
+                                  .fill = 0xCCCCCCFF,
+                                  .extent = {300, 100}}};
+    for (size_t i = 0; i < MH_COUNT(objects); i++) {
+        mh_patch patch = mh_patch_of(&objects[i]);
+        ck_assert(mh_editor_add(editor, MH_NO_STEP, &patch, (mh_point_list){0}));
+    }
+    mh_drawing_order order = close_session(session);
+    mh_drawing drawing;
+    ck_assert_msg(mh_drawing_make(&drawing, &order, &error), "%s", error.message);
+    return drawing;
+}
+
+START_TEST(the_files_are_the_same_whatever_is_under_a_cover) {
+    mh_drawing one = drawing_with_covered("Yes");
+    mh_drawing other = drawing_with_covered("Certainly not");
+    ck_assert_int_eq(mh_span_compare(mh_bytes_span(&one.pdf), mh_bytes_span(&other.pdf)), 0);
+    ck_assert_int_eq(mh_span_compare(mh_bytes_span(one.pictures), mh_bytes_span(other.pictures)),
+                     0);
+    mh_drawing_release(&one);
+    mh_drawing_release(&other);
+}
+END_TEST
+
 START_TEST(a_file_that_lags_behind_or_a_cancelled_job_yields_nothing) {
     mh_session *session = open_session();
     mh_editor *editor = mh_session_editor(session);
@@ -202,6 +240,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, the_oldest_links_give_way_at_either_limit);
     tcase_add_test(tests, translated_words_stay_text);
     tcase_add_test(tests, the_page_on_show_comes_first_and_blank_ones_have_no_picture);
+    tcase_add_test(tests, the_files_are_the_same_whatever_is_under_a_cover);
     tcase_add_test(tests, a_file_that_lags_behind_or_a_cancelled_job_yields_nothing);
     tcase_add_test(tests, a_drawing_that_is_too_large_is_refused);
 }

@@ -39,6 +39,15 @@ START_TEST(lines_snap_only_when_very_nearly_level_or_upright_and_are_never_fille
 }
 END_TEST
 
+START_TEST(a_solid_shape_is_opaque_and_no_cover) {
+    stand.seats[1].choices[0] = MH_SHAPE_ELLIPSE;
+    stand.seats[1].choices[1] = 2;
+    drag(1, SHAPES, mh_vec(100, 100), mh_vec(300, 200));
+    ck_assert_uint_eq(object(0)->fill, BLUE);
+    ck_assert(!(object(0)->style & MH_STYLE_COVER));
+}
+END_TEST
+
 START_TEST(a_tap_or_a_drag_back_to_the_start_leaves_no_shape) {
     tap(1, SHAPES, mh_vec(100, 100));
     ck_assert(!mh_history_can_undo(stand.board, 1));
@@ -116,6 +125,7 @@ void add_maker_tests(TCase *tests) {
     tcase_add_test(tests, a_shape_grows_live_whichever_way_it_is_dragged);
     tcase_add_test(tests, shift_makes_squares_and_even_angles);
     tcase_add_test(tests, lines_snap_only_when_very_nearly_level_or_upright_and_are_never_filled);
+    tcase_add_test(tests, a_solid_shape_is_opaque_and_no_cover);
     tcase_add_test(tests, a_tap_or_a_drag_back_to_the_start_leaves_no_shape);
     tcase_add_test(tests, a_text_starts_when_the_tap_ends_facing_its_seat);
     tcase_add_test(tests, a_text_that_cannot_be_typed_in_is_not_left_behind);
