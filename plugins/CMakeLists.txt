@@ -13,8 +13,8 @@ endfunction()
 
 tool(pen pen.c fit.c recognise.c snap.c)
 tool(eraser eraser.c cut.c)
-tool(select select.c actions.c frame.c handling.c lasso.c selection.c)
-tool(shapes shapes.c)
+tool(select select.c actions.c frame.c handling.c lasso.c relatives.c selection.c)
+tool(shapes shapes.c connector.c)
 tool(text text.c)
 tool(note note.c)
 tool(laser laser.c)
@@ -57,7 +57,7 @@ target_link_libraries(plugin_xournal PRIVATE format_archive ZLIB::ZLIB)
 exchange_format(inkml draw.c measures.c parse.c samples.c setting.c timing.c write.c)
 
 find_package(Jansson REQUIRED)
-exchange_format(excalidraw element.c embedded.c figures.c heads.c images.c json.c obsidian.c path.c
+exchange_format(excalidraw element.c embedded.c figures.c heads.c images.c json.c links.c obsidian.c path.c
                 words.c)
 target_link_libraries(plugin_picture PRIVATE ZLIB::ZLIB)
 target_link_libraries(plugin_excalidraw PRIVATE Jansson::Jansson ZLIB::ZLIB)

@@ -1,6 +1,7 @@
 #include "board/area_copy.h"
 
 #include "board/internal.h"
+#include "board/pose.h"
 
 #include <string.h>
 
@@ -24,6 +25,18 @@ struct mh_area_copy {
     const copied *first;
 };
 
+/* What it is linked to may be elsewhere, so its last operation also says where that has put it. */
+static void add_pose(mh_area_copy *copy, const mh_node *node, mh_operation *last) {
+    mh_patch patch = {.fields = MH_POSE_FIELDS | MH_FIELD_LINKS};
+    mh_pose_to_patch(mh_pose_shown(node), MH_POSE_FIELDS, &patch);
+    mh_bytes body = {0};
+    mh_bytes_append(&body, last->body.data, last->body.size);
+    mh_patch_encode(&patch, &body);
+    last->body = (mh_span){memcpy(mh_arena_take(&copy->arena, body.count), body.items, body.count),
+                           body.count};
+    MH_RELEASE(&body);
+}
+
 static copied *copy_node(mh_area_copy *copy, const mh_node *node) {
     size_t most = (size_t)node->changes.count + 1;
     copied *it = mh_arena_take(&copy->arena, sizeof *it + most * sizeof(mh_operation));
@@ -39,6 +52,9 @@ static copied *copy_node(mh_area_copy *copy, const mh_node *node) {
             it->operations[it->count++] = operation;
             copy->bytes += sizeof operation + body.size;
         }
+    }
+    if (it->count && mh_node_has_links(node)) {
+        add_pose(copy, node, &it->operations[it->count - 1]);
     }
     return it;
 }

@@ -3,6 +3,7 @@
 #include "board/guest_rules.h"
 #include "board/index.h"
 #include "board/internal.h"
+#include "board/pose.h"
 
 #include <string.h>
 
@@ -40,7 +41,7 @@ void mh_board_destroy(mh_board *board) {
     cursor = 0;
     for (mh_node *node; (node = mh_table_next(&board->nodes, &cursor));) {
         free((void *)node->changes.items);
-        free(node->extra);
+        mh_node_free_extra(node);
     }
     mh_board_forget_unloaded(board);
     mh_table_release(&board->entries);
@@ -55,6 +56,7 @@ void mh_board_destroy(mh_board *board) {
     MH_RELEASE(&board->authors);
     MH_RELEASE(&board->observers);
     MH_RELEASE(&board->area_copies);
+    MH_RELEASE(&board->to_restate);
     MH_RELEASE(&board->incoming);
     MH_RELEASE(&board->scratch);
     free(board);
@@ -125,7 +127,7 @@ static void announce(const mh_board *board, const mh_change *change) {
 }
 
 /* Takes the node out of the lists that its state puts it in, before that changes. */
-static mh_change begin_change(mh_board *board, mh_node *node) {
+mh_change mh_board_begin_change(mh_board *board, mh_node *node) {
     if (is_on_show(node)) {
         mh_index_remove(mh_map_get(&board->indexes, node->object.page), node, node->object.bounds);
         if (mh_node_is_cover(node)) {
@@ -137,7 +139,7 @@ static mh_change begin_change(mh_board *board, mh_node *node) {
     return state_before(node);
 }
 
-static void end_change(mh_board *board, mh_node *node, const mh_change *change) {
+void mh_board_end_change(mh_board *board, mh_node *node, const mh_change *change) {
     if (is_on_show(node)) {
         mh_index_add(find_or_add(&board->indexes, node->object.page, sizeof(mh_index)), node);
         if (mh_node_is_cover(node)) {
@@ -154,14 +156,24 @@ static void end_change(mh_board *board, mh_node *node, const mh_change *change) 
     announce(board, change);
 }
 
+static void end_own_change(mh_board *board, mh_node *node, const mh_change *change) {
+    if (mh_node_link_state(node)) {
+        mh_board_link(board, node);
+    }
+    mh_board_end_change(board, node, change);
+    if (mh_node_link_state(node) && !change->only_grew) {
+        mh_board_move_followers(board, node);
+    }
+}
+
 /* Pieces of pieces can go very deep, so this keeps its own stack. */
 void mh_board_resolve(mh_board *board, mh_node *node) {
     MH_ARRAY(mh_node *) waiting = {0};
     while (node) {
         bool existed = node->exists;
-        mh_change change = begin_change(board, node);
+        mh_change change = mh_board_begin_change(board, node);
         mh_node_resolve(node, &board->scratch);
-        end_change(board, node, &change);
+        end_own_change(board, node, &change);
         node->due = false;
         for (mh_node *piece = node->extra ? node->extra->first_piece : NULL;
              piece && existed != node->exists; piece = piece->extra->next_piece) {
@@ -180,13 +192,13 @@ static void absorb(mh_board *board, mh_node *node, const mh_entry *entry, uint32
         mh_board_resolve(board, node);
         return;
     }
-    mh_change change = begin_change(board, node);
+    mh_change change = mh_board_begin_change(board, node);
     change.only_grew = fields == MH_FIELD_POINTS;
     size_t count =
         mh_kind_takes_points(node->object.kind) ? board->incoming.count - first_new_point : 0;
     mh_node_advance(node, entry->operation.body,
                     count ? board->incoming.items + first_new_point : NULL, count, &board->scratch);
-    end_change(board, node, &change);
+    end_own_change(board, node, &change);
 }
 
 static void list_change(mh_node *node, const mh_entry *entry, bool in_order) {
@@ -219,6 +231,10 @@ static void note_creation(mh_board *board, const mh_node *node, const mh_object 
 }
 
 static void write_to_node(mh_board *board, const mh_entry *entry, const mh_patch *patch) {
+    if (entry->operation.kind == MH_OPERATION_CHANGE && patch->fields & MH_FIELD_RESTATED) {
+        mh_board_note_restatement(board, entry);
+        return;
+    }
     mh_area_copies_preserve(board, entry->operation.target);
     mh_node *node = mh_board_any_node(board, entry->operation.target);
     board->is_restricted |= mh_style_restricts(patch->object.style);

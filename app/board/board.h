@@ -13,6 +13,7 @@ typedef struct mh_change {
     mh_id old_page;
     mh_rect old_bounds; /* empty if it was not on show */
     bool only_grew;     /* nothing changed but that points were added */
+    bool only_followed; /* nothing changed but where its links put it */
     bool was_live;
     bool was_cover;
 } mh_change;
@@ -94,6 +95,8 @@ void mh_board_resolve(mh_board *board, mh_node *node);
 
 /* The rest is for the editor, which grows its newest operations until they are sealed. */
 
+/* Replaces `found` by all whose place depends on the node's, visible or not. */
+void mh_board_list_followers(mh_board *board, const mh_node *leader, mh_nodes *found);
 const mh_operation *mh_board_operation(const mh_board *board, mh_id id);
 /* Gives an operation a body that holds all its old fields and points and perhaps more. `fields` are
  * those that are new or different. */

@@ -1,6 +1,7 @@
 #include "board/copy.h"
 
 #include "base/strings.h"
+#include "board/copy_links.h"
 
 static void keep_data(void *copy, mh_span data) {
     mh_bytes bytes = {0};
@@ -45,6 +46,7 @@ mh_id mh_copy_put(const mh_copy *copy, mh_editor *editor, mh_handle step, mh_id 
                   mh_transform move) {
     mh_object object = copy->object;
     object.page = page;
+    object.group = 0;
     object.transform = mh_then(object.transform, move);
     mh_patch patch = mh_patch_of(&object);
     if (copy->asset.count) {
@@ -58,6 +60,7 @@ mh_id mh_copy_put(const mh_copy *copy, mh_editor *editor, mh_handle step, mh_id 
     }
     mh_id id = mh_editor_add(editor, step, &patch, (mh_point_list){points, count});
     free(points);
+    mh_copy_links_note(editor, step, &copy->object, id);
     put_data(copy, editor, step, id);
     return id;
 }

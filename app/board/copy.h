@@ -15,7 +15,8 @@ typedef struct mh_copy {
 mh_copy mh_copy_take(const mh_node *node);
 void mh_copy_release(mh_copy *copy);
 
-/* Adds it on top of `page`, as drawn just now, with `move` applied. Returns its id, or 0. */
+/* Adds it on top of `page`, as drawn just now, with `move` applied. Returns its id, or 0. For
+ * its links, see copy_links.h. */
 mh_id mh_copy_put(const mh_copy *copy, mh_editor *editor, mh_handle step, mh_id page,
                   mh_transform move);
 /* Gives `target` every plugin's data that `model` has, which may be on another board. */

@@ -1,6 +1,10 @@
 #include "board/editor.h"
 
 #include "base/map.h"
+#include "board/attaching.h"
+#include "board/copy_links.h"
+#include "board/pose.h"
+#include "board/restating.h"
 
 typedef struct open_step {
     mh_id author;
@@ -9,6 +13,8 @@ typedef struct open_step {
     uint32_t cause;
     bool is_joined;
     mh_map live; /* nodes, by id */
+    mh_attaching attaching;
+    mh_copy_links copy_links;
 } open_step;
 
 struct mh_editor {
@@ -19,6 +25,7 @@ struct mh_editor {
     int64_t utc_ms;
     mh_handle last_handle;
     mh_map steps;
+    mh_copy_links copy_links; /* of MH_NO_STEP */
     mh_bytes body, run;
     mh_points points;
     bool is_locked;
@@ -26,8 +33,11 @@ struct mh_editor {
     void *step_context;
 };
 
-static void free_step(void *step) {
-    mh_map_release(&((open_step *)step)->live, NULL);
+static void free_step(void *pointer) {
+    open_step *step = pointer;
+    mh_map_release(&step->live, NULL);
+    mh_attaching_release(&step->attaching);
+    mh_copy_links_release(&step->copy_links);
     free(step);
 }
 
@@ -43,6 +53,7 @@ void mh_editor_destroy(mh_editor *editor) {
         return;
     }
     mh_map_release(&editor->steps, free_step);
+    mh_copy_links_release(&editor->copy_links);
     MH_RELEASE(&editor->body);
     MH_RELEASE(&editor->run);
     MH_RELEASE(&editor->points);
@@ -131,6 +142,7 @@ void mh_editor_mark(mh_editor *editor, mh_id author, mh_id step, mh_step_state s
     issue(editor, NULL,
           (mh_operation){
               .kind = MH_OPERATION_MARK, .author = author, .target = step, .body = {&body, 1}});
+    mh_restate(editor);
 }
 
 mh_handle mh_editor_begin_step(mh_editor *editor, mh_id author) {
@@ -182,12 +194,41 @@ void mh_editor_retain_step(mh_editor *editor, mh_handle handle) {
     }
 }
 
+mh_attaching *mh_editor_attaching(mh_editor *editor, mh_handle step) {
+    open_step *open = mh_map_get(&editor->steps, step);
+    return open ? &open->attaching : NULL;
+}
+
+mh_copy_links *mh_editor_copy_links(mh_editor *editor, mh_handle step) {
+    open_step *open = mh_map_get(&editor->steps, step);
+    return open ? &open->copy_links : step == MH_NO_STEP ? &editor->copy_links : NULL;
+}
+
+static void lift(mh_editor *editor, open_step *step, const mh_node *node) {
+    if (mh_node_is_visible(node) && !mh_map_get(&step->live, node->object.id)) {
+        mh_map_put(&step->live, node->object.id, (void *)node);
+        mh_board_set_live(editor->board, node->object.id, true);
+    }
+}
+
+/* Ink on a note that another hand is dragging stays live, or the note would be drawn over it. */
+static void put_down(mh_editor *editor, const mh_node *node) {
+    size_t cursor = 0;
+    for (open_step *other; node->object.parent && (other = mh_map_next(&editor->steps, &cursor));) {
+        if (mh_map_get(&other->live, node->object.parent)) {
+            lift(editor, other, node);
+        }
+    }
+    mh_board_set_live(editor->board, node->object.id, false);
+}
+
 static void close_step(mh_editor *editor, mh_handle handle) {
     open_step *step = mh_map_remove(&editor->steps, handle);
     size_t cursor = 0;
     for (const mh_node *node; (node = mh_map_next(&step->live, &cursor));) {
-        mh_board_set_live(editor->board, node->object.id, false);
+        put_down(editor, node);
     }
+    mh_restate(editor);
     if (step->id && !step->is_joined) {
         mh_board_set_step_open(editor->board, step->id, false);
         if (editor->step_observer) {
@@ -201,6 +242,8 @@ static void close_step(mh_editor *editor, mh_handle handle) {
 void mh_editor_end_step(mh_editor *editor, mh_handle handle) {
     open_step *step = mh_map_get(&editor->steps, handle);
     if (step && --step->holders == 0) {
+        mh_copy_links_finish(editor, handle);
+        mh_attaching_finish(editor, handle);
         close_step(editor, handle);
     }
 }
@@ -219,10 +262,16 @@ void mh_editor_cancel_step(mh_editor *editor, mh_handle handle) {
 void mh_editor_make_live(mh_editor *editor, mh_handle handle, mh_id id) {
     open_step *step = mh_map_get(&editor->steps, handle);
     const mh_node *node = mh_board_node(editor->board, id);
-    if (step && node && !mh_map_get(&step->live, id)) {
-        mh_map_put(&step->live, id, (void *)node);
-        mh_board_set_live(editor->board, id, true);
+    if (!step || !node) {
+        return;
     }
+    mh_nodes followers = {0};
+    mh_board_list_followers(editor->board, node, &followers);
+    lift(editor, step, node);
+    MH_EACH (const mh_node *, each, &followers) {
+        lift(editor, step, *each);
+    }
+    MH_RELEASE(&followers);
 }
 
 /* Encodes into editor->body. */
@@ -311,7 +360,19 @@ static bool write_patch(mh_editor *editor, mh_handle handle, mh_id id, const mh_
 }
 
 bool mh_editor_change(mh_editor *editor, mh_handle step, mh_id node, const mh_patch *patch) {
-    return write_patch(editor, step, node, patch, (mh_point_list){0});
+    const mh_node *linked = mh_board_node(editor->board, node);
+    if (!linked || !mh_node_has_links(linked) || patch->fields & MH_FIELD_RESTATED ||
+        !mh_change_detaches(linked, patch->fields)) {
+        return write_patch(editor, step, node, patch, (mh_point_list){0});
+    }
+    /* What its links gave it becomes its own. */
+    mh_patch whole = *patch;
+    mh_pose shown = mh_pose_shown(linked);
+    uint32_t kept =
+        (mh_pose_difference(shown, mh_pose_own(linked)) | MH_FIELD_TRANSFORM) & ~patch->fields;
+    mh_pose_to_patch(shown, kept, &whole);
+    whole.fields |= kept;
+    return write_patch(editor, step, node, &whole, (mh_point_list){0});
 }
 
 bool mh_editor_append(mh_editor *editor, mh_handle step, mh_id stroke, mh_point_list points) {

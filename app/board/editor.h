@@ -64,7 +64,7 @@ bool mh_editor_change(mh_editor *editor, mh_handle step, mh_id node, const mh_pa
 bool mh_editor_append(mh_editor *editor, mh_handle step, mh_id stroke, mh_point_list points);
 bool mh_editor_remove(mh_editor *editor, mh_handle step, mh_id node);
 
-/* Has the node drawn above the rest, outside any cache, until the step ends. */
+/* Has the node and what follows it drawn above the rest, outside any cache, until the step ends. */
 void mh_editor_make_live(mh_editor *editor, mh_handle handle, mh_id id);
 
 void mh_editor_mark(mh_editor *editor, mh_id author, mh_id step, mh_step_state state);

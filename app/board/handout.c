@@ -4,6 +4,7 @@
 #include "board/copy.h"
 #include "board/guest_rules.h"
 #include "board/internal.h"
+#include "board/pose.h"
 
 static void add_handout(mh_editor *editor, mh_id page) {
     mh_patch patch = mh_patch_of(&(mh_object){.kind = MH_KIND_HANDOUT, .page = page});
@@ -89,28 +90,62 @@ bool mh_handout_has_room(const mh_board *board) {
     return mh_handout_page(board) && count < MH_HANDOUT_MAX_COPIES;
 }
 
-/* For free(); NULL unless it was on the page then. */
-static mh_node *as_handed_out(const mh_node *node, const mh_node *handout, mh_points *scratch) {
-    const mh_operation *moment = &handout->creation->operation;
-    if (!node->creation || !is_made_before(node, handout) ||
-        (node->object.page != handout->object.page &&
-         mh_operation_precedes(&mh_node_latest(node)->operation, moment))) {
+/* As it was then, by its own operations, or NULL. `earlier` keeps it, by id. */
+static mh_node *as_handed_out(const mh_node *node, const mh_node *handout, mh_map *earlier,
+                              mh_points *scratch) {
+    if (!is_made_before(node, handout)) {
         return NULL;
     }
-    mh_node *earlier = mh_duplicate(node, sizeof *node);
-    earlier->extra = NULL;
-    while (earlier->changes.count &&
-           mh_operation_precedes(moment, &MH_LAST(&earlier->changes)->operation)) {
-        earlier->changes.count--;
+    mh_node *then = mh_duplicate(node, sizeof *node);
+    then->extra = NULL;
+    while (then->changes.count && mh_operation_precedes(&handout->creation->operation,
+                                                        &MH_LAST(&then->changes)->operation)) {
+        then->changes.count--;
     }
-    mh_node_resolve(earlier, scratch);
-    earlier->object.text = mh_object_written_text(&earlier->object);
-    if (mh_node_is_visible(earlier) && mh_node_is_content(earlier) &&
-        earlier->object.page == handout->object.page) {
-        return earlier;
+    mh_node_resolve(then, scratch);
+    then->object.text = mh_object_written_text(&then->object);
+    mh_map_put(earlier, node->object.id, then);
+    return then;
+}
+
+static void free_earlier(void *node) {
+    mh_node_free_extra(node);
+    free(node);
+}
+
+/* Leaves in `content` what was on the page then. */
+static void list_handed_out(mh_board *board, const mh_node *handout, mh_map *earlier,
+                            mh_nodes *content) {
+    const mh_operation *moment = &handout->creation->operation;
+    MH_ARRAY(mh_node *) all = {0};
+    size_t cursor = 0;
+    for (const mh_node *node; (node = mh_table_next(&board->nodes, &cursor));) {
+        bool may_have_been_there =
+            node->creation &&
+            (node->object.page == handout->object.page || mh_node_link_state(node) ||
+             !mh_operation_precedes(&mh_node_latest(node)->operation, moment));
+        mh_node *then =
+            may_have_been_there ? as_handed_out(node, handout, earlier, &board->scratch) : NULL;
+        if (then) {
+            MH_PUSH(&all, then);
+        }
     }
-    free(earlier);
-    return NULL;
+    MH_EACH (mh_node *, node, &all) {
+        mh_link_state *state = mh_node_link_state(*node);
+        for (size_t i = 0; state && i < MH_LINK_COUNT; i++) {
+            state->to[i] = mh_map_get(earlier, state->links.to[i]);
+        }
+    }
+    MH_EACH (mh_node *, node, &all) {
+        if (mh_node_has_links(*node)) {
+            mh_node_place(*node, mh_placing_of(*node));
+        }
+        if (mh_node_is_visible(*node) && mh_node_is_content(*node) &&
+            (*node)->object.page == handout->object.page) {
+            MH_PUSH(content, *node);
+        }
+    }
+    MH_RELEASE(&all);
 }
 
 /* What the teacher has written or uncovered since may be the answers. */
@@ -118,20 +153,15 @@ static void copy_content(mh_editor *editor, mh_handle step, const mh_node *hando
     mh_board *board = mh_editor_board(editor);
     mh_board_load_history_for_step(board, handout->object.id);
     mh_nodes content = {0};
-    size_t cursor = 0;
-    for (const mh_node *node; (node = mh_table_next(&board->nodes, &cursor));) {
-        const mh_node *earlier = as_handed_out(node, handout, &board->scratch);
-        if (earlier) {
-            MH_PUSH(&content, earlier);
-        }
-    }
+    mh_map earlier = {0};
+    list_handed_out(board, handout, &earlier, &content);
     mh_nodes_sort(&content);
     MH_EACH (const mh_node *, node, &content) {
         mh_copy copy = mh_copy_take(*node);
         mh_copy_put(&copy, editor, step, page, mh_identity());
         mh_copy_release(&copy);
-        free((void *)*node);
     }
+    mh_map_release(&earlier, free_earlier);
     MH_RELEASE(&content);
 }
 

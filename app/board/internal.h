@@ -30,12 +30,24 @@ struct mh_board {
     MH_ARRAY(struct mh_area_copy *) area_copies; /* under way */
     mh_points incoming;                          /* of the operation being applied */
     mh_points scratch;
-    bool loading; /* lists are not in order, and nodes that are due not resolved */
+    uint64_t visits;     /* counts the walks through followers */
+    mh_nodes to_restate; /* see restating.h */
+    bool loading;        /* lists are not in order, and nodes that are due not resolved */
 
     mh_snapshot snapshot; /* empty unless some of the log is unloaded */
     mh_unloaded_rows unloaded_rows;
     bool must_load; /* before loading ends */
 };
+
+/* board.c: around each change of a node's state, to keep the lists and tell the observers. */
+mh_change mh_board_begin_change(mh_board *board, mh_node *node);
+void mh_board_end_change(mh_board *board, mh_node *node, const mh_change *change);
+
+/* following.c */
+/* Between those two, for a node with a link state whose own state is new. */
+void mh_board_link(mh_board *board, mh_node *node);
+void mh_board_move_followers(mh_board *board, const mh_node *leader);
+void mh_board_note_restatement(mh_board *board, const mh_entry *entry);
 
 /* area_copy.c: before anything changes which operations are in force on that node. */
 void mh_area_copies_preserve(mh_board *board, mh_id id);

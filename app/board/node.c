@@ -1,6 +1,7 @@
 #include "board/node.h"
 
 #include "board/outline.h"
+#include "board/pose.h"
 
 #include <string.h>
 
@@ -21,7 +22,14 @@ static void summarise(mh_ink_summary *ink, const mh_point *points, size_t count)
 }
 
 static void adopt(mh_node *node, const mh_patch *patch, const mh_ink_summary *ink) {
+    if (patch->links.size || mh_node_has_links(node)) {
+        mh_link_state *state = mh_node_link_state_of(node);
+        state->encoded = mh_kind_is_content(patch->object.kind) ? patch->links : (mh_span){0};
+        state->links = mh_links_decode(state->encoded);
+        state->own = mh_pose_in_patch(patch);
+    }
     node->object = patch->object;
+    node->object.parent = node->object.ends[0] = node->object.ends[1] = 0;
     node->order = patch->order;
     node->asset = patch->asset;
     node->removed = patch->removed != 0;
@@ -51,6 +59,10 @@ void mh_node_advance(mh_node *node, mh_span body, const mh_point *points, size_t
                       .order = node->order,
                       .asset = node->asset,
                       .removed = node->removed};
+    if (mh_node_has_links(node)) {
+        mh_pose_to_patch(mh_pose_own(node), MH_POSE_FIELDS, &patch);
+        patch.links = node->extra->link_state->encoded;
+    }
     mh_patch_decode(body, &patch);
     summarise(&ink, points, count);
     adopt(node, &patch, &ink);

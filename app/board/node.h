@@ -45,6 +45,7 @@ typedef struct mh_ink_summary {
 typedef struct mh_node_extra {
     mh_ink_summary ink; /* out of date unless its count is the node's */
     struct mh_node *first_piece, *next_piece;
+    struct mh_link_state *link_state; /* see pose.h */
 } mh_node_extra;
 
 typedef struct mh_node {
@@ -82,8 +83,12 @@ static inline bool mh_kind_takes_points(mh_kind kind) {
 }
 
 /* Whether it is of a kind that lies on a page. */
+static inline bool mh_kind_is_content(mh_kind kind) {
+    return kind >= MH_KIND_STROKE && kind <= MH_KIND_IMAGE;
+}
+
 static inline bool mh_node_is_content(const mh_node *node) {
-    return node->object.kind >= MH_KIND_STROKE && node->object.kind <= MH_KIND_IMAGE;
+    return mh_kind_is_content(node->object.kind);
 }
 
 static inline bool mh_entry_is_in_force(const mh_entry *entry) {
@@ -96,7 +101,8 @@ static inline const mh_entry *mh_node_latest(const mh_node *node) {
     return node->changes.count ? MH_LAST(&node->changes) : node->creation;
 }
 
-/* Works the state out afresh. `scratch` only saves allocations. */
+/* Works the state out afresh. `scratch` only saves allocations. These two leave a node with links
+ * in its own pose; see pose.h. */
 void mh_node_resolve(mh_node *node, mh_points *scratch);
 /* Lays a patch, and the points that are new, over the state. Right only if nothing in force on the
  * node comes after them, and their operation is among the node's. */

@@ -98,6 +98,29 @@ static void find_heads(mh_outline *outline) {
     }
 }
 
+static void shrink_about(mh_disc *discs, size_t count, mh_vec2 tip, double scale) {
+    for (size_t i = 0; i < count; i++) {
+        discs[i].center = mh_mix(tip, discs[i].center, scale);
+    }
+}
+
+/* An arrow that its targets have stretched has a lesser width of its own, and its heads keep their
+ * size on the board by shrinking with that. */
+static void keep_heads_small(mh_outline *outline, const mh_node *node) {
+    mh_patch made = {0};
+    if (node->object.variant != MH_SHAPE_ARROW || !node->creation ||
+        !mh_patch_decode(node->creation->operation.body, &made) ||
+        node->object.width >= made.object.width || outline->discs.count != outline->scratch.count) {
+        return;
+    }
+    double scale = node->object.width / made.object.width;
+    const size_t *heads = outline->head_discs;
+    mh_disc *discs = outline->discs.items;
+    mh_disc *last = &discs[outline->discs.count - 1 - heads[1]];
+    shrink_about(discs, heads[0], discs[heads[0]].center, scale);
+    shrink_about(last + 1, heads[1], last->center, scale);
+}
+
 static double arrow_head_length(const mh_object *object) {
     return mh_min(mh_length(object->extent) / 2, object->width * 4.5);
 }
@@ -146,6 +169,7 @@ void mh_outline_trace(mh_outline *outline, const mh_node *node, double tolerance
         outline->solid &= object->variant != MH_SHAPE_LINE && object->variant != MH_SHAPE_ARROW;
         trace_stroke(outline, node, radius, tolerance / magnification);
         find_heads(outline);
+        keep_heads_small(outline, node);
     } else if (object->kind != MH_KIND_SHAPE) {
         outline->solid = true;
         trace_box(outline, object, 0);

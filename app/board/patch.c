@@ -37,6 +37,9 @@ static const field fields[] = {
     [10] = FIELD(MH_FIELD_STYLE, WORD, object.style),
     [11] = FIELD(MH_FIELD_LOCKED, WORD, object.locked),
     [12] = FIELD(MH_FIELD_LINE_HEIGHT, REALS, object.line_height),
+    [13] = FIELD(MH_FIELD_GROUP, ID, object.group),
+    [14] = FIELD(MH_FIELD_LINKS, SPAN, links),
+    [15] = FIELD(MH_FIELD_RESTATED, WORD, restated),
     [20] = FIELD(MH_FIELD_KIND, WORD, object.kind),
     [21] = FIELD(MH_FIELD_SOURCE, ID, object.source),
     [22] = FIELD(MH_FIELD_POINTER, WORD, object.pointer),
@@ -192,6 +195,7 @@ static bool decode_value(const field *of, mh_span stored, void *value) {
 
 bool mh_patch_decode(mh_span body, mh_patch *patch) {
     mh_reader in = {.rest = body};
+    uint32_t named = 0;
     while (in.rest.size) {
         uint64_t number = mh_read_unsigned(&in);
         mh_span stored = mh_read_span(&in);
@@ -204,7 +208,12 @@ bool mh_patch_decode(mh_span body, mh_patch *patch) {
                 return false;
             }
             patch->fields |= of->bit;
+            named |= of->bit;
         }
+    }
+    if ((named & (MH_FIELD_TRANSFORM | MH_FIELD_LINKS)) == MH_FIELD_TRANSFORM) {
+        patch->fields &= ~(uint32_t)MH_FIELD_LINKS;
+        patch->links = (mh_span){0};
     }
     return true;
 }

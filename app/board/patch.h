@@ -49,8 +49,10 @@ typedef enum mh_pattern {
 
 /* Beside MH_FIELD_*. A field is stored under the number of its bit. */
 enum {
-    MH_FIELDS_OF_PLUGINS = (MH_FIELD_LINE_HEIGHT << 1) - 1,
-    MH_FIELD_KIND = 1 << 20, /* these three only when creating */
+    MH_FIELDS_OF_PLUGINS = (MH_FIELD_GROUP << 1) - 1,
+    MH_FIELD_LINKS = 1 << 14,    /* see links.h */
+    MH_FIELD_RESTATED = 1 << 15, /* the change is for release 1 alone; see restating.h */
+    MH_FIELD_KIND = 1 << 20,     /* these three only when creating */
     MH_FIELD_SOURCE = 1 << 21,
     MH_FIELD_POINTER = 1 << 22,
     MH_FIELD_ORDER = 1 << 23,
@@ -75,6 +77,8 @@ typedef struct mh_patch {
     mh_span points; /* see points.h */
     mh_span data;   /* a plugin's id, a NUL, and its bytes */
     mh_span receipt;
+    mh_span links;
+    uint32_t restated; /* has no meaning */
 } mh_patch;
 
 /* Empty if the page is endless. */
@@ -85,6 +89,10 @@ static inline mh_rect mh_page_sheet(const mh_object *page) {
 
 static inline bool mh_object_is_pdf_page(const mh_object *object) {
     return object->kind == MH_KIND_IMAGE && object->variant;
+}
+
+static inline bool mh_object_is_frame(const mh_object *object) {
+    return object->kind == MH_KIND_SHAPE && object->style & MH_STYLE_FRAME;
 }
 
 /* A PDF page's `text` is the words on it. They are there for the library's search alone. */
@@ -101,7 +109,8 @@ bool mh_transform_is_valid(mh_transform transform);
 
 void mh_patch_encode(const mh_patch *patch, mh_bytes *out);
 /* Lays the body's fields over `patch`, which then points into `body`. Fields from a later version
- * are passed over. False if the body is malformed. */
+ * are passed over. A transform without links ends those before it. False if the body is malformed.
+ */
 bool mh_patch_decode(mh_span body, mh_patch *patch);
 /* These two look into a well-formed body without decoding all of it. */
 uint32_t mh_patch_fields(mh_span body);

@@ -1,6 +1,8 @@
 /* Looking things up in a snapshot, and its bytes. */
 #include "board/snapshot.h"
 
+#include <string.h>
+
 void mh_snapshot_release(mh_snapshot *snapshot) {
     MH_RELEASE(&snapshot->stretches);
     *snapshot = (mh_snapshot){0};
@@ -35,6 +37,10 @@ bool mh_snapshot_knows_replica(const mh_snapshot *snapshot, uint32_t replica) {
     return found && found->first >> 32 <= replica;
 }
 
+/* Ends a snapshot that was taken by the rules of this version. Release 1's have none, and leave out
+ * operations whose fields it did not know; to it, this is a stretch that spoils the snapshot. */
+static const uint8_t ending[] = {0, 1};
+
 void mh_snapshot_encode(const mh_snapshot *snapshot, mh_bytes *out) {
     mh_bytes_put_unsigned(out, (uint64_t)snapshot->totals.first_time);
     mh_bytes_put_unsigned(out, (uint64_t)snapshot->totals.last_time);
@@ -46,10 +52,15 @@ void mh_snapshot_encode(const mh_snapshot *snapshot, mh_bytes *out) {
                               (each->last - each->first) << 1 | (each->standing == MH_UNLOADED));
         before = each->last;
     }
+    mh_bytes_append(out, ending, sizeof ending);
 }
 
 mh_snapshot mh_snapshot_decode(mh_span bytes) {
-    mh_reader in = {.rest = bytes};
+    if (bytes.size < sizeof ending ||
+        memcmp(bytes.data + bytes.size - sizeof ending, ending, sizeof ending) != 0) {
+        return (mh_snapshot){0};
+    }
+    mh_reader in = {.rest = {bytes.data, bytes.size - sizeof ending}};
     uint64_t first_time = mh_read_unsigned(&in);
     uint64_t last_time = mh_read_unsigned(&in);
     mh_snapshot snapshot = {.totals = {.first_time = (int64_t)first_time,

@@ -1,5 +1,6 @@
 /* Finds the operations that a board's present needs. */
 #include "board/internal.h"
+#include "board/pose.h"
 
 static void need(mh_table *needed, const mh_entry *entry) {
     *mh_table_slot(needed, entry->operation.id) = (void *)entry;
@@ -22,12 +23,29 @@ static void need_changes(mh_table *needed, const mh_node *node) {
     }
 }
 
-/* With all that it was cut from. */
+/* With all that it was cut from or is linked to. */
 static void need_node(mh_table *needed, const mh_node *node) {
-    for (; node && node->creation && !mh_table_get(needed, node->object.id); node = node->source) {
-        need(needed, node->creation);
-        need_changes(needed, node);
+    mh_nodes waiting = {0};
+    for (;; node = waiting.items[--waiting.count]) {
+        if (node && node->creation && !mh_table_get(needed, node->object.id)) {
+            need(needed, node->creation);
+            need_changes(needed, node);
+            const mh_link_state *state = mh_node_link_state(node);
+            for (size_t i = 0; state && i < MH_LINK_COUNT; i++) {
+                MH_PUSH(&waiting, state->to[i]);
+            }
+            if (state && state->restated) {
+                need(needed, state->restated);
+            }
+            if (node->source) {
+                MH_PUSH(&waiting, node->source);
+            }
+        }
+        if (!waiting.count) {
+            break;
+        }
     }
+    MH_RELEASE(&waiting);
 }
 
 /* Enough to tell what an author can undo and redo. */

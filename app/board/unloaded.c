@@ -1,5 +1,6 @@
 /* When a board loads what a snapshot let it leave unloaded. */
 #include "board/internal.h"
+#include "board/links.h"
 
 void mh_board_leave_unloaded(mh_board *board, mh_snapshot snapshot,
                              mh_unloaded_rows unloaded_rows) {
@@ -11,8 +12,18 @@ size_t mh_board_count_unloaded(const mh_board *board) {
     return board->snapshot.unloaded;
 }
 
+static bool links_to_unloaded(const mh_snapshot *snapshot, const mh_patch *patch) {
+    mh_links links = mh_links_decode(patch->links);
+    bool any = false;
+    for (size_t i = 0; i < MH_LINK_COUNT; i++) {
+        any |= mh_snapshot_standing(snapshot, links.to[i]) == MH_UNLOADED;
+    }
+    return any;
+}
+
 /* Awake operations and unloaded ones give the same board as the awake alone for as long as no step
- * that they belong to changes its state, and nothing unloaded is changed, cut or brought back. */
+ * that they belong to changes its state, and nothing unloaded is changed, cut, linked to or
+ * brought back, as it may be by its parent's coming to another page. */
 bool mh_board_is_disturbed_by(const mh_board *board, const mh_operation *operation,
                               const mh_patch *patch) {
     const mh_snapshot *snapshot = &board->snapshot;
@@ -25,7 +36,10 @@ bool mh_board_is_disturbed_by(const mh_board *board, const mh_operation *operati
     return mh_snapshot_find(snapshot, operation->step) ||
            mh_snapshot_standing(snapshot, operation->target) == MH_UNLOADED ||
            mh_snapshot_standing(snapshot, patch->object.source) == MH_UNLOADED ||
-           (patch->fields & MH_FIELD_REMOVED && !patch->removed);
+           (patch->fields & MH_FIELD_REMOVED && !patch->removed) ||
+           links_to_unloaded(snapshot, patch) ||
+           (operation->kind == MH_OPERATION_CHANGE &&
+            (patch->fields & (MH_FIELD_PAGE | MH_FIELD_RESTATED)) == MH_FIELD_PAGE);
 }
 
 void mh_board_forget_unloaded(mh_board *board) {

@@ -21,6 +21,22 @@ static void print_number(const char *name, double value) {
     mh_json_number(value);
 }
 
+static void print_id(const char *name, mh_id id) {
+    if (id) {
+        printf(",\"%s\":\"%016" PRIx64 "\"", name, id);
+    }
+}
+
+static void print_links(const mh_object *object) {
+    print_id("parent", object->parent);
+    print_id("from", object->ends[0]);
+    print_id("to", object->ends[1]);
+    print_id("group", object->group);
+    if (mh_object_is_frame(object)) {
+        fputs(",\"frame\":true", stdout);
+    }
+}
+
 static void print_points(const dump *state, const mh_object *stroke) {
     static const char *const pointers[] = {"pen", "touch", "pen", "mouse"};
     printf(",\"pointer\":\"%s\",\"points\":[", pointers[stroke->pointer]);
@@ -87,6 +103,7 @@ static void print_object(dump *state, const mh_node *node, size_t page_number) {
     if (object->locked) {
         fputs(",\"locked\":true", stdout);
     }
+    print_links(object);
     print_particulars(state, node);
     puts("}");
 }

@@ -1,4 +1,5 @@
 /* A board's past, for exports. */
+#include "board/binding.h"
 #include "formats/format_job.h"
 
 typedef MH_ARRAY(const mh_operation *) operation_list;
@@ -7,7 +8,8 @@ typedef struct replay {
     mh_board *board;
     mh_underlays *underlays;
     mh_nodes changed;
-    mh_map untold; /* by id: the operation with which a stroke that is still growing began */
+    mh_map reshaped; /* by id: arrows among them that their targets have changed */
+    mh_map untold;   /* by id: the operation with which a stroke that is still growing began */
     int64_t start;
     mh_status (*tell)(void *context, const mh_moment *moment);
     void *context;
@@ -18,7 +20,7 @@ static uint32_t fields_changed_by(const mh_operation *operation) {
     if (operation->kind == MH_OPERATION_CHANGE) {
         mh_patch_decode(operation->body, &patch);
     }
-    return patch.fields;
+    return patch.fields & ~(uint32_t)MH_FIELD_LINKS;
 }
 
 static int compare_times(const void *first, const void *second) {
@@ -58,11 +60,16 @@ static bool *find_continued(const operation_list *all) {
 }
 
 static void note_change(void *context, const mh_change *change) {
-    MH_PUSH(&((replay *)context)->changed, change->node);
+    replay *state = context;
+    MH_PUSH(&state->changed, change->node);
+    if (change->only_followed && mh_object_is_arrow(&change->node->object)) {
+        mh_map_put(&state->reshaped, change->node->object.id, (void *)change->node);
+    }
 }
 
 static mh_status tell_of(replay *state, const mh_node *node, int64_t time, bool only_moved) {
     const mh_operation *beginning = mh_map_remove(&state->untold, node->object.id);
+    only_moved &= !mh_map_remove(&state->reshaped, node->object.id);
     bool is_page = node->object.kind == MH_KIND_PAGE;
     bool is_there = mh_node_is_visible(node);
     if (is_there && !is_page && !mh_node_is_content(node)) {
@@ -187,6 +194,7 @@ mh_status mh_export_history(mh_transfer *job,
     MH_RELEASE(&all);
     MH_RELEASE(&state.changed);
     mh_map_release(&state.untold, NULL);
+    mh_map_release(&state.reshaped, NULL);
     mh_board_destroy(state.board);
     return status;
 }

@@ -1,5 +1,6 @@
 /* The SDK's table for importing. */
 #include "base/utf8.h"
+#include "board/attaching.h"
 #include "board/paper.h"
 #include "formats/format_job.h"
 #include "host/sized.h"
@@ -304,6 +305,22 @@ static mh_status add_image(mh_transfer *job, const mh_object *given, mh_handle h
     return status;
 }
 
+static mh_status link_object(mh_transfer *job, mh_id id, const mh_object *given) {
+    mh_importer *self = importer_of(job);
+    mh_object links;
+    const mh_node *node = mh_board_node(mh_editor_board(self->editor), id);
+    if (!mh_sized_read(&links, sizeof links, given) || !node || !mh_node_is_content(node)) {
+        return mh_format_job_misused(job, "link");
+    }
+    if (links.group != node->object.group) {
+        mh_editor_change(self->editor, self->step, id,
+                         &(mh_patch){.fields = MH_FIELD_GROUP, .object = links});
+    }
+    mh_attach(self->editor, self->step, node,
+              (mh_id[MH_LINK_COUNT]){links.parent, links.ends[0], links.ends[1]});
+    return mh_format_job_check(&self->format_job);
+}
+
 const mh_import_api mh_import_table = {
     .size = sizeof(mh_import_api),
     .to_utf8 = to_utf8,
@@ -315,4 +332,5 @@ const mh_import_api mh_import_table = {
     .attach = attach,
     .add_image = add_image,
     .crop = mh_import_crop,
+    .link = link_object,
 };

@@ -1,8 +1,10 @@
 /* The SDK's board table. */
 #include "board/arrange.h"
+#include "board/attaching.h"
 #include "board/copy.h"
 #include "board/covers.h"
 #include "board/guest_rules.h"
+#include "board/holders.h"
 #include "host/internal.h"
 
 #include <string.h>
@@ -63,6 +65,7 @@ mh_status mh_object_add(const mh_host *host, mh_handle step, const mh_object *gi
         return MH_ERROR_REFUSED;
     }
     object.style &= ~(uint32_t)MH_STYLE_CLIPPED;
+    object.group = source ? source->object.group : object.group;
     mh_patch patch = mh_patch_of(&object);
     if (!mh_patch_is_valid(&patch)) {
         return MH_ERROR_INVALID;
@@ -78,6 +81,10 @@ mh_status mh_object_add(const mh_host *host, mh_handle step, const mh_object *gi
         patch.asset = asset;
     }
     mh_id id = mh_editor_add(owner_of(host)->editor, step, &patch, points);
+    const mh_node *made = mh_board_node(owner_of(host)->board, id);
+    if (made && (points.count || object.kind != MH_KIND_STROKE)) {
+        mh_attaching_note_made(owner_of(host)->editor, step, made, object.parent);
+    }
     if (id && added) {
         *added = id;
     }
@@ -104,9 +111,16 @@ static mh_status append(const mh_host *host, mh_handle step, mh_id id, const mh_
         !mh_points_are_valid(points, count)) {
         return MH_ERROR_INVALID;
     }
-    mh_editor_make_live(owner_of(host)->editor, step, id);
-    return valid_if(
-        mh_editor_append(owner_of(host)->editor, step, id, (mh_point_list){points, count}));
+    mh_editor *editor = owner_of(host)->editor;
+    bool begins = !stroke->ink.count;
+    mh_editor_make_live(editor, step, id);
+    if (!mh_editor_append(editor, step, id, (mh_point_list){points, count})) {
+        return MH_ERROR_INVALID;
+    }
+    if (begins) {
+        mh_attaching_note_made(editor, step, stroke, 0);
+    }
+    return MH_OK;
 }
 
 static void refit_text(const mh_host *host, const mh_node *node, mh_patch *patch) {
@@ -124,6 +138,12 @@ static void refit_text(const mh_host *host, const mh_node *node, mh_patch *patch
         patch->fields & MH_FIELD_LINE_HEIGHT ? patch->object.line_height : after.line_height;
     patch->object.extent = fitted_extent(host, &after);
     patch->fields |= MH_FIELD_EXTENT;
+}
+
+static bool caller_may_change(void *host, const mh_node *node) {
+    const mh_wall_services *wall = &owner_of(host)->services;
+    return !wall->may_change ||
+           wall->may_change(wall->context, mh_plugin_of(host)->caller, node, false);
 }
 
 static mh_status change(const mh_host *host, mh_handle step, mh_id id, uint32_t fields,
@@ -157,6 +177,9 @@ static mh_status change(const mh_host *host, mh_handle step, mh_id id, uint32_t 
         return MH_ERROR_REFUSED;
     }
     refit_text(host, node, &patch);
+    mh_attaching_prepare_change(
+        owner_of(host)->editor, step, node, fields,
+        (mh_move_rules){mh_plugin_of(host)->description.abi < 2, caller_may_change, (void *)host});
     if (fields & (MH_FIELD_TRANSFORM | MH_FIELD_EXTENT)) {
         mh_editor_make_live(owner_of(host)->editor, step, id);
     }
@@ -221,11 +244,9 @@ static mh_status get(const mh_host *host, mh_id id, mh_object *out) {
     if (status != MH_OK) {
         return status;
     }
-    const mh_wall_services *wall = &owner_of(host)->services;
     mh_object object = node->object;
     /* Tools leave what is locked alone, and so need not know of guests' rights. */
-    object.locked |= wall->may_change &&
-                     !wall->may_change(wall->context, mh_plugin_of(host)->caller, node, false);
+    object.locked |= !caller_may_change((void *)host, node);
     object.text = mh_object_written_text(&object);
     object.text = object.text[0] ? mh_lend(owner_of(host), mh_string_copy(object.text)) : "";
     return valid_if(mh_sized_write(out, &object, sizeof object));
@@ -317,6 +338,22 @@ static mh_status sweep(const mh_host *host, mh_id page, mh_vec2 from, mh_vec2 to
     return status;
 }
 
+static mh_status with_attached(const mh_host *host, mh_id_list objects, mh_id_list *found) {
+    mh_nodes nodes = {0};
+    mh_status status = found ? mh_nodes_of(host, objects, &nodes) : MH_ERROR_INVALID;
+    if (status == MH_OK) {
+        mh_nodes_add_attached(owner_of(host)->board, &nodes);
+        size_t seen = 0;
+        for (size_t i = 0; i < nodes.count; i++) {
+            seen += mh_object_find(host, nodes.items[i]->object.id, &nodes.items[seen]) == MH_OK;
+        }
+        nodes.count = seen;
+        *found = mh_lend_ids(owner_of(host), &nodes);
+    }
+    MH_RELEASE(&nodes);
+    return status;
+}
+
 static uint32_t is_held(const mh_host *host, mh_id id) {
     const mh_node *node = NULL;
     return mh_object_find(host, id, &node) == MH_OK && node->lifts > 0;
@@ -359,4 +396,5 @@ const mh_board_api mh_board_table = {
     .begin_unlisted_step = mh_step_begin_unlisted,
     .join_step = mh_step_join,
     .covers = covers_of,
+    .with_attached = with_attached,
 };

@@ -50,7 +50,7 @@ typedef enum mh_function {
     MH_CALL_CANCEL_STEP,
     MH_CALL_ADD,
     MH_CALL_APPEND,
-    MH_CALL_CHANGE,
+    MH_CALL_CHANGE, /* its reply's `value` is 1 if other objects may have followed */
     MH_CALL_REMOVE,
     MH_CALL_DUPLICATE,
     MH_CALL_RESTACK,
@@ -61,6 +61,7 @@ typedef enum mh_function {
     MH_CALL_COVERS,
     MH_CALL_BEGIN_UNLISTED_STEP,
     MH_CALL_JOIN_STEP,
+    MH_CALL_WITH_ATTACHED,
 
     MH_CALL_LIST_PAGES,
     MH_CALL_GET_PAGE,

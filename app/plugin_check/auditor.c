@@ -68,6 +68,7 @@ static mh_status audit(const char *function, mh_status status) {
 #define ABI_2_CALLS(CALL)                                                                          \
     CALL(board, begin_unlisted_step, (HOST, mh_handle * a), (host, a))                             \
     CALL(board, join_step, (HOST, mh_id a, mh_handle * b), (host, a, b))                           \
+    CALL(board, with_attached, (HOST, mh_id_list a, mh_id_list * b), (host, a, b))                 \
     CALL(overlay, set_selection, (HOST, mh_handle a, mh_id_list b), (host, a, b))                  \
     CALL(wall, selection, (HOST, uint32_t a, mh_id_list * b), (host, a, b))                        \
     CALL(wall, select, (HOST, uint32_t a, mh_id_list b), (host, a, b))                             \

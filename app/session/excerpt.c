@@ -2,6 +2,7 @@
 
 #include "base/map.h"
 #include "board/arrange.h"
+#include "board/copy_links.h"
 #include "platform/files.h"
 #include "platform/system.h"
 #include "session/versions.h"
@@ -89,6 +90,7 @@ void mh_excerpt_present(mh_batch *batch, const mh_board *board,
         }
     }
     MH_RELEASE(&content);
+    mh_copy_links_finish(editor, MH_NO_STEP);
     mh_editor_seal(editor, mh_batch_add_operation, batch);
     mh_editor_destroy(editor);
     mh_board_destroy(fresh);

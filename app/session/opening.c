@@ -149,7 +149,7 @@ static void start(mh_session *session, mh_locked_file *locked, const mh_error *c
     session->editor = mh_editor_create(session->board, session->replica);
     session->saved_before = session->last_sealed = mh_editor_last_id(session->editor);
     session->zero = mh_clock_now() - (double)mh_board_measure(session->board).last_time;
-    session->seal_due = HUGE_VAL;
+    session->seal_due = session->restating_due = HUGE_VAL;
     mh_session_file *file = mh_session_file_create(session->path, session->role,
                                                    is_writable ? MH_FILE_HELD : MH_FILE_TO_REGAIN,
                                                    locked, session->sources);

@@ -1,4 +1,5 @@
 /* An open session's clock, and the way of its changes to the writers. */
+#include "board/restating.h"
 #include "db/log.h"
 #include "platform/system.h"
 #include "session/session_state.h"
@@ -9,7 +10,10 @@
 /* Ink is promised to be in the file 250 ms after it shows. This much of that goes to gathering
  * samples into few operations; the rest is left for a slow frame and a slow disk. */
 enum {
-    SEAL_MS = 60
+    SEAL_MS = 60,
+    /* The wall that moves something restates it when the move ends. Others wait to see if it has.
+     */
+    RESTATING_MS = 500
 };
 
 void mh_session_mark_disposable(mh_session *session) {
@@ -61,6 +65,9 @@ bool mh_session_receive(mh_session *session, const mh_operation *operation) {
         return false;
     }
     record(session, operation);
+    if (mh_restating_is_due(session->board)) {
+        session->restating_due = mh_clock_now() + RESTATING_MS;
+    }
     double latest = (double)mh_board_measure(session->board).last_time;
     session->zero = mh_min(session->zero, mh_clock_now() - latest);
     return true;
@@ -82,6 +89,10 @@ void mh_session_tick(mh_session *session) {
     if (session->batch.operations.count) {
         mh_session_submit(session);
     }
+    if (now >= session->restating_due) {
+        session->restating_due = HUGE_VAL;
+        mh_restate(session->editor);
+    }
     if (now >= session->seal_due) {
         mh_session_flush(session);
     } else if (mh_editor_has_unsealed(session->editor) || session->batch.state.count) {
@@ -92,7 +103,8 @@ void mh_session_tick(mh_session *session) {
 }
 
 mh_time mh_session_deadline(const mh_session *session) {
-    return session->incoming.operations.count ? 0 : session->seal_due;
+    return session->incoming.operations.count ? 0
+                                              : mh_min(session->seal_due, session->restating_due);
 }
 
 void mh_session_add_hashed_asset(mh_session *session, mh_asset asset) {

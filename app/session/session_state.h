@@ -21,7 +21,7 @@ struct mh_session {
     mh_editor *editor;
     uint32_t replica;
     mh_time zero; /* when session time was 0, had the session been open all along */
-    mh_time seal_due;
+    mh_time seal_due, restating_due;
     mh_batch batch; /* not yet submitted */
     mh_batch state; /* all of it, and the identity */
     MH_ARRAY(mh_session_observer) observers;

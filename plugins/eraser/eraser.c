@@ -30,9 +30,12 @@ typedef struct eraser_contact {
     double ring_radius;
 } eraser_contact;
 
-static bool is_spared(const mh_object *object) {
-    return object->locked || object->kind == MH_KIND_IMAGE || object->kind == MH_KIND_NOTE ||
-           object_is_cover(object);
+static bool is_spared(const mh_host *host, const mh_object *object) {
+    mh_object parent;
+    bool is_title = object->style & MH_STYLE_LABEL && object_read(host, object->parent, &parent) &&
+                    object_is_frame(&parent);
+    return is_title || object_is_frame(object) || object->locked || object->kind == MH_KIND_IMAGE ||
+           object->kind == MH_KIND_NOTE || object_is_cover(object);
 }
 
 static void add_once(id_list *ids, mh_id id) {
@@ -58,7 +61,7 @@ static size_t erase_gathered(const mh_host *host, eraser_contact *eraser) {
     size_t written = 0;
     for (size_t i = 0; i < touched.count; i++) {
         mh_object object;
-        if (!object_read(host, touched.items[i], &object) || is_spared(&object)) {
+        if (!object_read(host, touched.items[i], &object) || is_spared(host, &object)) {
             continue;
         }
         if (eraser->takes_whole || object_is_solid(&object)) {

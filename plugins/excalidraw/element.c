@@ -115,7 +115,7 @@ mh_status element_points(scene *drawing, const json_t *element) {
 mh_status scene_add(scene *drawing, const mh_object *object) {
     mh_transfer *job = drawing->job;
     mh_status status =
-        job->in->add(job, object, drawing->points.items, drawing->points.count, NULL);
+        job->in->add(job, object, drawing->points.items, drawing->points.count, &drawing->made);
     drawing->points.count = 0;
     return checked_at(job, drawing->where, status);
 }

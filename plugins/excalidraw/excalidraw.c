@@ -163,8 +163,16 @@ static mh_status add_elements(scene *drawing, const json_t *elements) {
         drawing->element = json_array_get(elements, i);
         drawing->where = (place){"element", i + 1};
         status = drawing->job->progress(drawing->job, (double)i / (double)count);
+        drawing->made = 0;
         status = status == MH_OK ? add_element(drawing) : status;
+        links_note_element(drawing);
     }
+    json_t *groups = json_object();
+    for (size_t i = 0; status == MH_OK && i < count; i++) {
+        drawing->element = json_array_get(elements, i);
+        status = link_element(drawing, groups);
+    }
+    json_decref(groups);
     return status;
 }
 
@@ -180,6 +188,7 @@ static mh_status read_drawing(mh_transfer *job, const mh_source *source) {
     }
     drawing.by_id = json_object();
     drawing.handles = json_object();
+    drawing.objects = json_object();
     if (status == MH_OK && !json_is_array(elements)) {
         status = fail_at(job, (place){0}, "%s",
                          has_text(root, "type", "excalidrawlib")
@@ -191,6 +200,7 @@ static mh_status read_drawing(mh_transfer *job, const mh_source *source) {
     status = status == MH_OK ? add_elements(&drawing, elements) : status;
     json_decref(drawing.by_id);
     json_decref(drawing.handles);
+    json_decref(drawing.objects);
     json_decref(root);
     LIST_RELEASE(&drawing.corners);
     LIST_RELEASE(&drawing.line);

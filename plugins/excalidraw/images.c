@@ -77,5 +77,5 @@ mh_status add_image(scene *drawing) {
                            {0, flips_y ? -1 : 1},
                            {flips_x ? image.extent.x : 0, flips_y ? image.extent.y : 0}};
     image.transform = mh_then(mirror, image.transform);
-    return checked_at(job, drawing->where, job->in->add_image(job, &image, handle, NULL));
+    return checked_at(job, drawing->where, job->in->add_image(job, &image, handle, &drawing->made));
 }

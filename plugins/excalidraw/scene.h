@@ -16,11 +16,13 @@ typedef struct scene {
     const json_t *files;
     json_t *by_id;   /* the elements that are not deleted */
     json_t *handles; /* of the files that were loaded */
+    json_t *objects; /* the ids on the board, by their elements' ids */
     mh_color paper;
 
     /* The element that is being read. */
     const json_t *element;
     place where;
+    mh_id made;   /* the last object */
     path corners; /* its points as given */
     path line;    /* and as drawn */
     point_list points;
@@ -42,6 +44,12 @@ mh_object element_object(const scene *drawing, mh_kind kind, bool is_filled);
 mh_status element_points(scene *drawing, const json_t *element);
 /* Adds it with drawing->points. */
 mh_status scene_add(scene *drawing, const mh_object *object);
+
+/* links.c */
+/* Remembers that the element became the object drawing->made. */
+void links_note_element(scene *drawing);
+/* Once all are added: gives the element's object its group, frame, container and bindings. */
+mh_status link_element(scene *drawing, json_t *groups);
 
 /* path.c */
 mh_rect path_box(const path *line);

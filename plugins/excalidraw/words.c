@@ -91,6 +91,7 @@ mh_status add_text(scene *drawing) {
     text.transform =
         mh_then(mh_translation(mh_vec(align * (box_width - text.extent.x), 0)), text.transform);
     const json_t *container = element_named(drawing, "containerId");
+    text.style |= container ? MH_STYLE_LABEL : 0U;
     if (has_text(container, "type", "arrow")) {
         status = place_label(drawing, container, &text);
     }
@@ -103,14 +104,22 @@ mh_status add_frame(scene *drawing) {
     edge.variant = MH_SHAPE_RECTANGLE;
     edge.color = FRAME_COLOR;
     edge.width = 2;
-    edge.style = 0;
+    edge.style = MH_STYLE_FRAME;
     mh_object name = {
         .size = sizeof name,
         .kind = MH_KIND_TEXT,
         .transform = mh_then(mh_translation(mh_vec(0, -1.6 * FRAME_NAME_SIZE)), edge.transform),
         .color = FRAME_NAME_COLOR,
         .text_size = FRAME_NAME_SIZE,
+        .style = MH_STYLE_LABEL,
         .text = text_in(drawing->element, "name", "")};
     mh_status status = scene_add(drawing, &edge);
-    return status == MH_OK && *name.text ? scene_add(drawing, &name) : status;
+    if (status != MH_OK || !*name.text) {
+        return status;
+    }
+    name.parent = drawing->made;
+    status = scene_add(drawing, &name);
+    status = status == MH_OK ? drawing->job->in->link(drawing->job, drawing->made, &name) : status;
+    drawing->made = name.parent;
+    return status;
 }

@@ -27,10 +27,6 @@ typedef struct pen_contact {
     mh_id cover; /* on which it has landed; there is no ink while this may be a tap */
 } pen_contact;
 
-static mh_point point_of(const mh_contact *contact) {
-    return (mh_point){contact->position, contact->pressure, contact->time_ms};
-}
-
 /* A stroke that is full, or was erased under the pen, goes on as a new one. */
 static void extend(const mh_host *host, pen_contact *pen, mh_point point) {
     if (host->board->append(host, pen->step, pen->stroke, &point, 1) != MH_OK &&
@@ -112,7 +108,7 @@ static void follow(const mh_host *host, const mh_contact *contact, mh_object sty
         style.pointer = contact->pointer;
         *pen = (pen_contact){.step = contact->step,
                              .style = style,
-                             .tip = point_of(contact),
+                             .tip = contact_point(contact),
                              .slop = contact_slop(host, contact),
                              .rested_at = contact->position};
         mh_id cover = cover_at(host, contact->page, contact->position);
@@ -129,7 +125,7 @@ static void follow(const mh_host *host, const mh_contact *contact, mh_object sty
         }
     } else if (contact->phase == MH_PHASE_MOVE || contact_was_lifted(contact)) {
         if (mh_distance(contact->position, pen->tip.position) > 0) {
-            extend(host, pen, point_of(contact));
+            extend(host, pen, contact_point(contact));
         }
         watch_for_hold(host, contact, pen);
     }
@@ -145,8 +141,7 @@ static void on_pen(const mh_host *host, const mh_contact *contact) {
     follow(host, contact,
            (mh_object){.color = contact->seat->color,
                        .width = contact->seat->width * contact->pixel,
-                       /* What panels call a finger's pressure is mostly its size. */
-                       .thinning = contact->pointer == MH_POINTER_PEN ? 0.75 : 0.375});
+                       .thinning = contact_thinning(contact)});
 }
 
 static void on_highlighter(const mh_host *host, const mh_contact *contact) {

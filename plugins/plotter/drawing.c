@@ -55,6 +55,7 @@ static mh_id add(drawing *self, mh_object object, const mh_point *points, size_t
     mh_id id = 0;
     object.size = sizeof object;
     object.page = self->formula.page;
+    object.group = self->formula.group;
     if (self->host->board->add(self->host, self->step, &object, points, count, &id) == MH_OK) {
         LIST_PUSH(&self->parts, id);
     }

@@ -92,6 +92,8 @@ mh_id graph_create(const mh_host *host, const mh_contact *contact, mh_transform 
         !object_read(host, id, &formula)) {
         return 0;
     }
+    formula.group = id;
+    host->board->change(host, contact->step, id, MH_FIELD_GROUP, &formula);
     draw((drawing){
         .host = host, .step = contact->step, .formula = formula, .place = place, .size = size});
     return id;

@@ -11,6 +11,8 @@
 #define PADLOCK                                                                                    \
     "M7 10.5h10a2 2 0 0 1 2 2v6a2 2 0 0 1-2 2H7a2 2 0 0 1-2-2v-6a2 2 0 0 1 2-2zM12 14.5v2"
 
+#define CORNERS "M3.5 7.5v-4h4M16.5 3.5h4v4M20.5 16.5v4h-4M7.5 20.5h-4v-4"
+
 static const mh_choice buttons[ACTION_COUNT] = {
     [ACTION_EDIT] = {"Edit", "M3.5 8V5.5h11V8M9 5.5v13M6.5 18.5h5M19 9v10.5M17 9h4M17 19.5h4"},
     [ACTION_DUPLICATE] = {"Duplicate",
@@ -18,6 +20,9 @@ static const mh_choice buttons[ACTION_COUNT] = {
                           "a2 2 0 0 1 2-2zM4 15V6a2 2 0 0 1 2-2h9M14 11.5v5M11.5 14h5"},
     [ACTION_COPY] = {"Copy", "M9 5H7a2 2 0 0 0-2 2v11.5a2 2 0 0 0 2 2h10a2 2 0 0 0 2-2V7"
                              "a2 2 0 0 0-2-2h-2M9 3.5h6V7H9zM9 12h6M9 16h4"},
+    [ACTION_GROUP] = {"Group", CORNERS "M8 8h5v5H8zM13 11h3v5h-5v-3"},
+    [ACTION_UNGROUP] = {"Ungroup", "M4 4h7v7H4zM13 13h7v7h-7zM16 4v2M18 8h2M8 18v2M4 16h2"},
+    [ACTION_UNFRAME] = {"Remove frame", CORNERS "M9 12h6"},
     [ACTION_TO_FRONT] = {"Bring to front", "M5 4h14M12 20V8.5M7.5 13L12 8.5l4.5 4.5"},
     [ACTION_TO_BACK] = {"Send to back", "M5 20h14M12 4v11.5M7.5 11l4.5 4.5 4.5-4.5"},
     [ACTION_LOCK] = {"Lock", PADLOCK "M8 10.5v-3a4 4 0 0 1 8 0v3"},
@@ -33,7 +38,19 @@ bool action_is_possible(const selection *it, action what) {
     if (it->locked) {
         return what == ACTION_COPY || what == ACTION_UNLOCK;
     }
-    return what == ACTION_EDIT ? it->has_words : what != ACTION_UNLOCK;
+    const makeup *all = &it->made_of;
+    switch (what) {
+    case ACTION_EDIT:
+        return all->words != 0;
+    case ACTION_GROUP:
+        return all->count > 1 && !all->is_one_group;
+    case ACTION_UNGROUP:
+        return all->is_one_group;
+    case ACTION_UNFRAME:
+        return all->frame != 0;
+    default:
+        return what != ACTION_UNLOCK;
+    }
 }
 
 static size_t list_possible(const selection *it, action possible[ACTION_COUNT]) {
@@ -71,22 +88,59 @@ static void edit(const mh_host *host, mh_handle step, selection *it, mh_id id) {
     }
 }
 
-/* Replaces each id by its copy's. */
+/* Leaves the ids of the members' copies. */
 static void duplicate(const mh_host *host, mh_handle step, const selection *it, id_list *objects) {
     mh_vec2 offset =
         mh_polar(it->seat.angle + MH_PI / 4, DUPLICATE_OFFSET_PIXELS * current_view(host).pixel);
+    size_t kept = 0;
     for (size_t i = 0; i < objects->count; i++) {
-        host->board->duplicate(host, step, objects->items[i], offset, &objects->items[i]);
+        mh_id model = objects->items[i];
+        mh_status status = host->board->duplicate(host, step, model, offset, &objects->items[kept]);
+        kept += status == MH_OK && selection_contains(it, model);
     }
+    objects->count = kept;
+}
+
+static void change_all(const mh_host *host, mh_handle step, mh_id_list all, uint32_t fields,
+                       mh_object values) {
+    values.size = sizeof values;
+    for (size_t i = 0; i < all.count; i++) {
+        host->board->change(host, step, all.items[i], fields, &values);
+    }
+}
+
+/* Those that it is done to: for some, also what is attached to the members. */
+static id_list objects_for(const mh_host *host, const selection *it, action what) {
+    id_list members = selection_ids(it);
+    mh_id_list given = {members.items, members.count};
+    id_list all = {0};
+    mh_id_list found = {0};
+    switch (what) {
+    case ACTION_COPY:
+    case ACTION_DUPLICATE:
+        host->board->with_attached(host, given, &found);
+        for (size_t i = 0; i < found.count; i++) {
+            LIST_PUSH(&all, found.items[i]);
+        }
+        break;
+    case ACTION_TO_FRONT:
+    case ACTION_TO_BACK:
+    case ACTION_DELETE:
+        all = objects_with_attached(host, given);
+        break;
+    default:
+        return members;
+    }
+    LIST_RELEASE(&members);
+    return all;
 }
 
 static void change_board(const mh_host *host, mh_handle step, selection *it, action what,
                          id_list *objects) {
     mh_id_list all = {objects->items, objects->count};
-    const mh_object lock = {.size = sizeof lock, .locked = what == ACTION_LOCK};
     switch (what) {
     case ACTION_EDIT:
-        edit(host, step, it, all.items[0]);
+        edit(host, step, it, it->made_of.words);
         break;
     case ACTION_DUPLICATE:
         duplicate(host, step, it, objects);
@@ -102,9 +156,17 @@ static void change_board(const mh_host *host, mh_handle step, selection *it, act
         break;
     case ACTION_LOCK:
     case ACTION_UNLOCK:
-        for (size_t i = 0; i < all.count; i++) {
-            host->board->change(host, step, all.items[i], MH_FIELD_LOCKED, &lock);
-        }
+        change_all(host, step, all, MH_FIELD_LOCKED, (mh_object){.locked = what == ACTION_LOCK});
+        break;
+    case ACTION_GROUP:
+    case ACTION_UNGROUP:
+        change_all(host, step, all, MH_FIELD_GROUP,
+                   (mh_object){.group = what == ACTION_GROUP ? all.items[0] : 0});
+        it->dismissed = what == ACTION_UNGROUP;
+        break;
+    case ACTION_UNFRAME:
+        host->board->remove(host, step, it->made_of.words);
+        host->board->remove(host, step, it->made_of.frame);
         break;
     default:
         for (size_t i = 0; i < all.count; i++) {
@@ -121,7 +183,7 @@ void action_perform(const mh_host *host, selection *it, action what) {
         host->board->begin_step(host, seat.number, &step) != MH_OK) {
         return;
     }
-    id_list objects = selection_objects(host, it);
+    id_list objects = objects_for(host, it, what);
     if (objects.count) {
         change_board(host, step, it, what, &objects);
     }

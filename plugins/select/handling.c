@@ -1,12 +1,21 @@
 #include "select/handling.h"
 
 #include "common/touch.h"
+#include "select/relatives.h"
 
 #define SNAP_REACH (4 * DEGREES)
 #define SMALLEST_PIXELS 16.0
 #define MAX_ZOOM 50.0
 /* Thin ink is hard to hit. */
 #define TAP_REACH_SLOPS 2
+
+/* A frame's corner changes its room, and not the size of what is in it. */
+static mh_vec2 extent_to_drag(const mh_host *host, const selection *it, frame_part part) {
+    mh_object box;
+    bool resizes = part == PART_SCALE && object_read(host, it->made_of.frame, &box) &&
+                   cos(mh_angle(box.transform.x_axis) - it->box.angle) > 0.9;
+    return resizes ? box.extent : mh_vec(0, 0);
+}
 
 void handling_take(const mh_host *host, selection *it, const mh_contact *contact, frame_part part) {
     hold *held = &it->held;
@@ -17,10 +26,12 @@ void handling_take(const mh_host *host, selection *it, const mh_contact *contact
         *held = (hold){.hands = held->hands,
                        .part = part,
                        .moved = mh_identity(),
-                       .may_be_tap = part == PART_BODY};
+                       .may_be_tap = part == PART_BODY,
+                       .extent = extent_to_drag(host, it, part)};
     } else {
         held->part = PART_BODY;
         held->may_be_tap = false;
+        held->extent = mh_vec(0, 0);
     }
     held->before = held->moved;
     selection_mark_used(host, it);
@@ -56,21 +67,58 @@ static mh_transform whole_motion(const selection *it, double pixel) {
     return mh_then(held->before, motion_transform(moved));
 }
 
+static void resize_frame(const mh_host *host, selection *it, const grip_finger *finger,
+                         double pixel) {
+    mh_object box;
+    if (!object_read(host, it->made_of.frame, &box)) {
+        return;
+    }
+    mh_vec2 wanted = mh_add(it->held.extent, mh_apply_to_offset(mh_inverse(box.transform),
+                                                                mh_sub(finger->to, finger->from)));
+    double least = 4 * SMALLEST_PIXELS * pixel / mh_magnification(box.transform);
+    box.extent = mh_vec(mh_max(wanted.x, least), mh_max(wanted.y, least));
+    host->board->change(host, it->held.step, box.id, MH_FIELD_EXTENT, &box);
+    selection_measure(host, it);
+}
+
+static void move_members(const mh_host *host, const selection *it) {
+    for (size_t i = 0; i < it->members.count; i++) {
+        const member *each = &it->members.items[i];
+        mh_object values = {.size = sizeof values,
+                            .transform = mh_then(each->transform, it->held.moved)};
+        if (!each->follows) {
+            host->board->change(host, it->held.step, each->id, MH_FIELD_TRANSFORM, &values);
+        }
+    }
+}
+
+static bool pick_up(const mh_host *host, selection *it) {
+    if (host->board->begin_step(host, it->seat.number, &it->held.step) != MH_OK) {
+        return false;
+    }
+    relatives_survey(host, it);
+    if (it->made_of.has_note) {
+        id_list ids = selection_ids(it);
+        objects_raise(host, it->held.step, (mh_id_list){ids.items, ids.count});
+        LIST_RELEASE(&ids);
+    }
+    return true;
+}
+
 static void move(const mh_host *host, selection *it, const mh_contact *contact) {
     hold *held = &it->held;
     grip_finger *finger = grip_find(&held->hands, contact->id);
     finger->to = contact->position;
     if (!held->step && (mh_distance(finger->from, finger->to) <= contact_slop(host, contact) ||
-                        host->board->begin_step(host, it->seat.number, &held->step) != MH_OK)) {
+                        !pick_up(host, it))) {
         return;
     }
     held->may_be_tap = false;
-    held->moved = whole_motion(it, contact->pixel);
-    for (size_t i = 0; i < it->members.count; i++) {
-        const member *each = &it->members.items[i];
-        mh_object values = {.size = sizeof values,
-                            .transform = mh_then(each->transform, held->moved)};
-        host->board->change(host, held->step, each->id, MH_FIELD_TRANSFORM, &values);
+    if (held->extent.x != 0) {
+        resize_frame(host, it, finger, contact->pixel);
+    } else {
+        held->moved = whole_motion(it, contact->pixel);
+        move_members(host, it);
     }
     selection_show(host, it);
 }

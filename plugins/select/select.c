@@ -145,6 +145,14 @@ static void run_duplicate(const mh_host *host, const mh_seat *seat) {
     act_on_latest(host, seat, ACTION_DUPLICATE, ACTION_DUPLICATE);
 }
 
+static void run_group(const mh_host *host, const mh_seat *seat) {
+    act_on_latest(host, seat, ACTION_GROUP, ACTION_GROUP);
+}
+
+static void run_ungroup(const mh_host *host, const mh_seat *seat) {
+    act_on_latest(host, seat, ACTION_UNGROUP, ACTION_UNGROUP);
+}
+
 static void run_select_all(const mh_host *host, const mh_seat *seat) {
     mh_id_list all = {0};
     host->board->find(host, 0, mh_rect_around(mh_vec(0, 0), MH_MAX_COORDINATE), &all);
@@ -167,6 +175,8 @@ static const mh_command *const commands[] = {
     SHORTCUT("copy", "Copy", "Ctrl+C", run_copy),
     SHORTCUT("cut", "Cut", "Ctrl+X", run_cut),
     SHORTCUT("duplicate", "Duplicate", "Ctrl+D", run_duplicate),
+    SHORTCUT("group", "Group", "Ctrl+Shift+G", run_group),
+    SHORTCUT("ungroup", "Ungroup", "Ctrl+Shift+U", run_ungroup),
     SHORTCUT("delete", "Delete", "Delete", run_delete),
     SHORTCUT("backspace", "Delete", "Backspace", run_delete),
     SHORTCUT("none", "Select nothing", "Escape", run_deselect),

@@ -3,6 +3,7 @@
 #include "common/touch.h"
 #include "select/actions.h"
 #include "select/handling.h"
+#include "select/relatives.h"
 
 #define ARMS_REACH_MM 500
 #define SAME_ANGLE 1e-6
@@ -50,10 +51,7 @@ static void unlink_selection(const mh_host *host, const selection *it) {
 }
 
 static void tell_host(const mh_host *host, const selection *it) {
-    id_list ids = {0};
-    for (size_t i = 0; i < it->members.count; i++) {
-        LIST_PUSH(&ids, it->members.items[i].id);
-    }
+    id_list ids = selection_ids(it);
     host->overlay->set_selection(host, it->widget.overlay, (mh_id_list){ids.items, ids.count});
     LIST_RELEASE(&ids);
 }
@@ -89,7 +87,6 @@ static void prune(const mh_host *host, selection *it, const selection *rival) {
         if (object_read(host, each.id, &object) && object.page == it->page &&
             (object.locked != 0) == it->locked && !(rival && selection_contains(rival, each.id))) {
             it->members.items[kept++] = each;
-            it->has_words = kept == 1 && object_has_words(&object);
         }
     }
     it->members.count = kept;
@@ -99,7 +96,7 @@ static double angle_of(mh_transform transform) {
     return mh_angle(transform.x_axis);
 }
 
-static void measure(const mh_host *host, selection *it) {
+void selection_measure(const mh_host *host, selection *it) {
     mh_transform upright = mh_identity();
     mh_rect bounds = mh_rect_empty();
     for (size_t i = 0; i < it->members.count; i++) {
@@ -122,6 +119,7 @@ static void measure(const mh_host *host, selection *it) {
     bounds = mh_rect_is_empty(bounds) ? mh_rect_of(0, 0, 0, 0) : bounds;
     it->box.center = mh_apply(mh_inverse(upright), mh_rect_center(bounds));
     it->box.half = mh_scale(mh_rect_size(bounds), 0.5);
+    relatives_survey(host, it);
 }
 
 void selection_show(const mh_host *host, const selection *it) {
@@ -143,7 +141,7 @@ void selection_refresh(const mh_host *host, selection *it) {
     } else if (it->dismissed || !it->members.count) {
         selection_dismiss(host, it);
     } else {
-        measure(host, it);
+        selection_measure(host, it);
         selection_show(host, it);
         tell_host(host, it);
     }
@@ -176,12 +174,14 @@ static void take_from_others(const mh_host *host, const selection *taker) {
 selection *selection_create(const mh_host *host, const mh_seat *seat, mh_id_list objects) {
     selection *it = allocate_zeroed(sizeof *it);
     *it = (selection){.seat = *seat, .page = current_view(host).page, .widget = {.host = host}};
-    for (size_t i = 0; i < objects.count; i++) {
+    id_list wanted = relatives_selected_with(host, objects);
+    for (size_t i = 0; i < wanted.count; i++) {
         mh_object object;
-        if (object_read(host, objects.items[i], &object) && !object_is_taken(host, object.id)) {
+        if (object_read(host, wanted.items[i], &object) && !object_is_taken(host, object.id)) {
             LIST_PUSH(&it->members, (member){.id = object.id, .transform = object.transform});
         }
     }
+    LIST_RELEASE(&wanted);
     prune(host, it, NULL);
     mh_overlay widget = {.size = sizeof widget,
                          .seat = seat->number,
@@ -196,7 +196,7 @@ selection *selection_create(const mh_host *host, const mh_seat *seat, mh_id_list
     }
     sort_members(it);
     choose_tilts(it);
-    measure(host, it);
+    selection_measure(host, it);
     take_from_others(host, it);
     selections_dismiss_near(host, seat->number, frame_bounds(host, it->box, it->locked));
     selection_mark_used(host, it);
@@ -204,23 +204,12 @@ selection *selection_create(const mh_host *host, const mh_seat *seat, mh_id_list
     return it;
 }
 
-id_list selection_objects(const mh_host *host, const selection *it) {
-    mh_id_list nearby = {0};
-    id_list ordered = {0};
-    mh_rect bounds = mh_rect_empty();
+id_list selection_ids(const selection *it) {
+    id_list ids = {0};
     for (size_t i = 0; i < it->members.count; i++) {
-        mh_object object;
-        if (object_read(host, it->members.items[i].id, &object)) {
-            bounds = mh_rect_union(bounds, object.bounds);
-        }
+        LIST_PUSH(&ids, it->members.items[i].id);
     }
-    host->board->find(host, it->page, bounds, &nearby);
-    for (size_t i = 0; i < nearby.count; i++) {
-        if (selection_contains(it, nearby.items[i])) {
-            LIST_PUSH(&ordered, nearby.items[i]);
-        }
-    }
-    return ordered;
+    return ids;
 }
 
 void selections_dismiss_near(const mh_host *host, uint32_t seat, mh_rect area) {

@@ -12,6 +12,7 @@ typedef struct member {
     mh_id id;
     mh_transform transform; /* as of the last time that the selection lay still */
     double tilt;            /* from its angle to the frame's, so that an undo turns both back */
+    bool follows;           /* another member, which it is attached to */
 } member;
 
 /* One manipulation, from the first finger's landing to the last one's lifting. */
@@ -22,7 +23,16 @@ typedef struct hold {
     mh_transform before; /* the motion until a finger last came or went */
     mh_transform moved;  /* the whole motion */
     bool may_be_tap;
+    mh_vec2 extent; /* of a frame whose corner is being dragged, before that; otherwise zero */
 } hold;
+
+/* What the members come to, without those that follow another. */
+typedef struct makeup {
+    size_t count;
+    mh_id words; /* a single text or note, or a single shape's label */
+    mh_id frame; /* a single one */
+    bool has_note, is_one_group;
+} makeup;
 
 typedef struct selection {
     struct selection *next;
@@ -31,8 +41,8 @@ typedef struct selection {
     sketch widget;
     LIST(member) members; /* by id; all are locked, or none */
     bool locked;
-    bool has_words; /* it is a single text or note */
-    frame box;      /* as of the last time that it lay still */
+    makeup made_of;
+    frame box; /* as of the last time that it lay still */
     hold held;
     bool dismissed;
 } selection;
@@ -45,17 +55,20 @@ static inline bool selection_is_held(const selection *it) {
     return it->held.hands.count > 0;
 }
 
-/* Selects those of the objects that are free, in place of the seat's idle selections within reach.
- * Locked ones count only if there are no others. NULL, with nothing changed, if none is free. */
+/* Selects those of the objects and their groups that are free, in place of the seat's idle
+ * selections within reach. Locked ones count only if there are no others. NULL, with nothing
+ * changed, if none is free. */
 selection *selection_create(const mh_host *host, const mh_seat *seat, mh_id_list objects);
 void selection_dismiss(const mh_host *host, selection *it);
 /* Brings it up to date with the board, and draws it. Frees it if nothing is left of it. */
 void selection_refresh(const mh_host *host, selection *it);
+/* Fits its box to the members as they lie now. */
+void selection_measure(const mh_host *host, selection *it);
 void selection_show(const mh_host *host, const selection *it);
 void selection_mark_used(const mh_host *host, selection *it);
 bool selection_contains(const selection *it, mh_id id);
-/* From back to front; the caller releases the list. */
-id_list selection_objects(const mh_host *host, const selection *it);
+/* The caller releases the list. */
+id_list selection_ids(const selection *it);
 
 /* The seat's idle selections that are within an arm's reach of `area`, or out of sight. */
 void selections_dismiss_near(const mh_host *host, uint32_t seat, mh_rect area);

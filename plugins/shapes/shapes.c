@@ -1,11 +1,19 @@
-/* Lines, arrows, rectangles and ellipses, dragged out from where the contact lands. */
+/* Lines, arrows, rectangles, ellipses and frames, dragged out from where the contact lands. */
 #include "common/colors.h"
-#include "common/list.h"
+#include "common/objects.h"
 #include "common/touch.h"
+#include "shapes/connector.h"
 
 /* Light enough to write on, and for what lies beneath to show. */
 #define FILL_ALPHA 0x48
 #define CONSTRAINED_STEP (15 * DEGREES)
+#define FRAME_COLOR 0x8A94A6FFU
+#define FRAME_WIDTH_PIXELS 2.0
+#define TITLE_PIXELS 28.0
+
+enum {
+    CHOICE_FRAME = MH_SHAPE_ELLIPSE + 1
+};
 
 enum {
     OPTION_SHAPE,
@@ -55,6 +63,41 @@ static mh_object shape_dragged(const mh_contact *contact, mh_vec2 start) {
     return shape;
 }
 
+static void connect_ends(const mh_host *host, mh_object *arrow) {
+    mh_vec2 ends[] = {arrow->transform.origin, mh_apply(arrow->transform, arrow->extent)};
+    connector_fit(host, arrow->page, arrow->width, ends);
+    arrow->transform.origin = ends[0];
+    arrow->extent = mh_apply_to_offset(mh_inverse(arrow->transform), mh_sub(ends[1], ends[0]));
+}
+
+static void make_frame(const mh_contact *contact, mh_object *box) {
+    box->variant = MH_SHAPE_RECTANGLE;
+    box->style = MH_STYLE_FRAME;
+    box->color = FRAME_COLOR;
+    box->fill = 0;
+    box->width = FRAME_WIDTH_PIXELS * contact->pixel;
+}
+
+/* Above its corner, or inside that if it would be out of sight. */
+static void ask_for_title(const mh_host *host, const mh_contact *contact, const mh_object *frame) {
+    double size = TITLE_PIXELS * contact->pixel;
+    mh_vec2 corner = mh_vec(0, -1.5 * size);
+    if (!mh_rect_contains(current_view(host).visible, mh_apply(frame->transform, corner))) {
+        corner = mh_vec(size / 2, size / 4);
+    }
+    mh_object title = {.size = sizeof title,
+                       .kind = MH_KIND_TEXT,
+                       .page = frame->page,
+                       .parent = frame->id,
+                       .transform =
+                           mh_then(mh_placement(corner, 0, contact->pixel), frame->transform),
+                       .color = contact->seat->color,
+                       .text_size = TITLE_PIXELS,
+                       .style = MH_STYLE_LABEL | MH_STYLE_BOLD,
+                       .text = ""};
+    type_into_new(host, contact->step, &title, title.transform.origin);
+}
+
 static void on_contact(const mh_host *host, const mh_contact *contact) {
     shape_contact *drag = contact->state;
     if (contact->phase == MH_PHASE_BEGIN) {
@@ -63,6 +106,11 @@ static void on_contact(const mh_host *host, const mh_contact *contact) {
     bool is_speck = mh_distance(contact->position, drag->start) <= contact_slop(host, contact);
     if (contact->phase == MH_PHASE_MOVE) {
         mh_object shape = shape_dragged(contact, drag->start);
+        if (shape.variant == CHOICE_FRAME) {
+            make_frame(contact, &shape);
+        } else if (shape.variant == MH_SHAPE_ARROW && !(contact->modifiers & MH_MODIFIER_SHIFT)) {
+            connect_ends(host, &shape);
+        }
         if (host->board->change(host, contact->step, drag->shape,
                                 MH_FIELD_TRANSFORM | MH_FIELD_EXTENT, &shape) != MH_OK &&
             !is_speck) {
@@ -70,6 +118,11 @@ static void on_contact(const mh_host *host, const mh_contact *contact) {
         }
     } else if (contact->phase == MH_PHASE_END && is_speck) {
         host->board->remove(host, contact->step, drag->shape);
+    } else if (contact_was_lifted(contact)) {
+        mh_object made;
+        if (object_read(host, drag->shape, &made) && object_is_frame(&made)) {
+            ask_for_title(host, contact, &made);
+        }
     }
 }
 
@@ -78,6 +131,7 @@ static const mh_choice shapes[] = {
     [MH_SHAPE_ARROW] = {"Arrow", "M5 19L19 5M10.5 5H19v8.5"},
     [MH_SHAPE_RECTANGLE] = {"Rectangle", "M4 6h16v12H4z"},
     [MH_SHAPE_ELLIPSE] = {"Ellipse", "M3 12a9 7 0 0 1 18 0 9 7 0 0 1-18 0z"},
+    [CHOICE_FRAME] = {"Frame", "M4 9h16v11H4zM4 4.5h8"},
 };
 
 #define ROUNDED_SQUARE                                                                             \

@@ -1,5 +1,4 @@
-/* Tidy notes: commands that put the selected notes in a grid. What is selected with them and lies
- * on one, such as handwriting, goes along. */
+/* Tidy notes: commands that put the selected notes in a grid. */
 #include "common/objects.h"
 #include "tidy/grid.h"
 
@@ -15,36 +14,13 @@ typedef struct note {
     mh_transform goal;
 } note;
 
-typedef struct passenger {
-    mh_id id;
-    mh_transform transform;
-    size_t note;
-} passenger;
-
 typedef struct selected {
     LIST(note) notes; /* from back to front */
-    LIST(passenger) passengers;
 } selected;
 
 static mh_vec2 size_of(const mh_object *object) {
     return mh_vec(fabs(object->extent.x) * mh_length(object->transform.x_axis),
                   fabs(object->extent.y) * mh_length(object->transform.y_axis));
-}
-
-static bool lies_on(const mh_object *object, const mh_object *under) {
-    mh_vec2 middle = mh_apply(mh_inverse(under->transform), mh_rect_center(object->bounds));
-    mh_vec2 size = mh_rect_size(object->bounds);
-    return mh_rect_contains(mh_rect_between(mh_vec(0, 0), under->extent), middle) &&
-           mh_max(size.x, size.y) <= mh_length(size_of(under));
-}
-
-static void note_passenger(selected *all, const mh_object *object) {
-    for (size_t i = all->notes.count; i-- > 0;) {
-        if (lies_on(object, &all->notes.items[i].object)) {
-            LIST_PUSH(&all->passengers, (passenger){object->id, object->transform, i});
-            return;
-        }
-    }
 }
 
 static selected read_selection(const mh_host *host, uint32_t seat) {
@@ -60,8 +36,6 @@ static selected read_selection(const mh_host *host, uint32_t seat) {
         bool is_free = !object.locked && !host->board->is_held(host, object.id);
         if (object.kind == MH_KIND_NOTE) {
             LIST_PUSH(&all.notes, (note){.object = object, .is_free = is_free});
-        } else if (is_free) {
-            note_passenger(&all, &object);
         }
     }
     return all;
@@ -103,22 +77,12 @@ static void plan(selected *all, double angle, void (*lay_out)(card *cards, size_
     LIST_RELEASE(&cards);
 }
 
-static bool place(const mh_host *host, mh_handle step, mh_id id, mh_transform transform) {
-    const mh_object values = {.size = sizeof values, .transform = transform};
-    return host->board->change(host, step, id, MH_FIELD_TRANSFORM, &values) == MH_OK;
-}
-
-static void move_all(const mh_host *host, mh_handle step, selected *all) {
+static void move_all(const mh_host *host, mh_handle step, const selected *all) {
     for (size_t i = 0; i < all->notes.count; i++) {
-        note *it = &all->notes.items[i];
-        it->moves = it->moves && place(host, step, it->object.id, it->goal);
-    }
-    for (size_t i = 0; i < all->passengers.count; i++) {
-        const passenger *it = &all->passengers.items[i];
-        const note *under = &all->notes.items[it->note];
-        if (under->moves) {
-            mh_transform on_note = mh_then(it->transform, mh_inverse(under->object.transform));
-            place(host, step, it->id, mh_then(on_note, under->goal));
+        const note *it = &all->notes.items[i];
+        const mh_object values = {.size = sizeof values, .transform = it->goal};
+        if (it->moves) {
+            host->board->change(host, step, it->object.id, MH_FIELD_TRANSFORM, &values);
         }
     }
 }
@@ -141,7 +105,6 @@ static void tidy(const mh_host *host, const mh_seat *seat,
         host->board->end_step(host, step);
         select_again(host, seat->number);
     }
-    LIST_RELEASE(&all.passengers);
     LIST_RELEASE(&all.notes);
 }
 

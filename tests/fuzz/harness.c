@@ -61,7 +61,10 @@ static mh_status add_page(mh_transfer *job, const mh_page *page, mh_id *added) {
 
 static mh_status add(mh_transfer *job, const mh_object *object, const mh_point *points,
                      size_t count, mh_id *added) {
-    (void)job, (void)added;
+    (void)job;
+    if (added) {
+        *added = 1;
+    }
     for (size_t i = 0; i < count; i++) {
         const mh_point *point = &points[i];
         demand(isfinite(mh_length(point->position)) && point->pressure >= 0 &&
@@ -104,6 +107,13 @@ static mh_status crop(mh_transfer *job, mh_handle picture, mh_rect part, mh_atta
     return attach(job, (mh_blob){(const uint8_t *)"P", 1}, cropped);
 }
 
+static mh_status link_object(mh_transfer *job, mh_id object, const mh_object *links) {
+    (void)job;
+    demand(object == 1 && links->parent <= 1 && links->ends[0] <= 1 && links->ends[1] <= 1,
+           "linked an object that it had not added");
+    return MH_OK;
+}
+
 mh_status harness_read(const mh_file_format *format, const uint8_t *bytes, size_t size) {
     static const mh_import_api table = {.size = sizeof table,
                                         .to_utf8 = to_utf8,
@@ -113,7 +123,8 @@ mh_status harness_read(const mh_file_format *format, const uint8_t *bytes, size_
                                         .measure_text = measure_text,
                                         .attach = attach,
                                         .add_image = add_image,
-                                        .crop = crop};
+                                        .crop = crop,
+                                        .link = link_object};
     harness state = {.job = {.size = sizeof(mh_transfer),
                              .in = &table,
                              .progress = progress,

@@ -37,9 +37,10 @@ static void put_data(void *out, mh_span data) {
 
 static void put_node(mh_bytes *out, const mh_node *node) {
     const mh_object *it = &node->object;
-    const uint64_t words[] = {it->id,     it->kind,    it->author, it->page,
-                              it->source, it->color,   it->fill,   it->variant,
-                              it->style,  it->pointer, it->locked, node->ink.count};
+    const uint64_t words[] = {it->id,     it->kind,    it->author,  it->page,
+                              it->source, it->color,   it->fill,    it->variant,
+                              it->style,  it->pointer, it->locked,  node->ink.count,
+                              it->group,  it->parent,  it->ends[0], it->ends[1]};
     const double reals[] = {it->extent.x, it->extent.y, it->width, it->thinning, it->text_size};
     PUT(out, words);
     PUT(out, reals);

@@ -1,5 +1,6 @@
 #include "random_edits.h"
 
+#include "board/attaching.h"
 #include "board/history.h"
 #include "boards.h"
 #include "support/require.h"
@@ -34,7 +35,9 @@ mh_object random_object(random_source *random, mh_id page) {
     object.text = texts[random_below(random, MH_COUNT(texts))];
     object.variant = random_below(random, MH_SHAPE_ELLIPSE + 1);
     object.style = one_in(random, 4) ? 0 : MH_STYLE_SMOOTH;
+    object.style |= one_in(random, 8) ? MH_STYLE_FRAME : 0U;
     object.locked = one_in(random, 8);
+    object.group = one_in(random, 8) ? 1 + random_below(random, 2) : 0;
     return object;
 }
 
@@ -81,7 +84,7 @@ static void change_object(mh_editor *editor, mh_handle step, mh_id id, mh_id pag
     static const uint8_t data[][4] = {"a\0x", "a\0y", "b\0x", "b\0y"};
     mh_patch patch = {.object = random_object(random, page)};
     patch.data = (mh_span){data[random_below(random, MH_COUNT(data))], sizeof data[0]};
-    patch.fields = 1U << random_below(random, 12);
+    patch.fields = 1U << random_below(random, 14);
     patch.fields |= one_in(random, 3) ? MH_FIELD_WIDTH : 0U;
     patch.fields |= one_in(random, 4) ? MH_FIELD_DATA : 0U;
     mh_editor_change(editor, step, id, &patch);
@@ -115,6 +118,38 @@ static void edit_pages(mh_editor *editor, mh_handle step, mh_id page, random_sou
     }
 }
 
+static bool may_take_any(void *context, const mh_node *loose) {
+    (void)context, (void)loose;
+    return true;
+}
+
+void move_as_a_tool(mh_editor *editor, mh_handle step, mh_id id, mh_transform to, bool is_abi_1) {
+    const mh_node *node = mh_board_node(mh_editor_board(editor), id);
+    if (node) {
+        mh_attaching_prepare_change(editor, step, node, MH_FIELD_TRANSFORM,
+                                    (mh_move_rules){is_abi_1, may_take_any, NULL});
+        mh_editor_make_live(editor, step, id);
+        mh_editor_change(editor, step, id,
+                         &(mh_patch){.fields = MH_FIELD_TRANSFORM, .object.transform = to});
+    }
+}
+
+/* To anything, so that there are rings, and arrows that are bound to what is attached to them. */
+static void link_or_move(mh_editor *editor, mh_handle step, mh_id id, const mh_nodes *content,
+                         random_source *random) {
+    const mh_node *node = mh_board_node(mh_editor_board(editor), id);
+    mh_id to[MH_LINK_COUNT];
+    for (size_t i = 0; i < MH_LINK_COUNT; i++) {
+        to[i] = one_in(random, 4) ? 0 : pick(random, content);
+    }
+    if (node && one_in(random, 2)) {
+        mh_attach(editor, step, node, to);
+    } else {
+        mh_transform place = random_transform(random);
+        move_as_a_tool(editor, step, to[0], place, one_in(random, 4));
+    }
+}
+
 static void edit_in_step(mh_editor *editor, mh_handle step, mh_id *held, random_source *random) {
     const mh_board *board = mh_editor_board(editor);
     mh_id page = pick(random, mh_board_pages(board));
@@ -122,7 +157,7 @@ static void edit_in_step(mh_editor *editor, mh_handle step, mh_id *held, random_
     mh_nodes content = {0};
     mh_board_list(board, page, &content);
     *held = mh_board_node(board, *held) && !one_in(random, 4) ? *held : pick(random, &content);
-    uint32_t choice = random_below(random, 20);
+    uint32_t choice = random_below(random, 24);
     if (choice < 4) {
         *held = add_object(editor, step, page, choice == 0 ? *held : 0, random);
     } else if (choice < 11) {
@@ -133,6 +168,8 @@ static void edit_in_step(mh_editor *editor, mh_handle step, mh_id *held, random_
         mh_editor_remove(editor, step, *held);
     } else if (choice == 17) {
         edit_pages(editor, step, page, random);
+    } else if (choice >= 20) {
+        link_or_move(editor, step, *held, &content, random);
     } else {
         content.count = (content.count + 1) / 2;
         (choice == 18 ? mh_arrange_to_front : mh_arrange_to_back)(editor, step, &content);

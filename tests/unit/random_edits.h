@@ -26,4 +26,7 @@ void random_points(random_source *random, size_t count, mh_points *points);
 /* Adds a stroke that takes room in a file, where lines that are all alike take next to none. */
 void scribble(mh_editor *editor, mh_id page, random_source *random);
 
+/* As the host does for a plugin that sets a transform. */
+void move_as_a_tool(mh_editor *editor, mh_handle step, mh_id id, mh_transform to, bool is_abi_1);
+
 #endif

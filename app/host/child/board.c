@@ -36,7 +36,7 @@ static mh_status join_step(const mh_host *host, mh_id cause, mh_handle *step) {
 }
 
 static mh_status end_step(const mh_host *host, mh_handle step) {
-    mh_child_forget_aspect(MH_ASPECT_IS_HELD);
+    mh_child_forget_all();
     return host ? mh_child_call((mh_call){.function = MH_CALL_END_STEP, .handle = step}, NULL)
                 : MH_ERROR_INVALID;
 }
@@ -85,7 +85,12 @@ static mh_status change(const mh_host *host, mh_handle step, mh_id id, uint32_t 
     }
     mh_child_put_object(begin_change(MH_CALL_CHANGE, step, id, fields), &object,
                         fields & MH_FIELD_TEXT);
-    return mh_child_finish_change(id, NULL);
+    mh_id has_followers = 0;
+    mh_status status = mh_child_finish_change(id, &has_followers);
+    if (has_followers) {
+        mh_child_forget_all();
+    }
+    return status;
 }
 
 static mh_status remove_object(const mh_host *host, mh_handle step, mh_id id) {
@@ -100,7 +105,7 @@ static mh_status duplicate(const mh_host *host, mh_handle step, mh_id id, mh_vec
     return host ? mh_child_finish_change(0, added) : MH_ERROR_INVALID;
 }
 
-mh_status mh_child_call_with_ids(const mh_host *host, mh_call call, mh_id_list ids) {
+static mh_status begin_call_with_ids(const mh_host *host, mh_call call, mh_id_list ids) {
     if (!host || (ids.count && !ids.items)) {
         return MH_ERROR_INVALID;
     }
@@ -108,7 +113,12 @@ mh_status mh_child_call_with_ids(const mh_host *host, mh_call call, mh_id_list i
         return MH_ERROR_NOT_FOUND;
     }
     mh_message_put_array(mh_child_begin_call(call), ids.items, ids.count, sizeof(mh_id));
-    return mh_child_finish_call(NULL).status;
+    return MH_OK;
+}
+
+mh_status mh_child_call_with_ids(const mh_host *host, mh_call call, mh_id_list ids) {
+    mh_status status = begin_call_with_ids(host, call, ids);
+    return status == MH_OK ? mh_child_finish_call(NULL).status : status;
 }
 
 static mh_status restack(const mh_host *host, mh_handle step, mh_id_list ids, uint32_t where) {
@@ -181,18 +191,29 @@ static uint32_t is_held(const mh_host *host, mh_id id) {
     return it->status == MH_OK && *(const uint32_t *)(const void *)it->bytes.data;
 }
 
-mh_status mh_child_search(const mh_host *host, mh_call call, mh_id_list *found) {
-    if (!host || !found) {
-        return MH_ERROR_INVALID;
-    }
+static mh_status finish_search(mh_id_list *found) {
     mh_reader arrays;
-    mh_child_begin_call(call);
     mh_status status = mh_child_finish_query(&arrays).status;
     if (status == MH_OK) {
         found->items = mh_message_take_array(&arrays, sizeof(mh_id), &found->count);
         mh_child_read_ahead_in(*found);
     }
     return status;
+}
+
+mh_status mh_child_search(const mh_host *host, mh_call call, mh_id_list *found) {
+    if (!host || !found) {
+        return MH_ERROR_INVALID;
+    }
+    mh_child_begin_call(call);
+    return finish_search(found);
+}
+
+static mh_status with_attached(const mh_host *host, mh_id_list ids, mh_id_list *found) {
+    mh_status status =
+        found ? begin_call_with_ids(host, (mh_call){.function = MH_CALL_WITH_ATTACHED}, ids)
+              : MH_ERROR_INVALID;
+    return status == MH_OK ? finish_search(found) : status;
 }
 
 static mh_status find(const mh_host *host, mh_id page, mh_rect area, mh_id_list *found) {
@@ -238,4 +259,5 @@ const mh_board_api mh_child_board_table = {
     .begin_unlisted_step = begin_unlisted_step,
     .join_step = join_step,
     .covers = covers,
+    .with_attached = with_attached,
 };

@@ -1,4 +1,6 @@
 /* A child's calls to the board's table. */
+#include "board/pose.h"
+#include "host/internal.h"
 #include "host/proxy/serving.h"
 #include "platform/system.h"
 
@@ -81,6 +83,8 @@ static mh_status serve_search(mh_request *it) {
     mh_id_list found = {0};
     mh_status status =
         call->function == MH_CALL_COVERS ? board->covers(it->host, call->id, &found)
+        : call->function == MH_CALL_WITH_ATTACHED
+            ? board->with_attached(it->host, mh_request_take_ids(it), &found)
         : call->function == MH_CALL_SWEEP
             ? board->sweep(it->host, call->id, call->from, call->to, call->amount, &found)
             : board->find(it->host, call->id,
@@ -105,6 +109,11 @@ static mh_status serve_writing(mh_request *it) {
            : call->function == MH_CALL_APPEND
                ? host->board->append(host, call->handle, call->id, points.items, points.count)
                : host->board->change(host, call->handle, call->id, call->number, &object);
+}
+
+static bool has_followers(const mh_host *host, mh_id id) {
+    const mh_node *node = mh_board_node(mh_plugin_of(host)->owner->board, id);
+    return node && mh_node_link_state(node) && mh_node_link_state(node)->followers.count;
 }
 
 mh_status mh_serve_setting_data(mh_request *it, mh_data_setter set_data) {
@@ -137,8 +146,11 @@ bool mh_serve_board(mh_request *it) {
         return true;
     case MH_CALL_ADD:
     case MH_CALL_APPEND:
+        *status = serve_writing(it);
+        return true;
     case MH_CALL_CHANGE:
         *status = serve_writing(it);
+        it->reply.value = has_followers(host, call->id);
         return true;
     case MH_CALL_REMOVE:
         *status = board->remove(host, call->handle, call->id);
@@ -158,6 +170,7 @@ bool mh_serve_board(mh_request *it) {
     case MH_CALL_FIND:
     case MH_CALL_SWEEP:
     case MH_CALL_COVERS:
+    case MH_CALL_WITH_ATTACHED:
         *status = serve_search(it);
         return true;
     default:

@@ -18,6 +18,34 @@ bool object_has_words(const mh_object *object) {
     return object->kind == MH_KIND_TEXT || object->kind == MH_KIND_NOTE;
 }
 
+bool object_is_frame(const mh_object *object) {
+    return object->kind == MH_KIND_SHAPE && object->style & MH_STYLE_FRAME;
+}
+
+bool object_is_arrow(const mh_object *object) {
+    return object->kind == MH_KIND_SHAPE && object->variant == MH_SHAPE_ARROW;
+}
+
+id_list objects_with_attached(const mh_host *host, mh_id_list objects) {
+    mh_id_list all = {0};
+    id_list free_ones = {0};
+    host->board->with_attached(host, objects, &all);
+    for (size_t i = 0; i < all.count; i++) {
+        mh_object object;
+        if (object_read(host, all.items[i], &object) && !object.locked &&
+            !host->board->is_held(host, object.id)) {
+            LIST_PUSH(&free_ones, object.id);
+        }
+    }
+    return free_ones;
+}
+
+void objects_raise(const mh_host *host, mh_handle step, mh_id_list objects) {
+    id_list all = objects_with_attached(host, objects);
+    host->board->restack(host, step, (mh_id_list){all.items, all.count}, MH_STACK_FRONT);
+    LIST_RELEASE(&all);
+}
+
 bool object_at(const mh_host *host, mh_id page, mh_vec2 position, double reach,
                bool (*wanted)(const mh_object *object), mh_object *found) {
     mh_id_list touched = {0};
@@ -34,17 +62,22 @@ static bool is_editable(const mh_object *object) {
     return object_has_words(object) && !object->locked;
 }
 
+void type_into_new(const mh_host *host, mh_handle step, const mh_object *blank, mh_vec2 caret) {
+    mh_id added = 0;
+    if (host->board->add(host, step, blank, NULL, 0, &added) == MH_OK &&
+        host->wall->edit_text(host, step, added, caret) != MH_OK && blank->kind == MH_KIND_TEXT) {
+        /* Nobody could see an empty text, to erase it. */
+        host->board->remove(host, step, added);
+    }
+}
+
 void edit_words_at(const mh_host *host, const mh_contact *contact, mh_vec2 position,
                    const mh_object *blank) {
     mh_object existing;
-    mh_id added = 0;
     if (object_at(host, contact->page, position, contact_slop(host, contact), is_editable,
                   &existing)) {
         host->wall->edit_text(host, contact->step, existing.id, position);
-    } else if (host->board->add(host, contact->step, blank, NULL, 0, &added) == MH_OK &&
-               host->wall->edit_text(host, contact->step, added, position) != MH_OK &&
-               blank->kind == MH_KIND_TEXT) {
-        /* Nobody could see an empty text, to erase it. */
-        host->board->remove(host, contact->step, added);
+    } else {
+        type_into_new(host, contact->step, blank, position);
     }
 }

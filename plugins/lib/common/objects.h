@@ -15,10 +15,21 @@ bool object_is_solid(const mh_object *object);
 /* A text or a note. */
 bool object_has_words(const mh_object *object);
 
+bool object_is_frame(const mh_object *object);
+bool object_is_arrow(const mh_object *object);
+
+/* With all that goes with them, from back to front, but for what is locked or in another hand. The
+ * caller releases the list. */
+id_list objects_with_attached(const mh_host *host, mh_id_list objects);
+/* Brings them to the front, and what is on them. */
+void objects_raise(const mh_host *host, mh_handle step, mh_id_list objects);
+
 /* The frontmost object within `reach` of `position` that `wanted` accepts; NULL accepts any. */
 bool object_at(const mh_host *host, mh_id page, mh_vec2 position, double reach,
                bool (*wanted)(const mh_object *object), mh_object *found);
 
+/* Adds a text or note, and has the step's seat type into it. */
+void type_into_new(const mh_host *host, mh_handle step, const mh_object *blank, mh_vec2 caret);
 /* Has the contact's seat type into the text or note at `position`, or else into `blank`, added. */
 void edit_words_at(const mh_host *host, const mh_contact *contact, mh_vec2 position,
                    const mh_object *blank);

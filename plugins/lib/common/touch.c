@@ -41,6 +41,15 @@ double contact_slop(const mh_host *host, const mh_contact *contact) {
     }
 }
 
+mh_point contact_point(const mh_contact *contact) {
+    return (mh_point){contact->position, contact->pressure, contact->time_ms};
+}
+
+/* What panels call a finger's pressure is mostly its size. */
+double contact_thinning(const mh_contact *contact) {
+    return contact->pointer == MH_POINTER_PEN ? 0.75 : 0.375;
+}
+
 bool contact_is_over(const mh_contact *contact) {
     return contact->phase == MH_PHASE_END || contact->phase == MH_PHASE_CANCEL ||
            contact->phase == MH_PHASE_LEAVE;

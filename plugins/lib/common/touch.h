@@ -17,6 +17,9 @@ mh_vec2 clear_place(const mh_host *host, const mh_seat *seat, mh_vec2 size, bool
 
 /* How far a contact wanders while it means to stay where it is. */
 double contact_slop(const mh_host *host, const mh_contact *contact);
+mh_point contact_point(const mh_contact *contact);
+/* How much its pressure should change a line's width. */
+double contact_thinning(const mh_contact *contact);
 bool contact_is_over(const mh_contact *contact);
 /* An END that the person meant. */
 bool contact_was_lifted(const mh_contact *contact);
