@@ -2,6 +2,7 @@
 
 #include "board/copy.h"
 #include "board/guest_rules.h"
+#include "board/pose.h"
 
 #define NOT_FOR_ALL_GUESTS ((uint32_t)(MH_PAGE_HIDDEN | MH_PAGE_PRIVATE))
 
@@ -29,7 +30,7 @@ void mh_arrange_to_back(mh_editor *editor, mh_handle step, mh_nodes *nodes) {
             mh_board_list(mh_editor_board(editor), node->object.page, &page);
             lowest = page.count ? page.items[0] : node;
         }
-        mh_order_before(lowest->order, &key);
+        mh_order_before(mh_pose_own(lowest).order, &key);
         set_order(editor, step, node->object.id, mh_bytes_span(&key));
         lowest = node;
     }

@@ -194,6 +194,11 @@ void mh_editor_retain_step(mh_editor *editor, mh_handle handle) {
     }
 }
 
+bool mh_editor_step_may_attach(const mh_editor *editor, mh_handle step) {
+    const open_step *open = mh_map_get(&editor->steps, step);
+    return open && (open->attaching.placed.count || open->copy_links.pending.count);
+}
+
 mh_attaching *mh_editor_attaching(mh_editor *editor, mh_handle step) {
     open_step *open = mh_map_get(&editor->steps, step);
     return open ? &open->attaching : NULL;
@@ -361,8 +366,7 @@ static bool write_patch(mh_editor *editor, mh_handle handle, mh_id id, const mh_
 
 bool mh_editor_change(mh_editor *editor, mh_handle step, mh_id node, const mh_patch *patch) {
     const mh_node *linked = mh_board_node(editor->board, node);
-    if (!linked || !mh_node_has_links(linked) || patch->fields & MH_FIELD_RESTATED ||
-        !mh_change_detaches(linked, patch->fields)) {
+    if (!linked || !mh_node_has_links(linked) || !mh_change_detaches(linked, patch->fields)) {
         return write_patch(editor, step, node, patch, (mh_point_list){0});
     }
     /* What its links gave it becomes its own. */
@@ -373,6 +377,16 @@ bool mh_editor_change(mh_editor *editor, mh_handle step, mh_id node, const mh_pa
     mh_pose_to_patch(shown, kept, &whole);
     whole.fields |= kept;
     return write_patch(editor, step, node, &whole, (mh_point_list){0});
+}
+
+void mh_editor_restate(mh_editor *editor, mh_id *step, mh_id node, const mh_patch *patch) {
+    open_step own = {.author = editor->last_id >> 32 << 32,
+                     .id = *step ? *step : editor->last_id + 1};
+    mh_span body = encode(editor, *patch, (mh_point_list){0}, 0, 0);
+    if (issue(editor, &own,
+              (mh_operation){.kind = MH_OPERATION_CHANGE, .target = node, .body = body})) {
+        *step = own.id;
+    }
 }
 
 bool mh_editor_append(mh_editor *editor, mh_handle step, mh_id stroke, mh_point_list points) {

@@ -46,6 +46,8 @@ void mh_editor_end_step(mh_editor *editor, mh_handle handle);
 /* Takes it back for good, however often it was retained. */
 void mh_editor_cancel_step(mh_editor *editor, mh_handle handle);
 bool mh_editor_step_is_open(const mh_editor *editor, mh_handle step);
+/* Whether its end may change what it has made, copied or moved; see attaching.h. */
+bool mh_editor_step_may_attach(const mh_editor *editor, mh_handle step);
 
 /* Hears of each step that ends here, but for joined ones, or is undone or redone here; and with
  * MH_CAUSE_REMOTE, of each operation that another replica adds to a step. Must not change the
@@ -66,6 +68,11 @@ bool mh_editor_remove(mh_editor *editor, mh_handle step, mh_id node);
 
 /* Has the node and what follows it drawn above the rest, outside any cache, until the step ends. */
 void mh_editor_make_live(mh_editor *editor, mh_handle handle, mh_id id);
+
+/* Writes a change with MH_FIELD_RESTATED. A host takes changes to others' work only from a step
+ * with an author, so it goes in `*step`, which is made if it is 0, in the name of nobody who can
+ * undo. */
+void mh_editor_restate(mh_editor *editor, mh_id *step, mh_id node, const mh_patch *patch);
 
 void mh_editor_mark(mh_editor *editor, mh_id author, mh_id step, mh_step_state state);
 

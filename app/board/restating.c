@@ -39,7 +39,7 @@ static bool looks_different(mh_pose a, mh_pose b) {
            fabs(a.width - b.width) > rounding * a.width;
 }
 
-static void restate(mh_editor *editor, const mh_node *node) {
+static void restate(mh_editor *editor, mh_id *step, const mh_node *node) {
     if (!looks_different(mh_pose_shown(node), pose_in_release_1(node))) {
         return;
     }
@@ -49,11 +49,12 @@ static void restate(mh_editor *editor, const mh_node *node) {
                           : MH_FIELD_PAGE | MH_FIELD_TRANSFORM | MH_FIELD_ORDER;
     mh_patch patch = {.fields = fields | MH_FIELD_RESTATED};
     mh_pose_to_patch(mh_pose_shown(node), fields, &patch);
-    mh_editor_change(editor, MH_NO_STEP, node->object.id, &patch);
+    mh_editor_restate(editor, step, node->object.id, &patch);
 }
 
 void mh_restate(mh_editor *editor) {
     mh_board *board = mh_editor_board(editor);
+    mh_id step = 0;
     mh_nodes due = board->to_restate;
     board->to_restate = (mh_nodes){0};
     MH_EACH (const mh_node *, each, &due) {
@@ -62,8 +63,8 @@ void mh_restate(mh_editor *editor) {
             MH_PUSH(&board->to_restate, node);
             continue;
         }
-        if (mh_node_is_visible(node) && mh_node_is_content(node) && !mh_editor_is_locked(editor)) {
-            restate(editor, node);
+        if (mh_node_is_visible(node) && mh_node_is_content(node)) {
+            restate(editor, &step, node);
         }
         node->extra->link_state->is_to_restate = false;
     }

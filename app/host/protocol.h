@@ -46,7 +46,7 @@ typedef enum mh_message_kind {
 
 typedef enum mh_function {
     MH_CALL_BEGIN_STEP = 1,
-    MH_CALL_END_STEP,
+    MH_CALL_END_STEP, /* its reply's `value` is 1 if objects may have been attached or moved */
     MH_CALL_CANCEL_STEP,
     MH_CALL_ADD,
     MH_CALL_APPEND,

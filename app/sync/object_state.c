@@ -1,8 +1,9 @@
 #include "sync/object_state.h"
 
 void mh_object_state_describe(const mh_node *node, uint32_t fixed_fields, mh_bytes *properties) {
-    const mh_patch patch = {.fields = fixed_fields | MH_FIELDS_OF_PLUGINS | MH_FIELD_ORDER |
-                                      MH_FIELD_REMOVED | (node->asset.size ? MH_FIELD_ASSET : 0),
+    const uint32_t shown = MH_FIELDS_OF_PLUGINS & ~(uint32_t)MH_FIELD_GROUP;
+    const mh_patch patch = {.fields = fixed_fields | shown | MH_FIELD_ORDER | MH_FIELD_REMOVED |
+                                      (node->asset.size ? MH_FIELD_ASSET : 0),
                             .object = node->object,
                             .order = node->order,
                             .asset = node->asset};

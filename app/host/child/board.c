@@ -36,9 +36,15 @@ static mh_status join_step(const mh_host *host, mh_id cause, mh_handle *step) {
 }
 
 static mh_status end_step(const mh_host *host, mh_handle step) {
-    mh_child_forget_all();
-    return host ? mh_child_call((mh_call){.function = MH_CALL_END_STEP, .handle = step}, NULL)
-                : MH_ERROR_INVALID;
+    uint64_t has_attached = 0;
+    mh_status status =
+        host ? mh_child_call((mh_call){.function = MH_CALL_END_STEP, .handle = step}, &has_attached)
+             : MH_ERROR_INVALID;
+    mh_child_forget_aspect(MH_ASPECT_IS_HELD);
+    if (has_attached) {
+        mh_child_forget_all();
+    }
+    return status;
 }
 
 static mh_status cancel_step(const mh_host *host, mh_handle step) {

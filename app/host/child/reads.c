@@ -119,9 +119,13 @@ void mh_child_forget(mh_id id) {
     mh_child.reads.answers.count = 0;
 }
 
+void mh_child_forget_aspect(mh_aspect aspect) {
+    mh_map_release(&mh_child.reads.aspects[aspect], NULL);
+}
+
 void mh_child_forget_all(void) {
     for (mh_aspect each = 0; each < MH_ASPECT_COUNT; each++) {
-        mh_map_release(&mh_child.reads.aspects[each], NULL);
+        mh_child_forget_aspect(each);
     }
     mh_child_forget(0);
     mh_child_read_ahead_in((mh_id_list){0});

@@ -61,6 +61,7 @@ mh_reply mh_child_finish_query(mh_reader *arrays);
 void mh_child_read_ahead_in(mh_id_list ids);
 /* After its own change of that object; with 0, of none in particular. */
 void mh_child_forget(mh_id id);
+void mh_child_forget_aspect(mh_aspect aspect);
 void mh_child_forget_all(void);
 
 /* board.c */

@@ -139,6 +139,8 @@ bool mh_serve_board(mh_request *it) {
         *status = board->join_step(host, call->id, &it->reply.value);
         return true;
     case MH_CALL_END_STEP:
+        it->reply.value =
+            mh_editor_step_may_attach(mh_plugin_of(host)->owner->editor, call->handle);
         *status = board->end_step(host, call->handle);
         return true;
     case MH_CALL_CANCEL_STEP:

@@ -5,7 +5,7 @@ target_compile_definitions(test_tool_stand PRIVATE PLUGIN_FOLDER="$<TARGET_FILE_
                                                    CHILD_PROGRAM="$<TARGET_FILE:plugin_child>")
 
 unit_test(tools test_tool_stand)
-target_sources(tools_test PRIVATE crowd.c eraser.c instruments.c makers.c pen.c recogniser.c
+target_sources(tools_test PRIVATE belonging.c crowd.c eraser.c instruments.c makers.c pen.c recogniser.c
                                   select_actions.c select_choosing.c select_handling.c)
 
 # The same with each tool in a child. Wine takes too long to start eight for each test.

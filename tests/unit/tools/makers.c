@@ -108,15 +108,15 @@ START_TEST(a_tap_on_words_edits_them_and_nothing_but_a_tap_adds_any) {
 END_TEST
 
 START_TEST(the_note_tool_drags_a_note_unless_it_is_locked_or_taken) {
-    put_note(mh_vec(0, 0));
-    put((mh_object){.kind = MH_KIND_NOTE, .locked = 1}, mh_vec(200, 0));
+    mh_id loose = put((mh_object){.kind = MH_KIND_NOTE, .text = "a"}, mh_vec(0, 0));
+    mh_id locked = put((mh_object){.kind = MH_KIND_NOTE, .text = "b", .locked = 1}, mh_vec(200, 0));
     finger first = land(1, NOTE, mh_vec(50, 50));
     slide(&first, mh_vec(50, 550));
     drag(2, NOTE, mh_vec(60, 560), mh_vec(900, 900));
     lift(&first);
     drag(1, NOTE, mh_vec(250, 50), mh_vec(250, 550));
-    ASSERT_NEAR(place_on(object(0), 0, 0), 0, 500, 0.01);
-    ASSERT_NEAR(place_on(object(1), 0, 0), 200, 0, 0);
+    ASSERT_NEAR(place_on(object_with(loose), 0, 0), 0, 500, 0.01);
+    ASSERT_NEAR(place_on(object_with(locked), 0, 0), 200, 0, 0);
     ck_assert_uint_eq(stand.typed_in, 0);
 }
 END_TEST

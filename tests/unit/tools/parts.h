@@ -11,6 +11,7 @@ void add_choosing_tests(TCase *tests);
 void add_handling_tests(TCase *tests);
 void add_action_tests(TCase *tests);
 void add_maker_tests(TCase *tests);
+void add_belonging_tests(TCase *tests);
 void add_instrument_tests(TCase *tests);
 void add_crowd_tests(TCase *tests);
 

@@ -58,7 +58,7 @@ START_TEST(edit_is_offered_for_one_text_or_note) {
     put_note(mh_vec(100, 100));
     mh_id note = put_note(mh_vec(300, 100));
     run_command(2, "Ctrl+A");
-    ck_assert_str_eq(buttons(), "Duplicate,Copy,Bring to front,Send to back,Lock,Delete");
+    ck_assert_str_eq(buttons(), "Duplicate,Copy,Group,Bring to front,Send to back,Lock,Delete");
     run_command(2, "Escape");
     tap(2, SELECT, mh_vec(350, 150));
     press("Edit");

@@ -21,14 +21,14 @@ static const mh_object solids[] = {
 
 START_TEST(landing_on_something_solid_drags_it_at_once_unless_it_is_locked) {
     mh_object solid = solids[_i];
-    put(solid, mh_vec(100, 100));
+    mh_id loose = put(solid, mh_vec(100, 100));
     solid.locked = 1;
-    put(solid, mh_vec(700, 100));
+    mh_id locked = put(solid, mh_vec(700, 100));
     drag(1, SELECT, mh_vec(150, 150), mh_vec(250, 450));
-    ASSERT_NEAR(place_on(object(0), 0, 0), 200, 400, 0.01);
+    ASSERT_NEAR(place_on(object_with(loose), 0, 0), 200, 400, 0.01);
     draw(mh_vec(770, 170), mh_vec(780, 180));
     lasso(1, mh_rect_of(750, 150, 790, 190));
-    ASSERT_NEAR(place_on(object(1), 0, 0), 700, 100, 0.01);
+    ASSERT_NEAR(place_on(object_with(locked), 0, 0), 700, 100, 0.01);
     ck_assert(is_widget(mh_vec(775, 175)));
 }
 END_TEST

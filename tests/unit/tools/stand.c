@@ -245,7 +245,7 @@ mh_id put(mh_object given, mh_vec2 top_left) {
     static const uint8_t hash[MH_ASSET_HASH_SIZE];
     given.page = stand.view.page;
     given.transform = mh_translation(top_left);
-    given.extent = mh_vec(100, 100);
+    given.extent = given.extent.x != 0 ? given.extent : mh_vec(100, 100);
     mh_patch patch = mh_patch_of(&given);
     if (given.kind == MH_KIND_IMAGE) {
         patch.fields |= MH_FIELD_ASSET;

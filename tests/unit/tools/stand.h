@@ -85,7 +85,7 @@ void drag(uint32_t seat, const char *tool, mh_vec2 from, mh_vec2 to);
 /* A loop along the edge of `area` with the select tool. */
 void lasso(uint32_t seat, mh_rect area);
 
-/* An object of 100 by 100 that the last seat has made. */
+/* An object that the last seat has made; of 100 by 100, unless it has an extent. */
 mh_id put(mh_object given, mh_vec2 top_left);
 mh_id put_note(mh_vec2 top_left);
 mh_id draw(mh_vec2 from, mh_vec2 to);

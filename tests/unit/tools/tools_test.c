@@ -27,6 +27,7 @@ void add_tests(TCase *tests) {
     add_handling_tests(tests);
     add_action_tests(tests);
     add_maker_tests(tests);
+    add_belonging_tests(tests);
     add_instrument_tests(tests);
     add_crowd_tests(tests);
 }
