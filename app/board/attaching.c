@@ -141,7 +141,8 @@ static void take_along_loose(mh_editor *editor, mh_handle step, const mh_node *h
         mh_holder_list_loose(mh_editor_board(editor), *each, &loose);
         MH_EACH (const mh_node *, node, &loose) {
             if (rules.may_take(rules.context, *node)) {
-                attach_to(editor, step, *node, (*each)->object.id);
+                const mh_id *ends = (*node)->object.ends;
+                mh_attach(editor, step, *node, (mh_id[]){(*each)->object.id, ends[0], ends[1]});
             }
         }
     }

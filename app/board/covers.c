@@ -100,8 +100,21 @@ bool mh_is_withheld(const mh_board *board, const mh_node *node) {
                : !mh_node_is_cover(node) && mh_is_covered(board, node);
 }
 
-bool mh_is_fixed_for_guests(const mh_board *board, const mh_node *node) {
+static bool is_or_is_under_cover(const mh_board *board, const mh_node *node) {
     return mh_node_is_cover(node) || mh_is_covered(board, node);
+}
+
+bool mh_is_fixed_for_guests(const mh_board *board, const mh_node *node) {
+    bool is_fixed = is_or_is_under_cover(board, node);
+    mh_nodes followers = {0};
+    if (!is_fixed && mh_board_covers(board, node->object.page)->count) {
+        mh_board_list_followers((mh_board *)board, node, &followers);
+    }
+    MH_EACH (const mh_node *, each, &followers) {
+        is_fixed = is_fixed || (mh_node_is_visible(*each) && is_or_is_under_cover(board, *each));
+    }
+    MH_RELEASE(&followers);
+    return is_fixed;
 }
 
 void mh_nodes_drop_withheld(const mh_board *board, mh_nodes *nodes) {

@@ -32,7 +32,8 @@ bool mh_is_covered_at(const mh_board *board, const mh_node *node, mh_rect area);
 /* Whether guests get none of it. They get every cover, an image until all of it is under one, and
  * anything else only while none of it is. */
 bool mh_is_withheld(const mh_board *board, const mh_node *node);
-/* Whether guests may not change or copy it, since that could show what is covered. */
+/* Whether guests may not change or copy it, since that could show what is covered, or what follows
+ * it could. */
 bool mh_is_fixed_for_guests(const mh_board *board, const mh_node *node);
 void mh_nodes_drop_withheld(const mh_board *board, mh_nodes *nodes);
 

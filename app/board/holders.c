@@ -21,7 +21,7 @@ typedef struct samples {
 
 static bool is_target(const mh_object *object) {
     return !object->locked && object->kind != MH_KIND_TEXT && !mh_object_is_frame(object) &&
-           mh_binding_is_possible(object);
+           !(object->style & MH_STYLE_COVER) && mh_binding_is_possible(object);
 }
 
 void mh_holders_gather(mh_holders *holders, const mh_board *board, mh_id page, mh_rect area) {
@@ -203,8 +203,10 @@ void mh_holder_list_loose(const mh_board *board, const mh_node *holder, mh_nodes
         const mh_node *parent = mh_board_node(board, object->parent);
         bool is_loose = !parent || (parent != holder && is_within(holder, parent) &&
                                     !(object->style & MH_STYLE_LABEL));
-        if (is_loose && !object->locked && !(*each)->lifts && !object->ends[0] &&
-            !object->ends[1] && mh_holder_of(&holders, *each) == holder) {
+        bool points_at_it =
+            object->ends[0] == holder->object.id || object->ends[1] == holder->object.id;
+        if (is_loose && !object->locked && !(*each)->lifts && !points_at_it &&
+            mh_holder_of(&holders, *each) == holder) {
             MH_PUSH(found, *each);
         }
     }

@@ -36,6 +36,11 @@ typedef struct mh_operation {
 } mh_operation;
 
 /* The one order that every replica agrees on. */
+/* Restatements have an author too: the id before their replica's first. */
+static inline bool mh_author_is_someone(mh_id author) {
+    return (uint32_t)author != 0;
+}
+
 static inline bool mh_operation_precedes(const mh_operation *a, const mh_operation *b) {
     return a->clock != b->clock ? a->clock < b->clock : a->id < b->id;
 }

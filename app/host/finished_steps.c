@@ -17,7 +17,8 @@ typedef struct object_set {
 } object_set;
 
 static bool is_listed(const mh_step *step) {
-    return step->first && step->first->operation.author && step->state <= MH_STEP_UNDONE;
+    return step->first && mh_author_is_someone(step->first->operation.author) &&
+           step->state <= MH_STEP_UNDONE;
 }
 
 void mh_finished_steps_note(void *context, const mh_step *step, uint32_t cause) {

@@ -108,7 +108,8 @@ static int64_t last_edit_ms(const mh_board *board) {
     for (const mh_entry *entry; (entry = mh_board_next_entry(board, &cursor));) {
         const mh_operation *operation = &entry->operation;
         first = operation->clock < first ? operation->clock : first;
-        if (operation->clock > last && (operation->author || continues_session(operation))) {
+        if (operation->clock > last &&
+            (mh_author_is_someone(operation->author) || continues_session(operation))) {
             last = operation->clock;
         }
     }

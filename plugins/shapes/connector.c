@@ -1,5 +1,6 @@
 #include "shapes/connector.h"
 
+#include "common/covers.h"
 #include "common/objects.h"
 #include "common/touch.h"
 
@@ -15,7 +16,8 @@ typedef struct target {
 static bool can_be_connected(const mh_object *object, double largest) {
     mh_vec2 size = mh_rect_size(object->bounds);
     bool is_box = object->kind == MH_KIND_SHAPE && object->variant > MH_SHAPE_ARROW &&
-                  !object_is_frame(object) && mh_min(size.x, size.y) <= largest;
+                  !object_is_frame(object) && !object_is_cover(object) &&
+                  mh_min(size.x, size.y) <= largest;
     return !object->locked && (is_box || object->kind == MH_KIND_NOTE);
 }
 

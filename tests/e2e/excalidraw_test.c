@@ -54,6 +54,38 @@ START_TEST(bound_text_lies_in_the_middle_of_its_box_or_arrow) {
 }
 END_TEST
 
+static void assert_names(const json_t *object, const char *key, const json_t *other) {
+    ck_assert_str_eq(member_text(object, key), member_text(other, "id"));
+}
+
+START_TEST(groups_bindings_and_frames_come_in_as_the_boards_own) {
+    imported board = import_file(write_drawing(
+        "{\"id\":\"arrow\",\"type\":\"arrow\",\"x\":105,\"y\":50,\"points\":[[0,0],[190,0]],"
+        "\"startBinding\":{\"elementId\":\"a\"},\"endBinding\":{\"elementId\":\"b\"}},"
+        "{\"id\":\"a\",\"type\":\"rectangle\",\"width\":100,\"height\":100,"
+        "\"groupIds\":[\"inner\",\"outer\"],\"frameId\":\"frame\"},"
+        "{\"id\":\"b\",\"type\":\"ellipse\",\"x\":300,\"width\":100,\"height\":100,"
+        "\"groupIds\":[\"outer\"],\"frameId\":\"gone\"},"
+        "{\"id\":\"label\",\"type\":\"text\",\"text\":\"A\",\"containerId\":\"a\"},"
+        "{\"id\":\"frame\",\"type\":\"frame\",\"name\":\"Plan\",\"x\":-20,\"y\":-20,"
+        "\"width\":200,\"height\":200,\"frameId\":\"frame\"}"));
+    json_t *arrow = object_of(&board, "shape", 0);
+    json_t *box = object_of(&board, "shape", 1);
+    json_t *oval = object_of(&board, "shape", 2);
+    json_t *frame = object_of(&board, "shape", 3);
+    assert_names(arrow, "from", box);
+    assert_names(arrow, "to", oval);
+    assert_near(mh_distance(member_pair(arrow, "position"), mh_vec(105, 50)), 0);
+    assert_near(member_pair(arrow, "size").x, 190);
+    assert_names(box, "parent", frame);
+    assert_names(object_of(&board, "text", 0), "parent", box);
+    assert_names(object_of(&board, "text", 1), "parent", frame);
+    ck_assert_str_eq(member_text(box, "group"), member_text(oval, "group"));
+    ck_assert(json_is_true(json_object_get(frame, "frame")));
+    ck_assert(!json_object_get(oval, "parent") && !json_object_get(frame, "parent"));
+}
+END_TEST
+
 START_TEST(the_newest_elements_are_read_from_an_obsidian_note) {
     mh_span note = read_bytes(sample_path("excalidraw/obsidian.excalidraw.md"));
     const char *path = write_bytes("note.md", note);
@@ -192,6 +224,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_drawing_in_a_code_page_gets_a_warning);
     tcase_add_test(tests, shapes_stay_shapes_and_handwriting_becomes_strokes);
     tcase_add_test(tests, bound_text_lies_in_the_middle_of_its_box_or_arrow);
+    tcase_add_test(tests, groups_bindings_and_frames_come_in_as_the_boards_own);
     tcase_add_test(tests, the_newest_elements_are_read_from_an_obsidian_note);
     tcase_add_test(tests, a_broken_drawing_is_refused_with_cause_and_place);
 }

@@ -207,21 +207,22 @@ static void write_a_note_and_a_text(void) {
     WAIT_UNTIL(says(object(1), "text", "23") && says(object(1), "kind", "text"));
 }
 
+/* Dragging brings it in front of the text. */
 static void handle_the_note(void) {
     touch_drag(at(500, 400), at(700, 400));
-    WAIT_UNTIL(has_pair(object(0), "position", 600, 300) && is_selecting());
+    WAIT_UNTIL(has_pair(object(1), "position", 600, 300) && is_selecting());
     /* Wine places a touch only to within a pixel, which spreading the fingers would magnify. */
     touch_drag_together(2, (mh_vec2[]){at(610, 400), at(790, 400)},
                         (mh_vec2[]){at(700, 355), at(700, 445)});
-    WAIT_UNTIL(has_pair(object(0), "size", 100, 100) && has_angle(object(0), 90));
+    WAIT_UNTIL(has_pair(object(1), "size", 100, 100) && has_angle(object(1), 90));
     WAIT_UNTIL(is_selecting());
     control_tap(wall, "seat1/undo");
-    WAIT_UNTIL(has_pair(object(0), "position", 600, 300) && has_angle(object(0), 0));
+    WAIT_UNTIL(has_pair(object(1), "position", 600, 300) && has_angle(object(1), 0));
 
     touch_drag(at(808, 508), at(704, 404));
-    WAIT_UNTIL(has_pair(object(0), "size", 100, 100));
+    WAIT_UNTIL(has_pair(object(1), "size", 100, 100));
     touch_drag(at(650, 268), at(750, 250));
-    WAIT_UNTIL(fabs(member_number(object(0), "angle") - 45) < 1);
+    WAIT_UNTIL(fabs(member_number(object(1), "angle") - 45) < 1);
 }
 
 static void lasso_and_use_the_buttons(void) {
@@ -231,7 +232,9 @@ static void lasso_and_use_the_buttons(void) {
     touch_up(1);
     WAIT_UNTIL(is_selecting());
     choose_in_tray("color3");
-    WAIT_UNTIL(says(object(1), "color", "#d7301f"));
+    WAIT_UNTIL(says(object(0), "color", "#d7301f"));
+    act("Bring to front");
+    WAIT_UNTIL(says(object(1), "kind", "text"));
     act("Send to back");
     WAIT_UNTIL(says(object(0), "kind", "text"));
     act("Lock");

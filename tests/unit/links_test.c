@@ -1,6 +1,7 @@
 /* Attached objects across replicas and releases, and wherever a board is copied. */
 #include "board/area_copy.h"
 #include "board/attaching.h"
+#include "board/covers.h"
 #include "board/handout.h"
 #include "board/history.h"
 #include "board/restating.h"
@@ -281,6 +282,30 @@ START_TEST(copies_of_a_page_have_the_ink_where_it_had_gone) {
 }
 END_TEST
 
+START_TEST(guests_cannot_pull_a_covered_note_out_by_its_frame) {
+    mh_id note = add_note(mh_vec(100, 100));
+    mh_object box = {.kind = MH_KIND_SHAPE,
+                     .variant = MH_SHAPE_RECTANGLE,
+                     .page = page,
+                     .extent = {900, 900},
+                     .width = 2,
+                     .style = MH_STYLE_FRAME};
+    mh_patch patch = mh_patch_of(&box);
+    const mh_node *frame =
+        node_on(0, mh_editor_add(walls[0], MH_NO_STEP, &patch, (mh_point_list){0}));
+    drag(0, note, mh_translation(mh_vec(200, 200)));
+    box.style = MH_STYLE_COVER;
+    box.fill = 0x336699FF;
+    box.extent = mh_vec(300, 300);
+    box.transform = mh_translation(mh_vec(150, 150));
+    patch = mh_patch_of(&box);
+    mh_id cover = mh_editor_add(walls[0], MH_NO_STEP, &patch, (mh_point_list){0});
+    ck_assert(!mh_is_covered(board_of(0), frame) && mh_is_fixed_for_guests(board_of(0), frame));
+    mh_editor_remove(walls[0], MH_NO_STEP, cover);
+    ck_assert(!mh_is_fixed_for_guests(board_of(0), frame));
+}
+END_TEST
+
 START_TEST(a_snapshot_of_release_1_is_not_trusted) {
     write_on(0, add_note(mh_vec(0, 0)));
     mh_snapshot taken = mh_snapshot_take(board_of(0));
@@ -306,5 +331,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, ink_outlasts_a_note_that_another_wall_removes);
     tcase_add_loop_test(tests, a_plugin_of_abi_1_moves_everything_once, 0, 2);
     tcase_add_test(tests, copies_of_a_page_have_the_ink_where_it_had_gone);
+    tcase_add_test(tests, guests_cannot_pull_a_covered_note_out_by_its_frame);
     tcase_add_test(tests, a_snapshot_of_release_1_is_not_trusted);
 }

@@ -34,7 +34,7 @@ static void list_authors(mh_replay *replay) {
     mh_map seen = {0};
     MH_EACH (const mh_cue, cue, mh_timeline_cues(replay->timeline)) {
         mh_id id = cue->entry->operation.author;
-        if (id && !mh_map_get(&seen, id)) {
+        if (mh_author_is_someone(id) && !mh_map_get(&seen, id)) {
             const mh_node *author = mh_board_node(replay->board, id);
             const char *name = author ? author->object.text : "";
             mh_map_put(&seen, id, replay);

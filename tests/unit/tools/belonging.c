@@ -280,6 +280,19 @@ START_TEST(a_frame_carries_what_is_in_it_and_is_resized_around_it) {
 }
 END_TEST
 
+START_TEST(a_frame_around_a_diagram_is_copied_with_its_arrows) {
+    put_note(mh_vec(150, 150));
+    put_note(mh_vec(450, 150));
+    draw_shape(MH_SHAPE_ARROW, mh_vec(200, 200), mh_vec(500, 200));
+    mh_id frame = draw_shape(CHOICE_FRAME, mh_vec(100, 100), mh_vec(700, 500));
+    tap(1, SELECT, mh_vec(100, 400));
+    press("Duplicate");
+    ck_assert_uint_eq(object_count(), 10);
+    ck_assert(object(7)->ends[0] == object(5)->id && object(7)->ends[1] == object(6)->id);
+    ck_assert(object(9)->parent == object(8)->id && object(8)->id != frame);
+}
+END_TEST
+
 void add_belonging_tests(TCase *tests) {
     tcase_add_test(tests, ink_text_and_dots_on_a_note_move_and_scale_with_it);
     tcase_add_test(tests, a_text_and_a_note_on_a_picture_go_with_it);
@@ -293,6 +306,7 @@ void add_belonging_tests(TCase *tests) {
     tcase_add_test(tests, ink_stays_whole_and_in_sight_on_a_note_that_is_moved_meanwhile);
     tcase_add_test(tests, an_arrow_runs_between_the_edges_of_what_it_joins);
     tcase_add_test(tests, an_arrow_into_a_picture_keeps_pointing_at_the_same_spot);
+    tcase_add_test(tests, a_frame_around_a_diagram_is_copied_with_its_arrows);
     tcase_add_test(tests, a_group_is_selected_whole_and_its_copy_is_another);
     tcase_add_test(tests, a_frame_carries_what_is_in_it_and_is_resized_around_it);
 }

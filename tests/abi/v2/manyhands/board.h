@@ -41,8 +41,10 @@ typedef struct mh_board_api {
     /* Lengthens a stroke. MH_ERROR_LIMIT past MH_MAX_POINTS. [callback; copies points] */
     mh_status (*append)(const mh_host *host, mh_handle step, mh_id stroke, const mh_point *points,
                         size_t count);
-    /* Sets the MH_FIELD_* `fields` from `values`. Cheap enough to call for every move.
-     * [callback; copies values] */
+    /* Sets the MH_FIELD_* `fields` from `values`. Cheap enough to call for every move. For a
+     * plugin of ABI 2, what is attached to the object moves at once, so read positions first; for
+     * one of ABI 1 it does when the step ends, unless the step has moved it too. [callback; copies
+     * values] */
     mh_status (*change)(const mh_host *host, mh_handle step, mh_id object, uint32_t fields,
                         const mh_object *values);
     /* [callback] */
@@ -94,6 +96,11 @@ typedef struct mh_board_api {
     /* Since ABI 2. The page's covers, lifted or not, from back to front; see MH_STYLE_COVER. Its
      * cost does not grow with the other objects. [callback; lends found->items] */
     mh_status (*covers)(const mh_host *host, mh_id page, mh_id_list *found);
+    /* These objects, the rest of their groups, and all that lies on them or is attached to them,
+     * from back to front: what a person expects to be removed, copied or restacked with them.
+     * Copies that one step makes are attached to each other as their models are.
+     * [callback; copies objects, lends found->items] */
+    mh_status (*with_attached)(const mh_host *host, mh_id_list objects, mh_id_list *found);
 } mh_board_api;
 
 #endif

@@ -98,6 +98,11 @@ typedef struct mh_import_api {
      * the whole only if an image shows that too. Fails as `attach` does.
      * [job; lends cropped->pages] */
     mh_status (*crop)(mh_transfer *job, mh_handle picture, mh_rect part, mh_attachment *cropped);
+
+    /* Since ABI 2. Attaches an object that was added, where it lies, to the `parent` and `ends` in
+     * `links`, and puts it in its `group`. Those that are 0 or do not suit are passed over.
+     * [job; copies links] */
+    mh_status (*link)(mh_transfer *job, mh_id object, const mh_object *links);
 } mh_import_api;
 
 /* One change in a session's history. */

@@ -45,6 +45,9 @@ enum {
     /* A stroke's or shape's fill is shown as it is, and not adapted like ink to what lies under it.
      * The host sets it on every fill that is imported. */
     MH_STYLE_KEEP_FILL = 1 << 7,
+    /* Since ABI 2. */
+    MH_STYLE_FRAME = 1 << 8, /* a rectangle that carries what is in it */
+    MH_STYLE_LABEL = 1 << 9, /* a text that names its parent, and is selected with it */
     /* Since ABI 2. A rectangle without points that keeps what lies under it from guests, and from
      * plugins that work for them, while its fill is opaque. With any other fill it is lifted.
      * Guests can neither make, change nor copy one, nor anything that it lies over. */
@@ -90,6 +93,13 @@ typedef struct mh_object {
     mh_pointer_kind pointer; /* what drew it; 0 if nothing did */
     uint32_t locked;         /* 1: tools must not move or erase it */
     double line_height;      /* of a text, in ems; 0: the font's own */
+
+    /* Since ABI 2. Objects with the same `group` are selected together; give them the id of one. */
+    mh_id group;
+    /* What it is attached to, and follows. The host sets these when it is made and when a step that
+     * moved it ends: `parent` is the note, picture or frame that most of it lies on, and `ends` are
+     * what an arrow's tail and head touch. Only a label is added with a parent of your choice. */
+    mh_id parent, ends[2];
 } mh_object;
 
 /* The fields of mh_object that can change. */
@@ -107,6 +117,7 @@ enum {
     MH_FIELD_STYLE = 1 << 10,
     MH_FIELD_LOCKED = 1 << 11,
     MH_FIELD_LINE_HEIGHT = 1 << 12,
+    MH_FIELD_GROUP = 1 << 13, /* since ABI 2 */
 };
 
 #endif
