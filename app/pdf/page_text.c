@@ -68,27 +68,9 @@ static void reverse_runs(mh_pdf_character *line, size_t count, direction run, di
     }
 }
 
-static bool are_as_wide(const mh_pdf_character *a, const mh_pdf_character *b) {
-    return abs((a->right - a->left) - (b->right - b->left)) <= 1;
-}
-
-/* Arabic joins lam and alef into one glyph. Poppler cuts that into halves, and these alone are
- * already in the order of reading. In a font of fixed width, their neighbours are as wide. */
-static void reverse_lam_alefs(mh_pdf_character *line, size_t count) {
-    for (size_t i = 0; i + 1 < count; i++) {
-        uint32_t next = line[i + 1].code;
-        bool is_alef = next == 0x622 || next == 0x623 || next == 0x625 || next == 0x627;
-        if (line[i].code == 0x644 && is_alef && are_as_wide(&line[i], &line[i + 1]) &&
-            !(i && are_as_wide(&line[i], &line[i - 1]))) {
-            reverse(line + i++, 2);
-        }
-    }
-}
-
 /* A PDF holds only where its glyphs stand. This undoes the common cases of Unicode's bidirectional
  * algorithm: Hebrew or Arabic with numbers and Latin words in it, and the reverse. */
 static void put_in_reading_order(mh_pdf_character *line, size_t count, bool is_right_to_left) {
-    reverse_lam_alefs(line, count);
     if (is_right_to_left) {
         reverse_keeping_numbers(line, count);
         reverse_runs(line, count, LEFT_TO_RIGHT, RIGHT_TO_LEFT);

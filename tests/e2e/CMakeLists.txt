@@ -135,7 +135,7 @@ e2e_test(library MAIN WINDOWS LIBRARIES whiteboard mh_session)
 e2e_test(merge WINDOWS LIBRARIES whiteboard sample_session terminal SQLite::SQLite3)
 e2e_test(replay MAIN WINDOWS LIBRARIES whiteboard mh_session)
 
-e2e_test(find WINDOWS LIBRARIES whiteboard plain_pdf mh_session)
+e2e_test(find LIBRARIES whiteboard plain_pdf mh_session)
 e2e_test(finding LIBRARIES documents whiteboard plain_pdf mh_library)
 e2e_test(reading WINDOWS LIBRARIES whiteboard plain_pdf)
 

@@ -196,9 +196,10 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, the_session_on_the_wall_moves_with_its_links_and_is_a_template);
-    tcase_add_test(tests, folders_are_made_searched_renamed_and_removed);
-    tcase_add_test(tests, a_session_that_was_just_continued_is_listed_first);
+    /* The rest try nothing that differs on Windows, and Wine is slow. */
     if (!program_is_windows()) {
+        tcase_add_test(tests, folders_are_made_searched_renamed_and_removed);
+        tcase_add_test(tests, a_session_that_was_just_continued_is_listed_first);
         add_drive_test(tests, a_folder_on_a_drive_that_hangs_holds_up_nothing);
     }
 }

@@ -49,7 +49,7 @@ START_TEST(a_phrase_is_found_where_a_reader_sees_it) {
     char *phrase = mh_match_prepare(cases[_i].phrase);
     mh_bytes marked = {0};
     size_t done = 0;
-    for (mh_text_range match = {0}; mh_match_next(prepared, phrase, &match);) {
+    for (mh_text_range match = {0}; mh_match_next(prepared, phrase, false, &match);) {
         mh_text_range range = mh_match_locate(text, match);
         mh_bytes_append(&marked, text + done, range.start - done);
         MH_PUSH(&marked, '[');
@@ -90,21 +90,27 @@ static mh_page_text decode(const char *line, const char *widths) {
 }
 
 static const struct {
-    const char *shown, *widths, *read;
+    const char *shown, *read;
 } lines[] = {
-    {"plain 12\n", "", "plain 12\n"},
-    {GIMEL " 3.14 " BET ALEF "\n" BET ALEF, "", ALEF BET " 3.14 " GIMEL "\n" ALEF BET},
-    {GIMEL GIMEL " x 12 y " BET ALEF, "", ALEF BET " x 12 y " GIMEL GIMEL},
-    {"word 12 " GIMEL " 34 " BET ALEF " means", "", "word 12 " ALEF BET " 34 " GIMEL " means"},
-    {SEEN LAM ALIF SEEN, "5225", SEEN LAM ALIF SEEN},
-    {SEEN LAM ALIF, "532", ALIF LAM SEEN},
-    {SEEN LAM ALIF, "444", ALIF LAM SEEN},
+    {"plain 12\n", "plain 12\n"},
+    {GIMEL " 3.14 " BET ALEF "\n" BET ALEF, ALEF BET " 3.14 " GIMEL "\n" ALEF BET},
+    {GIMEL GIMEL " x 12 y " BET ALEF, ALEF BET " x 12 y " GIMEL GIMEL},
+    {"word 12 " GIMEL " 34 " BET ALEF " means", "word 12 " ALEF BET " 34 " GIMEL " means"},
 };
 
 START_TEST(a_pdfs_lines_are_put_in_the_order_of_reading) {
-    mh_page_text text = decode(lines[_i].shown, lines[_i].widths);
+    mh_page_text text = decode(lines[_i].shown, "");
     ck_assert_str_eq(text.text, lines[_i].read);
     mh_page_text_release(&text);
+}
+END_TEST
+
+START_TEST(lam_alef_is_found_in_the_order_that_a_pdf_gives) {
+    const char *text = SEEN ALIF LAM SEEN;
+    ck_assert(mh_match_next(text, SEEN LAM ALIF SEEN, true, &(mh_text_range){0}));
+    ck_assert(mh_match_next(text, LAM ALIF SEEN, true, &(mh_text_range){0}));
+    ck_assert(mh_match_next(text, ALIF LAM SEEN, true, &(mh_text_range){0}));
+    ck_assert(!mh_match_next(text, LAM ALIF SEEN, false, &(mh_text_range){0}));
 }
 END_TEST
 
@@ -119,5 +125,6 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_phrase_is_found_where_a_reader_sees_it, 0, MH_COUNT(cases));
     tcase_add_loop_test(tests, a_pdfs_lines_are_put_in_the_order_of_reading, 0, MH_COUNT(lines));
+    tcase_add_test(tests, lam_alef_is_found_in_the_order_that_a_pdf_gives);
     tcase_add_test(tests, a_character_keeps_its_place);
 }

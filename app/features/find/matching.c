@@ -1,10 +1,15 @@
 #include "features/find/matching.h"
 
+#include "base/strings.h"
 #include "base/utf8.h"
 #include "text/folding.h"
 
 #include <string.h>
 
+/* Arabic joins these into one glyph. Its letters come out of a PDF in the wrong order, and cannot
+ * be told from two glyphs. */
+#define LAM "\xD9\x84"
+#define ALEF "\xD8\xA7"
 enum {
     SOFT_HYPHEN = 0xAD,
     /* In prepared text, a hyphen at the end of a line. It may belong to the word or not. */
@@ -83,13 +88,17 @@ char *mh_match_prepare(const char *text) {
 }
 
 /* Where the phrase ends if the text starts with it, or else NULL. */
-static const char *match_at(const char *text, const char *phrase) {
+static const char *match_at(const char *text, const char *phrase, bool is_of_pdf) {
     for (; *phrase; text++) {
         if (*text == LINE_END_HYPHEN) {
             phrase += *phrase == '-';
             phrase += *phrase == ' ';
         } else if (*text == *phrase) {
             phrase++;
+        } else if (is_of_pdf && mh_string_starts_with(phrase, LAM ALEF) &&
+                   mh_string_starts_with(text, ALEF LAM)) {
+            phrase += strlen(LAM ALEF);
+            text += strlen(LAM ALEF) - 1;
         } else {
             return NULL;
         }
@@ -97,9 +106,10 @@ static const char *match_at(const char *text, const char *phrase) {
     return text;
 }
 
-bool mh_match_next(const char *text, const char *phrase, mh_text_range *match) {
-    for (const char *at = text + match->end; *phrase && (at = strchr(at, *phrase)); at++) {
-        const char *end = match_at(at, phrase);
+bool mh_match_next(const char *text, const char *phrase, bool is_of_pdf, mh_text_range *match) {
+    const char firsts[] = {phrase[0], (mh_string_starts_with(phrase, LAM) ? ALEF : "")[0], '\0'};
+    for (const char *at = text + match->end; (at = strpbrk(at, firsts)); at++) {
+        const char *end = match_at(at, phrase, is_of_pdf);
         if (end) {
             *match = (mh_text_range){(size_t)(at - text), (size_t)(end - text)};
             return true;

@@ -13,7 +13,7 @@ typedef struct mh_text_range {
 /* A text or a phrase in the form in which they are compared, for free(). */
 char *mh_match_prepare(const char *text);
 /* Both are prepared. Looks from the end of `match` on, and sets it. */
-bool mh_match_next(const char *text, const char *phrase, mh_text_range *match);
+bool mh_match_next(const char *text, const char *phrase, bool is_of_pdf, mh_text_range *match);
 /* Where a match lies in the text from which its own was prepared. */
 mh_text_range mh_match_locate(const char *original, mh_text_range match);
 

@@ -76,7 +76,7 @@ static void follow_phrase(mh_pdf_reading *it) {
             page->is_prepared = true;
         }
         page->is_likely =
-            !page->is_taken && mh_match_next(page->words, phrase, &(mh_text_range){0});
+            !page->is_taken && mh_match_next(page->words, phrase, true, &(mh_text_range){0});
     }
     free(phrase);
 }

@@ -29,7 +29,8 @@ static void find_hits(mh_search *search) {
     search->hits.count = 0;
     search->has_more = false;
     MH_EACH (const mh_passage, passage, &search->passages.all) {
-        for (mh_text_range match = {0}; mh_match_next(passage->prepared, search->phrase, &match);) {
+        for (mh_text_range match = {0};
+             mh_match_next(passage->prepared, search->phrase, passage->pdf != NULL, &match);) {
             if (search->hits.count == MH_MAX_HITS) {
                 search->has_more = true;
                 return;
