@@ -102,6 +102,7 @@ struct mh_wall {
 
     mh_window *window;
     mh_window_metrics metrics;
+    mh_vec2 view_size; /* the window's, or the last that it had if it is minimised */
     mh_fonts *fonts;
     mh_painter *painter;
     mh_stage *stage;

@@ -88,6 +88,9 @@ void mh_preferences_apply(mh_wall *wall) {
     mh_window_choose_display(wall->window, wall->settings->monitor);
     mh_window_set_screen_width(wall->window, wall->settings->screen_width_mm);
     wall->metrics = mh_window_measure(wall->window);
+    if (wall->metrics.width > 0 && wall->metrics.height > 0) {
+        wall->view_size = mh_vec(wall->metrics.width, wall->metrics.height);
+    }
     wall->phantoms.pixels_per_mm = wall->metrics.pixels_per_mm;
     if (wall->surface) {
         mh_surface_configure(wall->surface,

@@ -6,8 +6,7 @@ static mh_surface_view view(void *context) {
     const mh_wall *wall = context;
     mh_transform to_board = mh_inverse(mh_wall_view(wall));
     double pixel = mh_wall_scale(wall) / wall->metrics.scale / wall->camera.now.zoom;
-    return (mh_surface_view){wall->camera.now.page, to_board, mh_rect_size(mh_wall_area(wall)),
-                             pixel, pixel};
+    return (mh_surface_view){wall->camera.now.page, to_board, wall->view_size, pixel, pixel};
 }
 
 /* A widget needs less of a margin than a page that is fitted. */
