@@ -9,7 +9,7 @@ enum {
     JPEG_QUALITY = 88
 };
 
-static bool encode_png(const mh_image_pixels *pixels, mh_bytes *file) {
+static bool encode_png(const mh_image_pixels *pixels, png_uint_32 flags, mh_bytes *file) {
     size_t size = (size_t)pixels->width * (size_t)pixels->height * 4;
     uint8_t *straight = mh_duplicate(pixels->rgba, size);
     for (uint8_t *pixel = straight; pixel < straight + size; pixel += 4) {
@@ -20,7 +20,8 @@ static bool encode_png(const mh_image_pixels *pixels, mh_bytes *file) {
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = (png_uint_32)pixels->width,
                        .height = (png_uint_32)pixels->height,
-                       .format = PNG_FORMAT_RGBA};
+                       .format = PNG_FORMAT_RGBA,
+                       .flags = flags};
     png_alloc_size_t room = PNG_IMAGE_PNG_SIZE_MAX(image);
     uint8_t *encoded = mh_allocate(room, 1);
     bool done = png_image_write_to_memory(&image, encoded, &room, 0, straight, 0, NULL) != 0;
@@ -78,5 +79,9 @@ static bool encode_jpeg(const mh_image_pixels *pixels, mh_bytes *file) {
 }
 
 bool mh_image_encode(const mh_image_pixels *pixels, mh_image_format format, mh_bytes *file) {
-    return format == MH_IMAGE_JPEG ? encode_jpeg(pixels, file) : encode_png(pixels, file);
+    return format == MH_IMAGE_JPEG ? encode_jpeg(pixels, file) : encode_png(pixels, 0, file);
+}
+
+bool mh_png_encode_quickly(const mh_image_pixels *pixels, mh_bytes *file) {
+    return encode_png(pixels, PNG_IMAGE_FLAG_FAST, file);
 }

@@ -42,5 +42,7 @@ void mh_premultiply(uint8_t *rgba, size_t count);
 
 /* Appends a file to `file`. A JPEG loses transparency. */
 bool mh_image_encode(const mh_image_pixels *pixels, mh_image_format format, mh_bytes *file);
+/* For when someone waits. The file is larger. */
+bool mh_png_encode_quickly(const mh_image_pixels *pixels, mh_bytes *file);
 
 #endif

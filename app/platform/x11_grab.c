@@ -15,8 +15,21 @@ bool mh_desktop_is_readable(const mh_window *window) {
     return !XQueryExtension(window->native->display, "XWAYLAND", &unused, &unused, &unused);
 }
 
-static uint8_t channel_of(unsigned long pixel, unsigned long mask) {
-    return (uint8_t)((pixel & mask) * UINT8_MAX / mask);
+static void convert(XImage *image, uint8_t *rgba) {
+    const unsigned long masks[] = {image->red_mask, image->green_mask, image->blue_mask};
+    double scales[MH_COUNT(masks)];
+    for (size_t i = 0; i < MH_COUNT(masks); i++) {
+        scales[i] = UINT8_MAX / (double)masks[i];
+    }
+    for (int y = 0; y < image->height; y++) {
+        for (int x = 0; x < image->width; x++) {
+            unsigned long pixel = XGetPixel(image, x, y);
+            for (size_t i = 0; i < MH_COUNT(masks); i++) {
+                *rgba++ = (uint8_t)rint((uint32_t)(pixel & masks[i]) * scales[i]);
+            }
+            *rgba++ = UINT8_MAX;
+        }
+    }
 }
 
 mh_grab_result mh_desktop_grab(mh_box box, uint8_t *rgba) {
@@ -27,14 +40,8 @@ mh_grab_result mh_desktop_grab(mh_box box, uint8_t *rgba) {
                         (unsigned)box.width, (unsigned)box.height, AllPlanes, ZPixmap)
             : NULL;
     bool is_read = image && image->red_mask && image->green_mask && image->blue_mask;
-    for (int y = 0; is_read && y < box.height; y++) {
-        for (int x = 0; x < box.width; x++) {
-            unsigned long pixel = XGetPixel(image, x, y);
-            *rgba++ = channel_of(pixel, image->red_mask);
-            *rgba++ = channel_of(pixel, image->green_mask);
-            *rgba++ = channel_of(pixel, image->blue_mask);
-            *rgba++ = UINT8_MAX;
-        }
+    if (is_read) {
+        convert(image, rgba);
     }
     if (image) {
         XDestroyImage(image);

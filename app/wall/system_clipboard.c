@@ -17,7 +17,7 @@ static void paint(void *data) {
     if (mh_selection_picture_paint(job->source, mh_disk_job_cancel_check(), &pixels)) {
         picture = (mh_clipboard_picture){
             .rgba = pixels.rgba, .width = pixels.width, .height = pixels.height};
-        mh_image_encode(&pixels, MH_IMAGE_PNG, &picture.png);
+        mh_png_encode_quickly(&pixels, &picture.png);
     }
     mh_clipboard_supply(job->owner, job->offer, picture);
 }

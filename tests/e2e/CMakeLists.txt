@@ -187,7 +187,12 @@ e2e_test(stickers WINDOWS LIBRARIES guests plugging)
 add_dependencies(e2e_stickers graphics_card)
 target_compile_definitions(e2e_stickers PRIVATE GRAPHICS_CARD="$<TARGET_FILE:graphics_card>"
                            STAR="${PROJECT_SOURCE_DIR}/plugins/stickers/pictures/star.png")
-e2e_test(desktop WINDOWS LIBRARIES whiteboard imported mh_image SQLite::SQLite3 X11::X11)
+e2e_test(desktop WINDOWS LIBRARIES guests whiteboard imported mh_image SQLite::SQLite3 X11::X11)
+add_library(closed_desktop MODULE closed_desktop.c)
+target_compile_definitions(closed_desktop PRIVATE _GNU_SOURCE)
+set_target_properties(closed_desktop PROPERTIES COMPILE_OPTIONS "" LINK_OPTIONS "")
+add_dependencies(e2e_desktop closed_desktop)
+target_compile_definitions(e2e_desktop PRIVATE CLOSED_DESKTOP="$<TARGET_FILE:closed_desktop>")
 e2e_test(monitors WINDOWS LIBRARIES kiosk_operator whiteboard X11::X11)
 
 e2e_test(faulty_formats WINDOWS LIBRARIES documents guests plugging)

@@ -26,8 +26,7 @@ static const char *targets(void) {
     return process_run(WORDS("xclip", "-selection", "clipboard", "-out", "-target", "TARGETS")).out;
 }
 
-/* Wine learns of another program's clipboard in its own time, so the wall's objects may be pasted
- * there once more. */
+/* Wine learns of another program's clipboard in its own time, and gives no sign. */
 static process *copy_elsewhere(const char *target, const char *path) {
     process *owner =
         process_start(WORDS("xclip", "-quiet", "-selection", "clipboard", "-target", target, path),
@@ -95,12 +94,12 @@ START_TEST(whatever_was_copied_last_is_pasted_in_either_program) {
 
     write_noise("a b.png", 40, 80);
     const char *list = scratch_format("file://%s\r\n", scratch_path("a%20b.png"));
-    process *owner = copy_elsewhere("text/uri-list", scratch_write("list", list));
+    copy_elsewhere("text/uri-list", scratch_write("list", list));
     paste_until("image", 4);
     assert_near(shape_of_last_image(), 0.5);
     if (runs_here("GNOME's list, and an owner that ends", "Wine passes neither on")) {
-        owner = copy_elsewhere("x-special/gnome-copied-files",
-                               scratch_write("list", scratch_format("copy\n%s", list)));
+        process *owner = copy_elsewhere("x-special/gnome-copied-files",
+                                        scratch_write("list", scratch_format("copy\n%s", list)));
         paste_until("image", 5);
         process_signal(owner, SIGTERM);
         process_wait(owner);

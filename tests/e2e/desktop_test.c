@@ -1,4 +1,6 @@
 /* Stepping aside to the desktop, and capturing another program's window from there. */
+#include "guests/hosts.h"
+#include "guests/visitor.h"
 #include "image/image.h"
 #include "imported.h"
 #include "rig/toplevel.h"
@@ -70,9 +72,14 @@ static void step_aside(void) {
     WAIT_UNTIL(is_minimised() && control_exists("desktop/screen"));
 }
 
+static bool is_where_it_was(void) {
+    mh_rect area = toplevel_area(wall->window);
+    return area.left == wall->area.left && area.top == wall->area.top &&
+           area.right == wall->area.right && area.bottom == wall->area.bottom;
+}
+
 static void await_window(const char *control) {
-    WAIT_UNTIL(!is_minimised() && control_exists(control) &&
-               memcmp((mh_rect[]){toplevel_area(wall->window)}, &wall->area, sizeof(mh_rect)) == 0);
+    WAIT_UNTIL(!is_minimised() && control_exists(control) && is_where_it_was());
 }
 
 START_TEST(one_tap_leads_from_another_program_to_ink_on_a_picture_of_it) {
@@ -145,7 +152,43 @@ START_TEST(the_palette_captures_the_monitor_that_it_is_dragged_to) {
 }
 END_TEST
 
+START_TEST(a_screen_that_cannot_be_read_is_told_of) {
+    program_preload(CLOSED_DESKTOP);
+    open_wall();
+    step_aside();
+    tap("desktop/screen");
+    await_window("seat1");
+    WAIT_UNTIL(notice_says("gave no picture of the screen"));
+    scratch_write("wayland", "");
+    tap("seat1/menu");
+    tap("seat1.menu/desktop");
+    WAIT_UNTIL(notice_says("Wayland"));
+    ck_assert(!is_minimised());
+    program_close(wall);
+    ck_assert_uint_eq(session_count(WALL_FILE, "image"), 0);
+}
+END_TEST
+
+START_TEST(guests_draw_on_and_keep_the_walls_view_meanwhile) {
+    visitor *guest = visitor_join(share_wall(WALL_FILE, &wall), "Ada");
+    tap("seat1/menu");
+    WAIT_UNTIL(visitor_hear(guest)->told[MH_TELL_WALL] && control_exists("seat1.menu/desktop"));
+    visitor_drag(guest, mh_vec(200, 300), mh_vec(400, 300));
+    size_t views = guest->told[MH_TELL_WALL];
+    tap("seat1.menu/desktop");
+    WAIT_UNTIL(is_minimised() && control_exists("desktop/screen"));
+    visitor_drag(guest, mh_vec(200, 200), mh_vec(400, 200));
+    await_count("stroke", 2);
+    ck_assert_uint_eq(visitor_hear(guest)->told[MH_TELL_WALL], views);
+    tap("desktop/board");
+    WAIT_UNTIL(!is_minimised() && control_exists("seat1") && screen_is_inked(at(300, 200)));
+    program_close(wall);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    add_linux_test(tests, guests_draw_on_and_keep_the_walls_view_meanwhile, SAME_CODE);
+    add_linux_test(tests, a_screen_that_cannot_be_read_is_told_of, "Wine has no lock screen");
     tcase_add_test(tests, one_tap_leads_from_another_program_to_ink_on_a_picture_of_it);
     tcase_add_test(tests, the_palette_captures_the_monitor_that_it_is_dragged_to);
 }

@@ -87,9 +87,11 @@ void mh_desktop_grab_monitor(mh_wall *wall) {
 
 static void encode(void *data) {
     capture *job = data;
-    if (mh_image_encode_for_session(&job->pixels, MH_IMAGE_PNG, &job->file, &job->error)) {
-        mh_asset_hash(mh_bytes_span(&job->file), job->hash);
+    if (!mh_png_encode_quickly(&job->pixels, &job->file) || job->file.count > MH_IMAGE_MAX_BYTES) {
+        job->file.count = 0;
+        mh_image_encode_for_session(&job->pixels, MH_IMAGE_PNG, &job->file, &job->error);
     }
+    mh_asset_hash(mh_bytes_span(&job->file), job->hash);
 }
 
 /* It is not selected, so the next touch writes on it. */

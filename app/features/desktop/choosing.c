@@ -85,6 +85,17 @@ static void build_advice(mh_wall *wall) {
     mh_sheet_place_by_share(&sheet, mh_vec(0.5, 1), 0);
 }
 
+/* The still looks like the screen, and must not be taken for something to write on yet. */
+static void build_progress(mh_wall *wall) {
+    mh_sheet sheet = mh_sheet_open(mh_wall_ui(wall), NULL, mh_chrome_accent(MH_LEADER), HUGE_VAL);
+    mh_control label = {
+        .kind = MH_CONTROL_LABEL, .flags = MH_CENTERED, .text = _("Putting it on the board")};
+    mh_sheet_put(&sheet, ceil(mh_control_measure(mh_wall_painter(wall), &label, 0).x) + 36,
+                 MH_BUTTON, &label);
+    mh_sheet_add_flags(&sheet, MH_CONTRAST);
+    mh_sheet_place_by_share(&sheet, mh_vec(0.5, 0.5), 0);
+}
+
 void mh_desktop_still_build(mh_wall *wall) {
     const mh_desktop *self = mh_desktop_of(wall);
     mh_pictures *pictures = &mh_wall_painter(wall)->pictures;
@@ -96,6 +107,8 @@ void mh_desktop_still_build(mh_wall *wall) {
     mh_chrome_begin(wall, self->is_dark ? MH_PAPER_DARK : MH_PAPER_LIGHT);
     if (self->phase == MH_DESKTOP_CHOOSING && !self->chooser && mh_wall_metrics(wall).width) {
         build_advice(wall);
+    } else if (self->phase == MH_DESKTOP_STORING) {
+        build_progress(wall);
     }
     mh_chrome_end(wall, (mh_rect){0});
 }
