@@ -29,3 +29,18 @@ function(manyhands_install_catalogs target domain source)
     install(FILES ${catalogs} DESTINATION ${folder})
   endif()
 endfunction()
+
+# manyhands_embed_catalogs(TARGET SOURCE): compiles them in as JSON, in mh_catalogs_json.
+function(manyhands_embed_catalogs target source)
+  find_program(MSGATTRIB msgattrib REQUIRED)
+  file(GLOB sources CONFIGURE_DEPENDS "${source}/*.po")
+  set(json "${CMAKE_CURRENT_BINARY_DIR}/embedded/catalogs.json")
+  set(script "${PROJECT_SOURCE_DIR}/cmake/CatalogsAsJson.cmake")
+  add_custom_command(
+    OUTPUT "${json}"
+    COMMAND "${CMAKE_COMMAND}" "-DMSGATTRIB=${MSGATTRIB}" "-DSOURCES=${sources}" "-DOUTPUT=${json}"
+            -P "${script}"
+    DEPENDS ${sources} "${script}"
+    VERBATIM)
+  manyhands_embed(${target} "${json}")
+endfunction()

@@ -43,7 +43,9 @@ target_link_libraries(plugin_pdf PRIVATE ZLIB::ZLIB)
 
 drawn_format(html html.c)
 manyhands_embed(plugin_html "${CMAKE_CURRENT_SOURCE_DIR}/html/player.html"
-                "${CMAKE_CURRENT_SOURCE_DIR}/html/player.js" "${PROJECT_SOURCE_DIR}/assets/guest/lines.js")
+                "${CMAKE_CURRENT_SOURCE_DIR}/html/player.js" "${PROJECT_SOURCE_DIR}/assets/guest/lines.js"
+                "${CMAKE_CURRENT_SOURCE_DIR}/html/catalog.js" "${PROJECT_SOURCE_DIR}/assets/guest/words.js")
+manyhands_embed_catalogs(plugin_html "${CMAKE_CURRENT_SOURCE_DIR}/html/po")
 
 # exchange_format(NAME FILE ...): the plugin in the folder NAME, for another whiteboard's format.
 function(exchange_format name)

@@ -2,6 +2,7 @@
 #include "base/utf8.h"
 #include "board/guest_rules.h"
 #include "guests/room_internal.h"
+#include "language/browser.h"
 
 #include <sodium.h>
 #include <string.h>
@@ -93,8 +94,8 @@ static void recall_author(const mh_room *room, mh_member *member) {
     }
 }
 
-static void admit_guest(mh_room *room, mh_connection connection, mh_credentials shown,
-                        const mh_tag *key) {
+static mh_guest *admit_guest(mh_room *room, mh_connection connection, mh_credentials shown,
+                             const mh_tag *key) {
     mh_member *member = shown.member ? shown.member : add_member(room, 0, (mh_token){{0}});
     mh_room_dismiss(room, member, MH_ROOM_REPLACED, "joined again elsewhere");
     member->access = shown.access;
@@ -109,6 +110,14 @@ static void admit_guest(mh_room *room, mh_connection connection, mh_credentials 
     }
     connect_member(room, member, connection);
     member->guest = mh_guest_create(room, member);
+    return member->guest;
+}
+
+/* The page names them, as not every browser does for a WebSocket. Other clients get English. */
+static void choose_languages(mh_guest *guest, const mh_net_request *request) {
+    char *asked = mh_net_query_value(request->query, "languages");
+    guest->seat->languages = mh_browser_languages(asked ? asked : "en", &guest->languages);
+    free(asked);
 }
 
 /* It is a new member until it has proved who it is, even if it shows a resume token. */
@@ -153,7 +162,8 @@ void mh_room_admit(mh_room *room, const mh_net_event *event) {
     } else if (room->connected.count >= MH_ROOM_MAX_PRESENT && !(member && member->guest)) {
         mh_net_close(room->net, connection, MH_ROOM_FULL, "the room is full");
     } else if (is_guest && !(member && member->is_wall)) {
-        admit_guest(room, connection, shown, has_key ? &key : NULL);
+        choose_languages(admit_guest(room, connection, shown, has_key ? &key : NULL),
+                         &event->request);
     } else if (mh_string_equals(event->request.path, "/wall") && (!member || member->is_wall)) {
         admit_wall(room, connection, shown);
     } else {

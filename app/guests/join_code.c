@@ -1,6 +1,7 @@
 #include "guests/join_code.h"
 
 #include "guests/downloads.h"
+#include "language/phrases.h"
 #include "platform/system.h"
 
 #include <ctype.h>
@@ -58,7 +59,7 @@ static unsigned *wrong_tries_of(mh_join_codes *codes, const char *address) {
 
 void mh_join_codes_try(mh_join_codes *codes, mh_net *net, const mh_net_event *request) {
     if (codes->tries.count == MAX_WAITING) {
-        mh_downloads_refuse(net, request->connection, 429, "The host is busy. Try again.");
+        mh_downloads_refuse(net, request->connection, 429, N_("The host is busy. Try again."));
         return;
     }
     mh_code_try it = {.connection = request->connection};
@@ -87,7 +88,7 @@ mh_time mh_join_codes_answer(mh_join_codes *codes, mh_net *net, const mh_keys *k
                            &(mh_net_response){.headers = "Cache-Control: no-store\r\n",
                                               .body = mh_span_of_text(token)});
         } else {
-            mh_downloads_refuse(net, it->connection, 403, "That is not the code on show.");
+            mh_downloads_refuse(net, it->connection, 403, N_("That is not the code on show."));
         }
     }
     codes->tries.count = left;

@@ -4,6 +4,7 @@
 #include "board/history.h"
 #include "display_list/colors.h"
 #include "guests/room_internal.h"
+#include "host/words.h"
 
 void mh_broadcast_set(mh_broadcast *broadcast, mh_bytes body) {
     broadcast->version +=
@@ -20,12 +21,13 @@ static void tell_broadcast(mh_guest *guest, mh_tell_kind kind, const mh_broadcas
     *told = broadcast->version;
 }
 
-static void put_choice(mh_bytes *out, const char *label, const char *icon) {
-    mh_wire_put_text(out, label);
-    mh_wire_put_text(out, icon);
+static void put_choice(mh_bytes *out, mh_loaded_plugin *plugin, const mh_languages *languages,
+                       mh_choice choice) {
+    mh_wire_put_text(out, mh_plugin_say_in(plugin, languages, choice.label));
+    mh_wire_put_text(out, choice.icon);
 }
 
-void mh_outbox_update_tools(mh_room *room) {
+static mh_bytes describe_tools(const mh_room *room, const mh_languages *languages) {
     mh_bytes out = {0};
     MH_EACH (const mh_loaded_tool *const, each, mh_plugins_tools(room->plugins)) {
         const mh_tool *tool = &(*each)->tool;
@@ -33,18 +35,32 @@ void mh_outbox_update_tools(mh_room *room) {
             continue;
         }
         mh_wire_put_text(&out, (*each)->key);
-        put_choice(&out, tool->label, tool->icon);
+        put_choice(&out, (*each)->plugin, languages, (mh_choice){tool->label, tool->icon});
         mh_bytes_put_unsigned(&out, tool->flags);
         mh_bytes_put_unsigned(&out, tool->option_count);
         for (size_t i = 0; i < tool->option_count; i++) {
             const mh_option *option = &tool->options[i];
             mh_bytes_put_unsigned(&out, option->count);
             for (size_t k = 0; k < option->count; k++) {
-                put_choice(&out, option->choices[k].label, option->choices[k].icon);
+                put_choice(&out, (*each)->plugin, languages, option->choices[k]);
             }
         }
     }
-    mh_broadcast_set(&room->tools, out);
+    return out;
+}
+
+/* The English tells when they have changed. */
+void mh_outbox_update_tools(mh_room *room) {
+    mh_broadcast_set(&room->tools, describe_tools(room, &(mh_languages){0}));
+}
+
+static void tell_tools(mh_guest *guest) {
+    if (guest->told.tools != guest->room->tools.version) {
+        mh_bytes tools = describe_tools(guest->room, guest->seat->languages);
+        mh_tell(&guest->outbox, MH_TELL_TOOLS, mh_bytes_span(&tools));
+        MH_RELEASE(&tools);
+    }
+    guest->told.tools = guest->room->tools.version;
 }
 
 static mh_bytes describe_pages(const mh_guest *guest) {
@@ -164,7 +180,8 @@ static mh_bytes describe_actions(const mh_guest *guest) {
             mh_choice action = mh_overlay_button(overlay, i);
             if (!mh_string_equals(action.label, "Copy")) {
                 mh_bytes_put_unsigned(&out, i);
-                put_choice(&out, action.label, action.icon);
+                put_choice(&out, mh_overlay_button_plugin(overlay, i), guest->seat->languages,
+                           action);
             }
         }
     }
@@ -218,7 +235,7 @@ void mh_outbox_send(mh_guest *guest, bool has_its_ink) {
         return;
     }
     tell_state(guest);
-    tell_broadcast(guest, MH_TELL_TOOLS, &room->tools, &guest->told.tools);
+    tell_tools(guest);
     tell_pages(guest);
     if (mh_guest_has_journal(guest)) {
         tell_broadcast(guest, MH_TELL_PEOPLE, &room->people, &guest->told.people);

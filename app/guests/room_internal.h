@@ -44,6 +44,7 @@ struct mh_guest {
     mh_seat_state *seat; /* open from its hello, while the member may edit */
     double clock_offset; /* for the surface's, once no contact is down */
     bool navigates, could_edit;
+    mh_languages languages; /* which its seat points to, unless it reads the wall's */
 
     MH_ARRAY(mh_sample) waiting; /* for its turn */
     mh_time waits_since;

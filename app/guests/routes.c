@@ -1,9 +1,11 @@
 /* Where the room listens, whom it lets near, and the guests' page. */
 #include "guests/room_internal.h"
+#include "language/browser.h"
 #include "net/address.h"
 
 #define PAGE_HEADERS                                                                               \
     "Cache-Control: no-cache\r\n"                                                                  \
+    "Vary: Accept-Language\r\n"                                                                    \
     "Referrer-Policy: no-referrer\r\n"                                                             \
     "Content-Security-Policy: default-src 'none'; script-src 'self'; style-src 'self'; "           \
     "img-src 'self' blob:; connect-src 'self' ws: wss:; base-uri 'none'; form-action 'none'; "     \
@@ -116,11 +118,15 @@ static bool serve_page(const mh_room *room, const mh_net_event *event) {
     const char *name = mh_string_equals(path, "/") ? "guest.html" : path + (path[0] == '/');
     for (size_t i = 0; mh_guest_page_names[i]; i++) {
         if (mh_string_equals(name, mh_guest_page_names[i])) {
-            const char *text = mh_guest_page_texts[i];
+            char *words = mh_string_equals(name, "catalog.js")
+                              ? mh_browser_catalog(event->request.languages)
+                              : NULL;
+            const char *text = words ? words : mh_guest_page_texts[i];
             mh_net_respond(room->net, event->connection,
                            &(mh_net_response){.type = type_of(name),
                                               .headers = PAGE_HEADERS,
                                               .body = mh_span_of_text(text)});
+            free(words);
             return true;
         }
     }

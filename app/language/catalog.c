@@ -121,7 +121,7 @@ static const mh_catalog_entry *find_entry(const mh_catalog *catalog, const char 
                : NULL;
 }
 
-uint64_t mh_catalog_form(const mh_catalog *catalog, uint64_t count) {
+static uint64_t form_for(const mh_catalog *catalog, uint64_t count) {
     uint64_t form = 0;
     mh_plural_evaluate(catalog->rule, count, &form);
     return form;
@@ -135,7 +135,7 @@ const char *mh_catalog_find(const mh_catalog *catalog, const char *key, uint64_t
     }
     const char *text = entry->forms;
     const char *end = text + entry->size;
-    uint64_t form = text + strlen(text) < end ? mh_catalog_form(catalog, count) : 0;
+    uint64_t form = text + strlen(text) < end ? form_for(catalog, count) : 0;
     for (; form && text < end; form--) {
         text += strlen(text) + 1;
     }

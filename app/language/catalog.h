@@ -32,8 +32,6 @@ mh_span mh_catalog_file(const mh_catalog *catalog);
 
 /* NULL if it has no translation. `count` chooses the form of a plural, and is otherwise ignored. */
 const char *mh_catalog_find(const mh_catalog *catalog, const char *key, uint64_t count);
-/* The index of the plural form for that number. */
-uint64_t mh_catalog_form(const mh_catalog *catalog, uint64_t count);
 const mh_catalog_entry *mh_catalog_entries(const mh_catalog *catalog, size_t *count);
 /* A field of its header, for free(); NULL if it has none. */
 char *mh_catalog_header(const mh_catalog *catalog, const char *name);

@@ -46,6 +46,20 @@ bool mh_domain_add(mh_domain *domain, const char *code, mh_span file, mh_error *
     return added->catalog != NULL;
 }
 
+/* For free(). Empty unless it has a catalogue's ending. */
+static char *code_of(const char *path) {
+    const char *name = mh_path_name(path);
+    bool is_catalog = mh_string_has_ending(name, MH_CATALOG_ENDING);
+    return mh_string_copy_part(name, is_catalog ? strlen(name) - strlen(MH_CATALOG_ENDING) : 0);
+}
+
+bool mh_domain_add_file(mh_domain *domain, const char *path, mh_span file, mh_error *error) {
+    char *code = code_of(path);
+    bool is_added = mh_domain_add(domain, code, file, error);
+    free(code);
+    return is_added;
+}
+
 static void list_folder(mh_domain *domain) {
     mh_strings paths = {0};
     if (domain->folder && !domain->is_listed) {
@@ -53,8 +67,7 @@ static void list_folder(mh_domain *domain) {
     }
     domain->is_listed = true;
     MH_EACH (char *, path, &paths) {
-        const char *name = mh_path_name(*path);
-        char *code = mh_string_copy_part(name, strlen(name) - strlen(MH_CATALOG_ENDING));
+        char *code = code_of(*path);
         mh_error error;
         if (!add_language(domain, code, &error)) {
             mh_log("cannot use the catalogue %s: %s", *path, error.message);

@@ -32,6 +32,8 @@ void mh_domain_release(mh_domain *domain);
 
 /* For a catalogue that comes from a package or a child process. */
 bool mh_domain_add(mh_domain *domain, const char *code, mh_span file, mh_error *error);
+/* The same, by the name of its file. */
+bool mh_domain_add_file(mh_domain *domain, const char *path, mh_span file, mh_error *error);
 /* Reads all of its folder now. */
 void mh_domain_read_all(mh_domain *domain);
 

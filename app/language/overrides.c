@@ -1,7 +1,5 @@
 #include "language/overrides.h"
 
-#include "base/strings.h"
-
 #include <string.h>
 
 /* Each English text is followed by its translation. */
@@ -14,6 +12,10 @@ const char *mh_overrides_find(const char *english) {
         }
     }
     return NULL;
+}
+
+const mh_strings *mh_overrides_list(void) {
+    return &translations;
 }
 
 static char *trimmed(const char *start, const char *end) {

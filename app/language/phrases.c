@@ -5,13 +5,28 @@
 #include <string.h>
 
 static mh_languages wall_languages;
+static const mh_languages *spoken;
 
 void mh_phrases_set_languages(const mh_languages *languages) {
     wall_languages = *languages;
 }
 
-const mh_languages *mh_phrases_languages(void) {
-    return &wall_languages;
+void mh_phrases_speak(const mh_languages *languages) {
+    spoken = languages;
+}
+
+const char *mh_phrases_code(const mh_languages *languages) {
+    languages = languages ? languages : &wall_languages;
+    for (size_t i = 0; i < languages->count; i++) {
+        if (mh_domain_catalog_for(mh_phrases_domain(), languages->codes[i])) {
+            return languages->codes[i];
+        }
+    }
+    return "en";
+}
+
+const char *mh_phrases_spoken_code(void) {
+    return mh_phrases_code(spoken);
 }
 
 mh_domain *mh_phrases_domain(void) {
@@ -45,7 +60,11 @@ const char *mh_say_in(mh_domain *domain, const mh_languages *languages, mh_messa
 }
 
 const char *mh_say(mh_phrase phrase) {
-    return mh_say_in(NULL, NULL, (mh_message){.phrase = phrase});
+    return mh_say_in(NULL, spoken, (mh_message){.phrase = phrase});
+}
+
+const char *mh_say_from(mh_domain *domain, const char *english) {
+    return mh_say_in(domain, NULL, (mh_message){.phrase = english});
 }
 
 const char *mh_translate(const char *english) {
@@ -87,5 +106,16 @@ char *mh_say_number(mh_phrase phrase, size_t number) {
 }
 
 char *mh_say_count(const char *one, const char *many, size_t count) {
-    return fill_in_number(mh_say_in(NULL, NULL, (mh_message){one, many, count}), count);
+    return fill_in_number(mh_say_in(NULL, spoken, (mh_message){one, many, count}), count);
+}
+
+char *mh_say_name(const char *stored) {
+    const char *number = mh_string_starts_with(stored, "Seat ") ? stored + strlen("Seat ") : "";
+    if (number[0] && !number[strspn(number, "0123456789")]) {
+        /* Translators: one person's place and palette at the wall. */
+        return mh_say_with(N_("Seat {}"), number);
+    }
+    return mh_string_copy(mh_string_equals(stored, "Guest")  ? _("Guest")
+                          : mh_string_equals(stored, "Wall") ? _("Wall")
+                                                             : stored);
 }

@@ -28,6 +28,10 @@ char *mh_say_count(const char *one, const char *many, size_t count);
 /* Replaces "{}" or "{1}" with the first value, "{2}" with the second, and so on. */
 char *mh_fill_in(const char *text, const char *const *values, size_t count);
 
+/* For free(). A person's name as it is shown: "Seat 2", "Guest" and "Wall" are stored in English.
+ */
+char *mh_say_name(const char *stored);
+
 /* For a label that comes from no plugin's domain. */
 const char *mh_translate(const char *english);
 
@@ -41,9 +45,17 @@ typedef struct mh_message {
  * for the wall: in its languages, and the user's own wording comes first. */
 const char *mh_say_in(mh_domain *domain, const mh_languages *languages, mh_message message);
 
+/* The same for a label on the wall. */
+const char *mh_say_from(mh_domain *domain, const char *english);
+
 /* The wall's, which are English until they are set. */
 void mh_phrases_set_languages(const mh_languages *languages);
-const mh_languages *mh_phrases_languages(void);
+/* Has mh_say() and its kin speak these until it is called again; with NULL, the wall's. */
+void mh_phrases_speak(const mh_languages *languages);
+/* The first of them for which the program has a catalogue, or "en". NULL stands for the wall's. */
+const char *mh_phrases_code(const mh_languages *languages);
+/* The same for those that mh_say() speaks. */
+const char *mh_phrases_spoken_code(void);
 /* The program's own catalogues. */
 mh_domain *mh_phrases_domain(void);
 

@@ -17,7 +17,8 @@ typedef struct mh_net_request {
     const char *path;  /* Decoded: "/guest". */
     const char *query; /* Decoded, without the "?": "token=abc&page=2". */
     const char *origin, *host;
-    const char *address; /* The other side's, without its port. */
+    const char *address;   /* The other side's, without its port. */
+    const char *languages; /* Accept-Language. */
 } mh_net_request;
 
 typedef enum mh_net_event_kind {

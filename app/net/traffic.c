@@ -95,8 +95,10 @@ static mh_posting describe_request(struct lws *handle, mh_net_event_kind kind) {
     size_t query = copy_header(handle, WSI_TOKEN_HTTP_URI_ARGS, &texts);
     size_t origin = copy_header(handle, WSI_TOKEN_ORIGIN, &texts);
     size_t host = copy_header(handle, WSI_TOKEN_HOST, &texts);
+    size_t languages = copy_header(handle, WSI_TOKEN_HTTP_ACCEPT_LANGUAGE, &texts);
     const char *text = (const char *)texts.items;
-    const mh_net_request request = {text + path, text + query, text + origin, text + host, text};
+    const mh_net_request request = {text + path, text + query, text + origin,
+                                    text + host, text,         text + languages};
     return (mh_posting){{.kind = kind, .request = request, .reason = ""}, texts.items};
 }
 
@@ -140,7 +142,7 @@ static int take_request(mh_service *service, struct lws *handle) {
 }
 
 static void post_plain(const mh_service *service, mh_net_event_kind kind, mh_connection id) {
-    const mh_net_request none = {"", "", "", "", ""};
+    const mh_net_request none = {"", "", "", "", "", ""};
     mh_net_post(
         service->net,
         (mh_posting){{.kind = kind, .connection = id, .request = none, .reason = ""}, NULL});

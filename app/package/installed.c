@@ -71,6 +71,9 @@ static mh_installed read_entry(const char *home, const char *id, const char *pat
     if (it.folder && find_library(&it, &cause)) {
         it.enabled = json_is_true(json_object_get(entry, "enabled"));
         it.problem = mh_string_copy(problem ? problem : "");
+        it.domain = MH_NEW(mh_domain);
+        it.domain->folder = mh_path_join(it.folder, MH_CATALOG_FOLDER);
+        mh_domain_read_all(it.domain);
     } else {
         mh_manifest_release(&it.manifest);
         it.problem = mh_format("%s; install it again", cause.message);
@@ -114,6 +117,10 @@ mh_installed_list mh_installed_read_in(const char *home) {
 void mh_installed_release(mh_installed_list *list) {
     MH_EACH (mh_installed, it, list) {
         mh_manifest_release(&it->manifest);
+        if (it->domain) {
+            mh_domain_release(it->domain);
+        }
+        free(it->domain);
         free(it->id);
         free(it->folder);
         free(it->library);

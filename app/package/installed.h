@@ -14,8 +14,9 @@
 typedef struct mh_installed {
     char *id;
     mh_manifest manifest;
-    char *folder;  /* NULL if that is not known */
-    char *library; /* NULL if the plugin cannot run; the manifest is then empty */
+    mh_domain *domain; /* wholly read; NULL if the manifest is empty */
+    char *folder;      /* NULL if that is not known */
+    char *library;     /* NULL if the plugin cannot run; the manifest is then empty */
     bool enabled;
     char *problem; /* why it cannot run or was turned off; may be empty */
     bool is_for_all;

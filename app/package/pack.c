@@ -154,6 +154,47 @@ static bool add_own_files(packing *job) {
     return added;
 }
 
+static bool add_catalog(packing *job, const char *path, mh_domain *domain) {
+    mh_bytes content = {0};
+    mh_error cause;
+    bool is_sound = mh_file_read(path, job->room, &content, job->error) &&
+                    (mh_domain_add_file(domain, path, mh_bytes_span(&content), &cause) ||
+                     MH_FAIL(job->error, "cannot pack the catalogue %s: %s", path, cause.message));
+    if (!is_sound) {
+        MH_RELEASE(&content);
+        return false;
+    }
+    job->room -= content.count;
+    mh_strings *names = &job->manifest->own_files;
+    MH_PUSH(names, mh_path_join(MH_CATALOG_FOLDER, mh_path_name(path)));
+    return add_entry(job->archive, MH_LAST(names), content.items, content.count, job->error);
+}
+
+/* Those beside the first binary that has any, since all platforms share them. They join "files". */
+static bool add_catalogs(packing *job, const mh_strings *binaries) {
+    MH_EACH (char *const, name, &job->manifest->own_files) {
+        if (mh_string_starts_with(*name, MH_CATALOG_FOLDER "/")) {
+            return true;
+        }
+    }
+    mh_strings paths = {0};
+    for (size_t i = 0; i < binaries->count && !paths.count; i++) {
+        char *beside = mh_path_parent(binaries->items[i]);
+        char *folder = mh_path_join(beside, MH_CATALOG_FOLDER);
+        mh_folder_find_visible(folder, MH_CATALOG_ENDING, &paths);
+        free(folder);
+        free(beside);
+    }
+    mh_domain domain = {0};
+    bool added = true;
+    MH_EACH (char *, path, &paths) {
+        added = added && add_catalog(job, *path, &domain);
+    }
+    mh_domain_release(&domain);
+    mh_strings_release(&paths);
+    return added && mh_own_files_check(job->manifest, job->error);
+}
+
 static bool save(zip_source_t *memory, const char *output, mh_error *error) {
     zip_stat_t facts;
     if (zip_source_stat(memory, &facts) != 0 || zip_source_open(memory) != 0) {
@@ -180,7 +221,7 @@ bool mh_pack(mh_manifest *manifest, const mh_strings *binaries, const char *outp
     MH_EACH (char *const, path, binaries) {
         packed = packed && add_binary(&job, *path);
     }
-    packed = packed && add_own_files(&job);
+    packed = packed && add_own_files(&job) && add_catalogs(&job, binaries);
     if (packed) {
         char *text = mh_manifest_write(manifest);
         packed = add_entry(job.archive, MH_MANIFEST_NAME, text, strlen(text), error) &&

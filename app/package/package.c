@@ -169,6 +169,10 @@ static bool read_files(zip_t *archive, const mh_strings *paths, mh_package *pack
             return false;
         }
         room -= content->count;
+        if (mh_string_starts_with(manifest->own_files.items[i], MH_CATALOG_FOLDER "/")) {
+            mh_domain_add_file(&package->domain, manifest->own_files.items[i],
+                               mh_bytes_span(content), NULL);
+        }
     }
     return true;
 }
@@ -203,6 +207,7 @@ void mh_package_close(mh_package *package) {
         MH_RELEASE(&package->contents[i]);
     }
     free(package->contents);
+    mh_domain_release(&package->domain);
     mh_manifest_release(&package->manifest);
     free(package);
 }

@@ -3,6 +3,7 @@
 #ifndef MH_PACKAGE_PACKAGE_H
 #define MH_PACKAGE_PACKAGE_H
 
+#include "language/domain.h"
 #include "package/manifest.h"
 
 #define MH_PACKAGE_ENDING ".mhplugin"
@@ -16,6 +17,7 @@ enum {
 typedef struct mh_package {
     bool is_own; /* see own_packages.h */
     mh_manifest manifest;
+    mh_domain domain;
     mh_bytes *contents; /* of each of the manifest's files, and then of its own_files */
 } mh_package;
 

@@ -202,17 +202,26 @@ const char *mh_settings_sessions_folder(const mh_settings_file *file) {
     return file->sessions_folder;
 }
 
-char *mh_settings_language_path(const mh_settings_file *file) {
-    char *home = mh_path_parent(file->path);
-    char *own = mh_format("%s/languages/%s.txt", home, file->reading.values.language);
-    char *shared =
-        mh_format("%s/languages/%s.txt", file->machine.folder, file->reading.values.language);
+mh_language_file mh_settings_language_file(const mh_settings_file *file) {
+    return (mh_language_file){mh_path_parent(file->path), mh_string_copy(file->machine.folder),
+                              mh_string_copy(file->reading.values.language)};
+}
+
+char *mh_language_file_locate(mh_language_file it) {
+    char *own = mh_format("%s/languages/%s.txt", it.home, it.name);
+    char *shared = mh_format("%s/languages/%s.txt", it.machine_folder, it.name);
     bool is_shared = mh_file_stat(own).kind == MH_FILE_MISSING &&
-                     mh_machine_check_protected(file->machine.folder, NULL) &&
+                     mh_machine_check_protected(it.machine_folder, NULL) &&
                      mh_machine_check_protected(shared, NULL);
     free(is_shared ? own : shared);
-    free(home);
+    free(it.home);
+    free(it.machine_folder);
+    free(it.name);
     return is_shared ? shared : own;
+}
+
+char *mh_settings_language_path(const mh_settings_file *file) {
+    return mh_language_file_locate(mh_settings_language_file(file));
 }
 
 static void note_unsaved(mh_settings_file *file, const char *name, const char *value) {

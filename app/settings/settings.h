@@ -41,6 +41,12 @@ const char *mh_settings_sessions_folder(const mh_settings_file *file);
 /* For free(): the file of the language that is set, at home or else, if it is there, beside the
  * machine's settings. Asks the disk. */
 char *mh_settings_language_path(const mh_settings_file *file);
+/* The same in two steps. Only the second asks the disk, on any thread, and it frees `it`. */
+typedef struct mh_language_file {
+    char *home, *machine_folder, *name;
+} mh_language_file;
+mh_language_file mh_settings_language_file(const mh_settings_file *file);
+char *mh_language_file_locate(mh_language_file it);
 
 /* Reads the file again, then rewrites this setting's line and no other. `value` is spelled as in
  * the file. One that is not allowed changes nothing. One that cannot be saved fails too, but holds

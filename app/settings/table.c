@@ -50,8 +50,8 @@ const mh_setting mh_setting_table[] = {
     {FIELD(keyboard), CHOICES("latin", "greek", "cyrillic", "arabic", "hebrew"), .initial = "latin",
      .comment = "The layout with which the on-screen keyboard opens."},
     {FIELD(language), .type = MH_SETTING_FILE_NAME, .initial = "",
-     .comment = "The interface's language: NAME reads languages/NAME.txt in this folder.\n"
-                "Empty means English."},
+     .comment = "The interface's language: en, de, es, fr, ja or ru. Empty means the system's.\n"
+                "NAME also reads languages/NAME.txt in this folder, whose words come first."},
     {FIELD(wipe_seconds), NUMBER(2, 300), .unit = "s", .initial = "30",
      .comment = "How long touch stays locked for cleaning."},
     {FIELD(kiosk_monitor), NUMBER(1, 16), .initial = "1",

@@ -53,7 +53,7 @@ typedef struct mh_settings {
     bool fullscreen;
     char monitor[MH_SETTING_NAME_SIZE];  /* empty: wherever the window is */
     int keyboard;                        /* MH_SETTING_KEYBOARD_* */
-    char language[MH_SETTING_NAME_SIZE]; /* empty: English; never leads out of its folder */
+    char language[MH_SETTING_NAME_SIZE]; /* empty: the system's; never leads out of its folder */
     double wipe_seconds;
     double kiosk_monitor;
     double kiosk_idle_seconds; /* 0: never */

@@ -26,7 +26,8 @@ static void put_text(mh_bytes *page, const char *before, const char *text, const
 
 static mh_bytes begin_page(const char *kind, mh_phrase title) {
     mh_bytes page = {0};
-    put(&page, "<!doctype html>\n<html dir=\"auto\">\n<meta charset=\"utf-8\">\n"
+    put_text(&page, "<!doctype html>\n<html lang=\"", mh_phrases_spoken_code(), "\"");
+    put(&page, " dir=\"auto\">\n<meta charset=\"utf-8\">\n"
                "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
                "<link rel=\"stylesheet\" href=\"" MH_TAKE_HOME_STYLE "\">\n");
     put_text(&page, "<title>", mh_say(title), "</title>\n");
@@ -79,7 +80,6 @@ char *mh_take_home_expired_page(void) {
 
 char *mh_take_home_spell_time(double ms) {
     size_t minutes = (size_t)mh_max(1, round(ms / 60000));
-    return minutes == 1    ? mh_string_copy(_("1 minute"))
-           : minutes < 120 ? mh_say_number(N_("{} minutes"), minutes)
-                           : mh_say_number(N_("{} hours"), minutes / 60);
+    return minutes < 120 ? mh_say_count("{} minute", "{} minutes", minutes)
+                         : mh_say_count("{} hour", "{} hours", minutes / 60);
 }

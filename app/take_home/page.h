@@ -1,4 +1,5 @@
-/* The pages that a visitor's phone shows, in the wall's language. Main thread only. */
+/* The pages that a visitor's phone shows, in the language that mh_say() speaks. Main thread only.
+ */
 #ifndef MH_TAKE_HOME_PAGE_H
 #define MH_TAKE_HOME_PAGE_H
 

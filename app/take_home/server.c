@@ -1,5 +1,6 @@
 #include "take_home/server.h"
 
+#include "language/browser.h"
 #include "platform/network.h"
 #include "sync/keys.h"
 #include "take_home/page.h"
@@ -185,7 +186,7 @@ static mh_net_response text_response(int status, const char *type, const char *t
 }
 
 static mh_net_response not_found(void) {
-    return text_response(404, NULL, "There is nothing here.");
+    return text_response(404, NULL, _("There is nothing here."));
 }
 
 static mh_net_response file_response(const mh_drawing *drawing, const char *file) {
@@ -209,6 +210,8 @@ static size_t answer(mh_take_home_server *self, const mh_net_event *event, mh_cl
     const char *file = split_path(event->request.path, &token);
     const held_drawing *held = file ? find(self, &token) : NULL;
     char *page = NULL;
+    mh_languages languages;
+    mh_phrases_speak(mh_browser_languages(event->request.languages, &languages));
     mh_net_response response = not_found();
     if (mh_string_equals(event->request.path, MH_TAKE_HOME_STYLE)) {
         response = text_response(200, "text/css; charset=utf-8", mh_take_home_css);
@@ -221,6 +224,7 @@ static size_t answer(mh_take_home_server *self, const mh_net_event *event, mh_cl
         page = mh_take_home_expired_page();
         response = text_response(410, HTML, page);
     }
+    mh_phrases_speak(NULL);
     mh_net_respond(self->net, event->connection, &response);
     free(page);
     return response.body.size;

@@ -203,6 +203,7 @@ mh_layout *mh_layout_create(mh_fonts *fonts, const char *text, const mh_layout_s
         while (end < characters.count && !mh_character_ends_line(characters.values[end])) {
             end++;
         }
+        setter.paragraph.is_japanese = style->is_japanese;
         mh_paragraph_analyse(&setter.paragraph, first, end, fonts, style->weight);
         set_paragraph(&setter, characters.offsets[first]);
         bool is_crlf = end < characters.count && !characters.starts_grapheme[end + 1];

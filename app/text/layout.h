@@ -20,6 +20,7 @@ typedef struct mh_layout_style {
     mh_font_weight weight;
     mh_layout_align align;
     double line_height; /* in ems; 0: the font's own */
+    bool is_japanese;   /* also where it has only ideographs, which are otherwise Chinese */
 } mh_layout_style;
 
 typedef struct mh_glyph {

@@ -65,7 +65,7 @@ static bool matches(const cache_entry *entry, const char *text, const mh_layout_
            bits_of(held->wrap_width) == bits_of(style->wrap_width) &&
            bits_of(held->line_height) == bits_of(style->line_height) &&
            held->weight == style->weight && held->align == style->align &&
-           mh_string_equals(entry->text, text);
+           held->is_japanese == style->is_japanese && mh_string_equals(entry->text, text);
 }
 
 static void unlink_entry(cache_entry *entry) {

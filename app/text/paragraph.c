@@ -80,7 +80,7 @@ static void find_scripts(mh_paragraph *paragraph) {
     mh_grapheme *graphemes = paragraph->graphemes.items;
     hb_unicode_funcs_t *unicode = hb_unicode_funcs_get_default();
     hb_script_t current = HB_SCRIPT_COMMON;
-    paragraph->han_reading = HB_SCRIPT_HAN;
+    paragraph->han_reading = paragraph->is_japanese ? HB_SCRIPT_HIRAGANA : HB_SCRIPT_HAN;
     for (size_t i = 0; i < paragraph->graphemes.count; i++) {
         hb_script_t own =
             hb_unicode_script(unicode, paragraph->characters->values[graphemes[i].first]);

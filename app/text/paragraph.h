@@ -31,7 +31,7 @@ typedef struct mh_grapheme {
 typedef struct mh_paragraph {
     const mh_characters *characters; /* of the whole text */
     MH_ARRAY(mh_grapheme) graphemes;
-    bool right_to_left;
+    bool right_to_left, is_japanese;
     hb_script_t han_reading; /* Han, Hiragana or Hangul: whose forms its ideographs take */
 } mh_paragraph;
 

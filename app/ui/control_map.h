@@ -6,5 +6,7 @@
 
 /* Appends a line for each: a name, four edges in pixels, a state and a text, between tabs. */
 void mh_ui_list_controls(const mh_ui *ui, mh_bytes *map);
+/* Appends a line for each text that does not fit: its control's name, a tab and the text. */
+void mh_ui_list_clipped(const mh_ui *ui, mh_bytes *list);
 
 #endif

@@ -1,16 +1,14 @@
 /* How controls look. */
 #include "render/paper.h"
-#include "ui/control.h"
+#include "ui/control_text.h"
 
 #include <string.h>
 
-#define ICON_SIDE 24.0
 #define SHADOW 14.0
 #define SHEET_RADIUS 16.0
 #define BUTTON_RADIUS 11.0
 #define BUTTON_INSET 2.0
 #define ROW_INDENT 46.0
-#define SMALLEST_TEXT 10.0
 
 typedef struct theme {
     mh_color sheet, border, shadow, key, ink, quiet;
@@ -46,68 +44,8 @@ static void disc(const brush *with, mh_vec2 center, double radius, mh_color colo
                          .border = border});
 }
 
-static const mh_layout *lay_out(mh_painter *painter, const mh_control *control, const char *text,
-                                double width) {
-    bool plain = control->kind == MH_CONTROL_ROW ||
-                 (control->kind == MH_CONTROL_LABEL && !(control->flags & MH_CENTERED));
-    double usual = control->kind == MH_CONTROL_TILE ? MH_CAPTION_SIZE + 0.5 : MH_TEXT_SIZE;
-    mh_layout_style style = {.size = control->size > 0 ? control->size : usual,
-                             .wrap_width = width,
-                             .weight =
-                                 control->flags & MH_STRONG ? MH_WEIGHT_BOLD : MH_WEIGHT_REGULAR,
-                             .align = plain ? MH_LAYOUT_START : MH_LAYOUT_CENTER};
-    return mh_layout_cache_get(painter->layouts, text, &style);
-}
-
-mh_vec2 mh_control_measure(mh_painter *painter, const mh_control *control, double width) {
-    const mh_layout *layout = lay_out(painter, control, control->text, width);
-    return mh_vec(mh_rect_size(layout->used).x, layout->size.y);
-}
-
-/* The text's first line at this width, with an ellipsis if there is more. */
-static const mh_layout *one_line(const brush *with, double width) {
-    const mh_control *control = with->control;
-    const mh_layout *whole = lay_out(with->painter, control, control->text, 0);
-    if (whole->lines.count == 1 && whole->size.x <= width) {
-        return whole;
-    }
-    size_t end = 0;
-    double used = whole->style.size;
-    for (size_t i = 0; i < whole->lines.items[0].cell_count; i++) {
-        const mh_layout_cell *cell = &whole->cells.items[i];
-        used += cell->right - cell->left;
-        end = used <= width ? cell->end : end;
-    }
-    char *shortened = mh_format("%.*s\xE2\x80\xA6", (int)end, control->text);
-    const mh_layout *layout = lay_out(with->painter, control, shortened, 0);
-    free(shortened);
-    return layout;
-}
-
-static bool splits_a_word(const mh_layout *layout, const char *text) {
-    size_t end = layout->lines.items[0].end;
-    bool is_ideographic = (unsigned char)text[end] >= 0xE3;
-    return layout->lines.count > 1 && end > 0 && !strchr(" -", text[end - 1]) && !is_ideographic;
-}
-
-/* A translation that is too long for its button takes a second line or smaller letters. Only what
- * fits neither way is cut short. */
-static const mh_layout *fitted(const brush *with, mh_vec2 room) {
-    mh_control trial = *with->control;
-    const mh_layout *layout = lay_out(with->painter, &trial, trial.text, 0);
-    if (layout->size.x <= room.x || layout->lines.count > 1 || room.x < MH_BUTTON) {
-        return one_line(with, room.x);
-    }
-    double usual = layout->style.size;
-    for (int step = 0; step < 4 && usual - step >= SMALLEST_TEXT; step++) {
-        trial.size = usual - step;
-        layout = lay_out(with->painter, &trial, trial.text, room.x);
-        if (layout->lines.count <= 2 && layout->size.y <= room.y &&
-            !splits_a_word(layout, trial.text)) {
-            return layout;
-        }
-    }
-    return one_line(with, room.x);
+static const mh_layout *fitted(const brush *with) {
+    return mh_control_fit_text(with->painter, with->control).layout;
 }
 
 static void write_centered(const brush *with, const mh_layout *layout, mh_vec2 center,
@@ -161,26 +99,21 @@ static void paint_button(const brush *with) {
     const mh_control *control = with->control;
     mh_color color = paint_state(with);
     mh_vec2 center = mh_rect_center(control->area);
-    double icon_room = control->icon ? ICON_SIDE + 7 : 0;
+    double icon_room = control->icon ? MH_ICON_ROOM : 0;
     if (control->text) {
-        /* A narrow key's letter needs all its room. */
-        double width = mh_rect_size(control->area).x;
-        const mh_layout *layout =
-            fitted(with, mh_vec(width - icon_room - (width < 32 ? 0 : 8),
-                                mh_rect_size(control->area).y - 2 * BUTTON_INSET));
+        const mh_layout *layout = fitted(with);
         write_centered(with, layout, mh_vec(center.x + icon_room / 2, center.y), color);
-        center.x -= (mh_rect_size(layout->used).x + icon_room - ICON_SIDE) / 2;
+        center.x -= (mh_rect_size(layout->used).x + icon_room - MH_ICON_SIDE) / 2;
     }
     if (control->icon) {
-        draw_icon(with, center, ICON_SIDE, color);
+        draw_icon(with, center, MH_ICON_SIDE, color);
     }
 }
 
 static void paint_row(const brush *with) {
     mh_rect area = with->control->area;
     mh_color color = paint_state(with);
-    const mh_layout *layout = lay_out(with->painter, with->control, with->control->text,
-                                      mh_rect_size(area).x - MH_ROW_MARGINS + 0.1);
+    const mh_layout *layout = fitted(with);
     double middle = mh_rect_center(area).y;
     draw_icon(with, mh_vec(area.left + ROW_INDENT / 2 + 1, middle), 22, color);
     write_centered(with, layout, mh_vec(area.left + ROW_INDENT + layout->size.x / 2, middle),
@@ -208,18 +141,11 @@ static void paint_tile(const brush *with) {
     mh_rect room = mh_rect_grow(control->area, -9);
     room.bottom -= 20;
     if (control->detail) {
-        mh_control second = {
-            .text = control->detail, .size = MH_CAPTION_SIZE, .place = control->place};
-        brush small = {with->painter, &second, with->theme, with->accent};
-        write_centered(&small, one_line(&small, mh_rect_size(control->area).x - 8),
+        write_centered(with, mh_control_fit_detail(with->painter, control).layout,
                        mh_vec(mh_rect_center(room).x, room.bottom + 13), with->theme->quiet);
         room.bottom -= 18;
     }
-    /* Beside a picture or a detail, the text is a user's name for something. */
-    double width = mh_rect_size(control->area).x - 8;
-    const mh_layout *layout = control->picture.texture || control->detail
-                                  ? one_line(with, width)
-                                  : fitted(with, mh_vec(width, mh_rect_size(room).y + 6));
+    const mh_layout *layout = fitted(with);
     double second_line = layout->lines.count > 1 ? layout->size.y / 2 - 4 : 0;
     mh_vec2 caption = mh_vec(mh_rect_center(room).x, room.bottom + 13 - second_line / 2);
     room.bottom -= second_line;
@@ -276,15 +202,13 @@ static void paint_badge(const brush *with) {
     mh_color fill = control->color ? control->color : control->accent;
     disc(with, center, radius, fill, 0);
     bool is_light = control->color && !mh_paper_is_dark(mh_color_mix(fill, 0, 0.2));
-    write_centered(with, one_line(with, 2 * radius), center, is_light ? themes[0].ink : white);
+    write_centered(with, fitted(with), center, is_light ? themes[0].ink : white);
 }
 
 static void paint_label(const brush *with) {
     const mh_control *control = with->control;
     mh_color usual = control->flags & MH_QUIET ? with->theme->quiet : with->theme->ink;
-    const mh_layout *layout =
-        lay_out(with->painter, control, control->text, mh_rect_size(control->area).x + 0.1);
-    write_centered(with, layout, mh_rect_center(control->area),
+    write_centered(with, fitted(with), mh_rect_center(control->area),
                    control->color ? control->color : usual);
 }
 
@@ -302,7 +226,7 @@ static void paint_field(const brush *with) {
     mh_vec2 start = mh_vec(control->area.left + MH_FIELD_INDENT, mh_rect_center(control->area).y);
     draw_icon(with, mh_vec(start.x - MH_FIELD_INDENT / 2 + BUTTON_INSET, start.y), 20,
               with->theme->quiet);
-    const mh_layout *layout = one_line(with, control->area.right - start.x);
+    const mh_layout *layout = fitted(with);
     write_centered(with, layout, mh_vec(start.x + layout->size.x / 2, start.y),
                    control->flags & MH_QUIET ? with->theme->quiet : with->theme->ink);
 }
@@ -368,8 +292,7 @@ static void paint_tag(const brush *with) {
     shape.area = mh_rect_of(area.left, area.top, area.left + radius, area.top + radius);
     shape.radius = 1.5;
     card(with, shape);
-    write_centered(with, one_line(with, mh_rect_size(area).x - radius), mh_rect_center(area),
-                   white);
+    write_centered(with, fitted(with), mh_rect_center(area), white);
 }
 
 void mh_control_paint(mh_painter *painter, const mh_control *control, bool dark) {

@@ -1,6 +1,7 @@
 #include "ui/sheet.h"
 
 #include "base/utf8.h"
+#include "language/errors.h"
 #include "ui/symbols.h"
 
 #define DIVIDER 1.0
@@ -107,7 +108,7 @@ void mh_sheet_named_paragraph(mh_sheet *sheet, const char *name, const char *tex
 }
 
 void mh_sheet_problem(mh_sheet *sheet, const char *name, const char *problem) {
-    char *text = mh_string_copy(problem);
+    char *text = mh_say_error(problem);
     text[0] = (char)(text[0] >= 'a' && text[0] <= 'z' ? text[0] - 'a' + 'A' : text[0]);
     mh_control label = {.kind = MH_CONTROL_LABEL, .name = name, .text = text, .size = 14};
     double width = sheet->width - MH_BUTTON - 12;

@@ -1,27 +1,6 @@
 /* Putting the user's settings into effect. */
-#include "language/overrides.h"
-#include "platform/files.h"
-#include "settings/text_file.h"
 #include "wall/internal.h"
-
-enum {
-    MAX_LANGUAGE_BYTES = 1 << 20
-};
-
-static void load_language(mh_wall *wall) {
-    char *path = mh_settings_language_path(wall->settings_file);
-    mh_bytes file = {0};
-    mh_error error;
-    if (mh_file_read(path, MAX_LANGUAGE_BYTES, &file, &error)) {
-        char *text = mh_text_file_decode(mh_bytes_span(&file));
-        mh_overrides_load(text);
-        free(text);
-    } else {
-        mh_warn(wall, error.message);
-    }
-    MH_RELEASE(&file);
-    free(path);
-}
+#include "wall/language.h"
 
 typedef struct saving {
     mh_wall *wall;
@@ -64,9 +43,7 @@ void mh_preferences_load(mh_wall *wall) {
     MH_EACH (char *const, problem, mh_settings_problems(wall->settings_file)) {
         mh_warn(wall, *problem);
     }
-    if (wall->settings->language[0]) {
-        load_language(wall);
-    }
+    mh_wall_language_load(wall);
     wall->finger_mode = (mh_finger_mode)wall->settings->touch;
     for (size_t i = 0; i < MH_MAX_SEATS; i++) {
         wall->chrome.seats[i].keyboard.script = (uint32_t)wall->settings->keyboard;

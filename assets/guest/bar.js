@@ -1,6 +1,7 @@
 // The bar at the top: pages, following the wall, zoom, and who this guest is.
 import { ICONS, button, element, fill, icon, textElement } from "./dom.js";
 import { ZOOM_STEP } from "./keys.js";
+import { _ } from "./words.js";
 
 /**
  * @param {import("./following.js").Following} following
@@ -13,24 +14,25 @@ export function showBar(following, { name, zoom }) {
   const turner = (label, face, by) =>
     button(label, icon(face), () => following.turnTo(pages[index + by]),
       { disabled: !pages[index + by] });
-  const counter = textElement("span", isOwn ? "Yours" : `${index + 1} / ${pages.length}`);
+  const counter = textElement("span", isOwn ? _("Yours") : `${index + 1} / ${pages.length}`);
   fill(element("pages"), pages.length > 1
-    ? [turner("Previous page", ICONS.previous, -1), counter, turner("Next page", ICONS.next, 1)]
-    : isOwn ? [textElement("span", "Your page", "alone")] : []);
+    ? [turner(_("Previous page"), ICONS.previous, -1), counter,
+      turner(_("Next page"), ICONS.next, 1)]
+    : isOwn ? [textElement("span", _("Your page"), "alone")] : []);
   fill(element("zooms"), [
-    button("Zoom out", icon(ICONS.zoomOut), () => zoom(1 / ZOOM_STEP)),
-    button("Zoom in", icon(ICONS.zoomIn), () => zoom(ZOOM_STEP)),
+    button(_("Zoom out"), icon(ICONS.zoomOut), () => zoom(1 / ZOOM_STEP)),
+    button(_("Zoom in"), icon(ICONS.zoomIn), () => zoom(ZOOM_STEP)),
   ]);
   const toggle = () => following.toggle();
-  const follow = button("Follow the wall", icon(ICONS.follow), toggle, { pressed: follows });
+  const follow = button(_("Follow the wall"), icon(ICONS.follow), toggle, { pressed: follows });
   fill(element("views"), [
     ...(hasWall ? [follow] : []),
-    button("Show everything", icon(ICONS.fit), () => following.showEverything()),
+    button(_("Show everything"), icon(ICONS.fit), () => following.showEverything()),
   ]);
   element("resume").hidden = follows || !hasWall;
   element("resume").onclick = toggle;
   element("initial").textContent = [...name][0] || "";
   element("own-name").textContent = name;
-  element("you").setAttribute("aria-label", `You are ${name}`);
+  element("you").setAttribute("aria-label", _("You are {}", name));
   element("bar").hidden = false;
 }

@@ -1,5 +1,6 @@
 // What is shown in place of the board: asking for a code or a name, and why a visit has ended.
 import { element } from "./dom.js";
+import { _ } from "./words.js";
 
 const field = /** @type {HTMLInputElement} */ (element("name"));
 const codeField = /** @type {HTMLInputElement} */ (element("code"));
@@ -32,26 +33,28 @@ export function showDoor({ heading, explanation, asks, button, submit, save }) {
 export function askForName(name, join) {
   field.value = name;
   showDoor({
-    heading: "Join the board", explanation: "Others will see your name beside what you draw.",
-    asks: field, button: "Join", submit: () => join(field.value.trim()),
+    heading: _("Join the board"),
+    explanation: _("Others will see your name beside what you draw."),
+    asks: field, button: _("Join"), submit: () => join(field.value.trim()),
   });
 }
 
 async function tryCode() {
-  showDoor({ heading: "Join the board", explanation: "Checking the code…", asks: codeField });
+  showDoor({ heading: _("Join the board"), explanation: _("Checking the code…"), asks: codeField });
   try {
     const answer = await fetch(`join?code=${encodeURIComponent(codeField.value)}`);
     if (answer.ok) {
       location.hash = await answer.text();
     } else {
-      askForCode(await answer.text());
+      askForCode(_(await answer.text()));
     }
   } catch {
-    askForCode("The host does not answer. Are you on the same network?");
+    askForCode(_("The host does not answer. Are you on the same network?"));
   }
 }
 
-export function askForCode(explanation = "Type the code that the wall shows.") {
-  showDoor(
-    { heading: "Join the board", explanation, asks: codeField, button: "Next", submit: tryCode });
+export function askForCode(explanation = _("Type the code that the wall shows.")) {
+  showDoor({
+    heading: _("Join the board"), explanation, asks: codeField, button: _("Next"), submit: tryCode,
+  });
 }

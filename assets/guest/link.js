@@ -1,6 +1,8 @@
 // The connection to the host, which is made again whenever it is lost or falls silent.
+import { CATALOG } from "./catalog.js";
 import { keep, recall } from "./storage.js";
 import { ASK, Reader, TELL, VERSION, Writer, hex } from "./wire.js";
+import { _ } from "./words.js";
 
 const WRONG_TOKEN = 4401, REPLACED = 4409;
 const FIRST_RETRY_MS = 300, LAST_RETRY_MS = 2500;
@@ -14,12 +16,13 @@ const PONG_MS = 20000;
 
 /** @type {Record<number, string[]>} Close codes after which it does not try again by itself. */
 const ENDINGS = {
-  [WRONG_TOKEN]: ["This link does not work", "It is wrong or out of date. Ask for a new one."],
-  4403: ["You were removed", "The host has taken you off this board."],
-  [REPLACED]: ["Open in another tab", "This board carries on there."],
-  4410: ["Sharing has stopped", "The host has closed this board."],
-  4426: ["This page is out of date", "The host has another version of Manyhands."],
-  4503: ["The board is full", "Too many people are on it just now."],
+  [WRONG_TOKEN]:
+    [_("This link does not work"), _("It is wrong or out of date. Ask for a new one.")],
+  4403: [_("You were removed"), _("The host has taken you off this board.")],
+  [REPLACED]: [_("Open in another tab"), _("This board carries on there.")],
+  4410: [_("Sharing has stopped"), _("The host has closed this board.")],
+  4426: [_("This page is out of date"), _("The host has another version of Manyhands.")],
+  4503: [_("The board is full"), _("Too many people are on it just now.")],
 };
 
 const randomHex = () => hex(crypto.getRandomValues(new Uint8Array(16)));
@@ -101,8 +104,8 @@ export class Link {
   open() {
     clearTimeout(this.retryTimer);
     const scheme = location.protocol === "https:" ? "wss" : "ws";
-    const socket =
-      new WebSocket(`${scheme}://${location.host}/guest?${this.query}&key=${this.key}`);
+    const query = `${this.query}&key=${this.key}&languages=${CATALOG.asked}`;
+    const socket = new WebSocket(`${scheme}://${location.host}/guest?${query}`);
     this.socket = socket;
     this.answerDue = performance.now() + OPENING_MS;
     socket.binaryType = "arraybuffer";

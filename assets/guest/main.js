@@ -21,15 +21,18 @@ import { explain, notify, saveAsPicture, showStatus } from "./status.js";
 import { keep, keysWith, recall, recallJson } from "./storage.js";
 import { Typing } from "./typing.js";
 import { ASK, TELL, Writer } from "./wire.js";
+import { _, sayName, translateMarkup } from "./words.js";
 
 /** @typedef {import("./wire.js").Reader} Reader */
 
 const BAR_PIXELS = 64;
-const NEEDS_HOST = "That needs the connection.";
+const NEEDS_HOST = _("That needs the connection.");
 
 let isSpaceHeld = false, isShowDue = false;
 /** What the controls were last made for, since a stroke changes the journal with each sample. */
 let paletteKey = "";
+
+translateMarkup();
 
 const link = new Link(location.hash.slice(1), { hear, lose, end });
 const journal = new Journal((message) => link.send(message), showWork);
@@ -86,9 +89,9 @@ const pointers = new Pointers(stage, journal, {
   hover: (message) => palette.mayEdit && journal.isSent && loading.tellView() && link.send(message),
   type: (at) => {
     const typist = people.typistAt(stage.toBoard(at[0], at[1]));
-    return typist ? notify(`${typist} is typing there.`) : typing.beginAt(at);
+    return typist ? notify(_("{} is typing there.", typist)) : typing.beginAt(at);
   },
-  undo: () => palette.undoOrRedo(false) && notify("Undone. Redo brings it back."),
+  undo: () => palette.undoOrRedo(false) && notify(_("Undone. Redo brings it back.")),
   moved: () => (following.hasOwnView = true),
   lifted: () => following.update(),
 });
@@ -191,7 +194,7 @@ function showSoon() {
       element("board").style.background = stage.page?.color || "";
       element("ink").hidden = element("above").hidden = !stage.page;
       loading.update();
-      showBar(following, { name: link.name, zoom: (factor) => move([0, 0], factor) });
+      showBar(following, { name: sayName(link.name), zoom: (factor) => move([0, 0], factor) });
       showWork();
     });
   }
@@ -258,7 +261,7 @@ const handlers = {
   [TELL.pages]: (reader) => following.readPages(reader),
   [TELL.wall]: (reader) => following.readWall(reader),
   [TELL.ownPage]: (reader) => following.noteOwnPage(reader.id()) &&
-    notify("This page is yours. Other guests cannot see it."),
+    notify(_("This page is yours. Other guests cannot see it.")),
   [TELL.turn]: (reader) => {
     const wanted = reader.id();
     following.turnTo(following.pages.find(({ id }) => id === wanted));
@@ -275,7 +278,7 @@ const handlers = {
   [TELL.editing]: (reader) => typing.readEditing(reader),
   [TELL.actions]: (reader) => palette.readActions(reader),
   [TELL.question]: (reader) => question.read(reader),
-  [TELL.undone]: () => notify("Undone. Redo brings it back."),
+  [TELL.undone]: () => notify(_("Undone. Redo brings it back.")),
   [TELL.people]: (reader) => people.readList(reader),
   [TELL.presence]: (reader) => people.readPresence(reader),
 };
@@ -290,12 +293,12 @@ function lose() {
     pointers.finish();
   }
   if (journal.disconnect()) {
-    notify("The connection broke. Check your last erasing, move or undo.");
+    notify(_("The connection broke. Check your last erasing, move or undo."));
   }
   fill(element("actions"), []);
   question.update();
   people.others = [];
-  element("explanation").textContent = "The host does not answer. Trying again…";
+  element("explanation").textContent = _("The host does not answer. Trying again…");
 }
 
 /** @type {(heading: string, explanation: string, replaced: boolean) => void} */
@@ -310,15 +313,16 @@ function end(heading, explanation, replaced) {
   }
   const work = replaced ? [] : [...journal.refused, ...journal.unsaved];
   showDoor({
-    heading, button: "Try again", submit: () => location.reload(),
-    explanation: work.length ? `${explanation} Some of your work was not saved.` : explanation,
+    heading, button: _("Try again"), submit: () => location.reload(),
+    explanation:
+      work.length ? `${explanation} ${_("Some of your work was not saved.")}` : explanation,
     save: work.length ? () => saveAsPicture(work) : undefined,
   });
 }
 
 /** @param {string} name */
 function join(name) {
-  showDoor({ heading: "Join the board", explanation: "Joining…" });
+  showDoor({ heading: _("Join the board"), explanation: _("Joining…") });
   link.join(name);
 }
 
@@ -340,8 +344,9 @@ setUpMenu({
   query: () => link.query,
   rename: (name) =>
     (link.isOnline ? link.send(new Writer(ASK.rename).text(name)) : notify(NEEDS_HOST)),
-  loss: () => (journal.unsaved.length + journal.refused.length ? "the work that is not saved"
-    : following.ownPage ? "your page" : ""),
+  loss: () => (journal.unsaved.length + journal.refused.length
+    ? _("Leave, and lose the work that is not saved")
+    : following.ownPage ? _("Leave, and lose your page") : ""),
   leave: () => {
     [...keysOfWork(link.person), ...keysWith(`view.${link.person}.`)]
       .forEach((key) => keep(key, null));

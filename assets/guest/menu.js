@@ -1,5 +1,6 @@
 // The sheet about this guest: their name, who else is here, the download, and leaving.
 import { download, element } from "./dom.js";
+import { _ } from "./words.js";
 
 const field = /** @type {HTMLInputElement} */ (element("new-name"));
 
@@ -20,7 +21,7 @@ export function setUpMenu(guest) {
     const opens = element("menu").hidden;
     element("menu").hidden = !opens;
     element("you").setAttribute("aria-expanded", String(opens));
-    element("leave").textContent = "Leave";
+    element("leave").textContent = _("Leave");
     field.value = guest.name();
     isWarned = false;
   };
@@ -36,7 +37,7 @@ export function setUpMenu(guest) {
   element("leave").onclick = () => {
     if (guest.loss() && !isWarned) {
       isWarned = true;
-      element("leave").textContent = `Leave, and lose ${guest.loss()}`;
+      element("leave").textContent = guest.loss();
     } else {
       guest.leave();
     }

@@ -1,6 +1,7 @@
 // The guest's tools, which are the host's.
 import { ICONS, button, columnsFor, dot, element, fill, icon } from "./dom.js";
 import { ASK, STATE, Writer } from "./wire.js";
+import { _ } from "./words.js";
 
 /**
  * @typedef {import("./wire.js").Reader} Reader
@@ -190,11 +191,11 @@ export class Palette {
       choice(it.label, icon(it.icon), i === chosen[row], () => (chosen[row] = i))));
     if (tool.flags & WIDTHS) {
       rows.push(PIXELS.map((pixels, i) =>
-        choice(`Width ${pixels}`, dot(3 + pixels, ""), i === this.width,
+        choice(_("Width {}", pixels), dot(3 + pixels, ""), i === this.width,
           () => this.widths.set(tool.key, i))));
     }
     if (tool.flags & (INK_COLORS | BRIGHT_COLORS)) {
-      rows.push(this.colors.map((_, i) => choice(`Colour ${i + 1}`, dot(26, this.shade(i)),
+      rows.push(this.colors.map((color, i) => choice(_("Colour {}", i + 1), dot(26, this.shade(i)),
         i === this.color[set], () => (this.color[set] = i))));
     }
     return rows.map((buttons) => {
@@ -224,15 +225,15 @@ export class Palette {
     fill(element("tools"), [
       ...this.tools.map((it) => button(it.label, icon(it.icon),
         () => this.choose(() => this.take(it)), { pressed: it === tool && !this.moves })),
-      button("Move the board", icon(ICONS.move), () => this.choose(() => (this.moves = true)),
+      button(_("Move the board"), icon(ICONS.move), () => this.choose(() => (this.moves = true)),
         { pressed: this.moves }),
-      button("Colour and width", dot(24, color < 0 ? "" : this.shade(color)),
+      button(_("Colour and width"), dot(24, color < 0 ? "" : this.shade(color)),
         () => this.setTray(!this.showsTray), { disabled: !tray.length }),
       ...(this.state & STATE.mayAddPhotos
-        ? [button("Add a photo", icon(ICONS.photo), this.guest.addPhoto)] : []),
-      button("Undo", icon(ICONS.undo), () => this.undoOrRedo(false),
+        ? [button(_("Add a photo"), icon(ICONS.photo), this.guest.addPhoto)] : []),
+      button(_("Undo"), icon(ICONS.undo), () => this.undoOrRedo(false),
         { disabled: !this.canUndoOrRedo(false) }),
-      button("Redo", icon(ICONS.redo), () => this.undoOrRedo(true),
+      button(_("Redo"), icon(ICONS.redo), () => this.undoOrRedo(true),
         { disabled: !this.canUndoOrRedo(true) }),
     ]);
     const { style, childElementCount: count } = element("tools");

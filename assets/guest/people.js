@@ -1,6 +1,7 @@
 // The others: who is here, and their names where they point or type.
 import { dot, element, fill, textElement } from "./dom.js";
 import { NOWHERE } from "./marks.js";
+import { _, sayName } from "./words.js";
 
 /**
  * @typedef {import("./wire.js").Reader} Reader
@@ -10,8 +11,9 @@ import { NOWHERE } from "./marks.js";
 const TAG_HEIGHT = 20, TAG_OFFSET = 6, WIDEST_TEXT = 160;
 
 /** @type {(reader: Reader) => Person} */
-const readPerson = (reader) =>
-  ({ number: reader.unsigned(), name: reader.text() || "Someone", color: reader.color() });
+const readPerson = (reader) => ({
+  number: reader.unsigned(), name: sayName(reader.text()) || _("Someone"), color: reader.color(),
+});
 
 export class People {
   /** @param {import("./stage.js").Stage} stage */
@@ -26,7 +28,8 @@ export class People {
   readList(reader) {
     const others =
       reader.list(() => readPerson(reader)).filter(({ number }) => number !== this.ownNumber);
-    element("company").textContent = others.length ? "Also here" : "No other guests are here";
+    element("company").textContent =
+      others.length ? _("Also here") : _("No other guests are here");
     fill(element("people"), others.map(({ name, color }) => {
       const item = textElement("li", name);
       item.prepend(dot(10, color));
@@ -65,7 +68,7 @@ export class People {
     for (const { number, name, color, object, at } of this.others) {
       const place = object ? stage.scene.drawings.get(object)?.bounds : at;
       if (place && (object || !typists.includes(number))) {
-        const text = object ? `${name} is typing…` : name;
+        const text = object ? _("{} is typing…", name) : name;
         const [x, y] = stage.toPixel(place[0], place[1]);
         const [left, top] = object ? [x, y - TAG_HEIGHT] : [x + TAG_OFFSET, y + TAG_OFFSET];
         const width = Math.min(context.measureText(text).width, WIDEST_TEXT);

@@ -3,6 +3,7 @@
 import { button, columnsFor, element, fill, textElement } from "./dom.js";
 import { notify, say } from "./status.js";
 import { ASK, Writer } from "./wire.js";
+import { _ } from "./words.js";
 
 /** @typedef {{overlay: bigint, chosen: number, text: string, choices: string[]}} Asked */
 
@@ -37,7 +38,7 @@ export class Question {
   read(reader) {
     const [overlay, confirmed, chosen] = [reader.id(), reader.unsigned(), reader.unsigned() - 1];
     if (this.answer && overlay !== this.asked?.overlay) {
-      notify("That question has closed. Your last answer may not have arrived in time.");
+      notify(_("That question has closed. Your last answer may not have arrived in time."));
       this.answer = undefined;
     } else if (this.answer?.isSent && confirmed === this.answers) {
       this.answer = undefined;
@@ -72,7 +73,7 @@ export class Question {
     style.setProperty("--sideways", columnsFor(count, 3));
     element("question").classList.toggle("unconfirmed", Boolean(answer));
     say("asking", asked.text);
-    say("receipt", answer ? (link.isOnline ? "Sending…" : "Not sent yet. Still trying…")
-      : marked < 0 ? "Tap your answer." : "Received. You can still change it.");
+    say("receipt", answer ? (link.isOnline ? _("Sending…") : _("Not sent yet. Still trying…"))
+      : marked < 0 ? _("Tap your answer.") : _("Received. You can still change it."));
   }
 }

@@ -13,16 +13,16 @@ trap 'rm -rf "$work"' EXIT
 # No locations or dates, and a fixed order, so that branches merge.
 layout=(--no-location --no-wrap --sort-output)
 
-keywords=(_ N_ 'C_:1c,2' 'NC_:1c,2' 'mh_say_count:1,2' 'sayCount:1,2' MH_N_ mh_gettext:3 'mh_ngettext:3,4')
+keywords=(_ N_ 'C_:1c,2' 'NC_:1c,2' 'mh_say_count:1,2' MH_N_ mh_gettext:3 'mh_ngettext:3,4')
 
-# Prints as C the words of a manifest, and those of a page's elements that have data-say.
+# Prints as C the words of a manifest, or all that a page's markup says.
 as_source() {
     case $1 in
     *.json) jq -r '.name, .description // empty | "N_(\(tojson));"' "$1" ;;
     *.html)
-        grep -E ' data-say[ >]' "$1" |
-            grep -oP ' (aria-label|title|placeholder)="\K[^"]+| data-say\b[^>]*>\K[^<]+' |
-            sed 's/.*/N_("&");/' || true
+        sed -E '/<style>/,/<\/style>/d; /<(title|noscript)>/d; s/&[a-z]+;//g' "$1" |
+            grep -oP ' (aria-label|placeholder)="\K[^"]+|>\s*\K[^<>]*[A-Za-z][^<>]*?(?=\s*<)' |
+            sed 's/.*/N_("&");/'
         ;;
     esac
 }
@@ -35,7 +35,6 @@ extract() {
         as_source "$file"
     done >"$work/words.c"
     xgettext --from-code=UTF-8 --keyword "${keywords[@]/#/--keyword=}" --add-comments=Translators: \
-        --flag=MH_FAIL:2:c-format --flag=mh_error_set:2:c-format --flag=N_:1:pass-c-format \
         "${layout[@]}" --force-po --output=- "${sources[@]}" "$work/words.c" |
         sed '/^"POT-Creation-Date/d; s/charset=CHARSET/charset=UTF-8/' >"$work/template.pot"
 }

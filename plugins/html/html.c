@@ -11,7 +11,8 @@
 /* A stroke's growth is noted no more often than this. */
 #define GROWTH_STEP_MS 25.0
 
-extern const char mh_player_html[], mh_player_js[], mh_lines_js[];
+extern const char mh_player_html[], mh_player_js[], mh_lines_js[], mh_words_js[];
+extern const char mh_catalog_js[], mh_catalogs_json[];
 
 typedef struct shown_page {
     mh_id id;
@@ -210,6 +211,18 @@ static mh_status survey(void *context, const mh_moment *moment) {
     return MH_OK;
 }
 
+/* One file cannot import another here, so they are joined without their exports and imports. */
+static void print_module(printer *out, const char *text) {
+    while (*text) {
+        size_t length = strcspn(text, "\n");
+        length += text[length] == '\n';
+        if (strncmp(text, "import ", 7) != 0 && strncmp(text, "export ", 7) != 0) {
+            print_bytes(out, text, length);
+        }
+        text += length;
+    }
+}
+
 static mh_status print_document(document *self, const char *title) {
     printer *out = &self->out;
     print(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>");
@@ -223,10 +236,14 @@ static mh_status print_document(document *self, const char *title) {
     }
     print(out, "],\"moments\":[");
     mh_status status = out->job->out->replay(out->job, tell, self);
-    /* One file cannot import another here, so they are joined without their export and import. */
-    print(out, "]}</script>\n<script>\n\"use strict\";\n");
-    print_bytes(out, mh_lines_js, (size_t)(strstr(mh_lines_js, "\nexport ") - mh_lines_js));
-    print(out, "%s</script>\n</html>\n", strchr(strstr(mh_player_js, "\nimport ") + 1, '\n'));
+    print(out, "]}</script>\n<script id=\"catalogs\" type=\"application/json\">%s</script>\n",
+          mh_catalogs_json);
+    print(out, "<script>\n\"use strict\";\n");
+    print_module(out, mh_catalog_js);
+    print_module(out, mh_words_js);
+    print_module(out, mh_lines_js);
+    print_module(out, mh_player_js);
+    print(out, "</script>\n</html>\n");
     return status == MH_OK ? print_flush(out) : status;
 }
 

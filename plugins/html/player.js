@@ -1,6 +1,7 @@
 // Plays the session that html.c wrote into this page. It opens on the finished board, or at the
 // moment that the address names as "#t=MILLISECONDS".
 import { isEven, outlineOf, spineOf } from "../../assets/guest/lines.js";
+import { _, translateMarkup } from "../../assets/guest/words.js";
 
 /**
  * @typedef {[number, number, number, number, number, number]} Matrix
@@ -376,7 +377,7 @@ function show() {
     listWords(shown);
     position.valueAsNumber = player.time;
     clock.textContent = `${minutesAndSeconds(player.time)} / ${minutesAndSeconds(duration)}`;
-    playButton.textContent = player.playing ? "Pause" : "Play";
+    playButton.textContent = player.playing ? _("Pause") : _("Play");
 }
 
 function repaint() {
@@ -430,7 +431,8 @@ function followAddress() {
 }
 
 function start() {
-    session.pages.forEach((_, index) => pageList.add(new Option(`Page ${index + 1}`)));
+    translateMarkup();
+    session.pages.forEach((page, index) => pageList.add(new Option(_("Page {}", index + 1))));
     pageList.hidden = session.pages.length === 1;
     position.max = String(duration);
     playButton.disabled = position.disabled = duration === 0;

@@ -2,14 +2,20 @@
 
 #include "common/touch.h"
 
+#include <manyhands/words.h>
 #include <string.h>
 
 static void ask(const mh_host *host, const ballot *it) {
+    const char *choices[MAX_CHOICES];
+    for (size_t i = 0; i < it->box->kind->count; i++) {
+        choices[i] = mh_gettext(host, it->seat, it->box->kind->choices[i]);
+    }
+    const char *text = mh_gettext(host, it->seat, "Class vote · only the totals are shown");
     host->overlay->ask(host, it->overlay,
                        &(mh_question){.size = sizeof(mh_question),
                                       .chosen = it->chosen,
-                                      .text = "Class vote · only the totals are shown",
-                                      .choices = it->box->kind->choices,
+                                      .text = text,
+                                      .choices = choices,
                                       .count = it->box->kind->count});
 }
 

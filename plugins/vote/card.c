@@ -3,6 +3,7 @@
 #include "common/colors.h"
 #include "common/list.h"
 
+#include <manyhands/words.h>
 #include <stdio.h>
 
 #define MARGIN 28.0
@@ -10,8 +11,10 @@
 #define END_BUTTON mh_rect_of(-130, 66, 130, 122)
 
 static const vote_kind kinds[] = {
-    {"Yes / No", 2, {"Yes", "No"}},          {"A – C", 3, {"A", "B", "C"}},
-    {"A – D", 4, {"A", "B", "C", "D"}},      {"A – E", 5, {"A", "B", "C", "D", "E"}},
+    {MH_N_("Yes / No"), 2, {MH_N_("Yes"), MH_N_("No")}},
+    {"A – C", 3, {"A", "B", "C"}},
+    {"A – D", 4, {"A", "B", "C", "D"}},
+    {"A – E", 5, {"A", "B", "C", "D", "E"}},
     {"1 – 5", 5, {"1", "2", "3", "4", "5"}},
 };
 
@@ -66,29 +69,41 @@ static void draw_sheet(sketch on, const theme *colors) {
 void card_draw_kinds(sketch on, bool is_dark) {
     const theme *colors = &themes[is_dark];
     draw_sheet(on, colors);
-    draw_words(on, "Class vote", -100, 34, colors->ink);
-    draw_words(on, "Ask your question, and choose its answers", -54, 20, colors->quiet);
-    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        draw_button(on, kind_button(i), kinds[i].name, colors->track, colors->accent);
-    }
-    draw_words(on, "Guests answer on their phones. Only the totals are kept.", 110, 16,
+    draw_words(on, mh_gettext(on.host, 0, "Class vote"), -100, 34, colors->ink);
+    draw_words(on, mh_gettext(on.host, 0, "Ask your question, and choose its answers"), -54, 20,
                colors->quiet);
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        draw_button(on, kind_button(i), mh_gettext(on.host, 0, kinds[i].name), colors->track,
+                    colors->accent);
+    }
+    draw_words(on,
+               mh_gettext(on.host, 0, "Guests answer on their phones. Only the totals are kept."),
+               110, 16, colors->quiet);
 }
 
 void card_draw_progress(sketch on, bool is_dark, const vote_kind *kind, tally counts) {
     const theme *colors = &themes[is_dark];
-    char text[64];
+    char text[256];
     draw_sheet(on, colors);
-    snprintf(text, sizeof text, "Class vote · %s", kind->name);
+    snprintf(text, sizeof text, "%s · %s", mh_gettext(on.host, 0, "Class vote"),
+             mh_gettext(on.host, 0, kind->name));
     draw_words(on, text, -114, 20, colors->quiet);
     if (counts.asked) {
-        snprintf(text, sizeof text, "%u of %u", counts.answered, counts.asked);
+        char asked[16];
+        char share[128];
+        snprintf(asked, sizeof asked, "%u", counts.asked);
+        /* Translators: follows how many have answered, as in "3 of 20". */
+        mh_fill(share, sizeof share, mh_gettext(on.host, 0, "of {}"), asked);
+        snprintf(text, sizeof text, "%u %s", counts.answered, share);
         draw_words(on, text, -56, 64, colors->ink);
-        draw_words(on, counts.answered == 1 ? "has answered" : "have answered", -2, 20,
-                   colors->quiet);
+        /* Translators: under "3 of 20". */
+        mh_ngettext(on.host, 0, "has answered", "have answered", counts.answered, text,
+                    sizeof text);
+        draw_words(on, text, -2, 20, colors->quiet);
     } else {
-        draw_words(on, "Nobody has joined yet", -56, 34, colors->ink);
-        draw_words(on, "Tap Share for the link to draw", -8, 20, colors->quiet);
+        draw_words(on, mh_gettext(on.host, 0, "Nobody has joined yet"), -56, 34, colors->ink);
+        draw_words(on, mh_gettext(on.host, 0, "Tap Share for the link to draw"), -8, 20,
+                   colors->quiet);
     }
     const mh_vec2 from = {CARD_AREA.left + 2 * MARGIN, 36};
     const mh_vec2 to = {-from.x, from.y};
@@ -97,6 +112,7 @@ void card_draw_progress(sketch on, bool is_dark, const vote_kind *kind, tally co
         draw_line(on, from, mh_mix(from, to, (double)counts.answered / counts.asked), 10,
                   colors->accent);
     }
-    draw_button(on, END_BUTTON, "Show the result", counts.answered ? VOTE_COLOR : colors->track,
+    draw_button(on, END_BUTTON, mh_gettext(on.host, 0, "Show the result"),
+                counts.answered ? VOTE_COLOR : colors->track,
                 counts.answered ? COLOR_WHITE : colors->quiet);
 }

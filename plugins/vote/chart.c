@@ -5,6 +5,7 @@
 #include "common/touch.h"
 #include "vote/card.h"
 
+#include <manyhands/words.h>
 #include <stdio.h>
 
 #define ROW 50.0
@@ -126,9 +127,9 @@ bool chart_add(const mh_host *host, const mh_contact *contact, mh_transform to_b
     chart self = {
         .host = host, .contact = contact, .to_board = mh_then(to_board, mh_translation(move))};
     add_panel(&self, panel);
-    char text[64];
-    snprintf(text, sizeof text, "Class vote · %u %s", counts.answered,
-             counts.answered == 1 ? "answer" : "answers");
+    char text[256];
+    mh_ngettext(host, 0, "Class vote · {} answer", "Class vote · {} answers", counts.answered, text,
+                sizeof text);
     add_text(&self, mh_vec(CARD_AREA.left, CARD_AREA.top), text, MH_STYLE_BOLD);
     double most = 1;
     for (size_t i = 0; i < kind->count; i++) {
@@ -143,8 +144,9 @@ bool chart_add(const mh_host *host, const mh_contact *contact, mh_transform to_b
     for (size_t i = 0; i < kind->count; i++) {
         snprintf(text, sizeof text, "%u  (%.0f%%)", counts.answers[i],
                  100.0 * counts.answers[i] / counts.answered);
-        add_row(&self, mh_add(origin, mh_vec(0, ROW * (double)i)), kind->choices[i],
-                LONGEST_BAR * counts.answers[i] / most, text);
+        add_row(&self, mh_add(origin, mh_vec(0, ROW * (double)i)),
+                mh_gettext(host, 0, kind->choices[i]), LONGEST_BAR * counts.answers[i] / most,
+                text);
     }
     for (size_t i = 0; self.has_failed && i < self.count; i++) {
         host->board->remove(host, contact->step, self.added[i]);

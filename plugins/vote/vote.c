@@ -5,6 +5,8 @@
 #include "vote/card.h"
 #include "vote/chart.h"
 
+#include <manyhands/words.h>
+
 #define ICON_BIN "M5 7h14M10 7V4.5h4V7M7 7l1 12.5h8L17 7"
 
 typedef struct vote {
@@ -47,8 +49,8 @@ static void place(const mh_host *host) {
     mh_vec2 *center = &self->pose.origin;
     *center = mh_vec(mh_clamp(center->x, 0, room.x), mh_clamp(center->y, 0, room.y));
     sketch_place(self->card, card_to_board(self));
-    const mh_choice action = self->box.kind ? (mh_choice){"Discard the vote", ICON_BIN}
-                                            : (mh_choice){"Close", ICON_CLOSE};
+    const mh_choice action = self->box.kind ? (mh_choice){MH_N_("Discard the vote"), ICON_BIN}
+                                            : (mh_choice){MH_N_("Close"), ICON_CLOSE};
     host->overlay->set_actions(host, self->card.overlay, &action, 1,
                                mh_apply_to_rect(card_to_board(self), CARD_AREA));
 }
@@ -149,7 +151,7 @@ const mh_plugin *manyhands_plugin(void) {
     static const mh_command command = {
         .size = sizeof command,
         .id = "vote",
-        .label = "Class vote",
+        .label = MH_N_("Class vote"),
         .icon = "M4 20h16M7 16.5V11M12 16.5V4.5M17 16.5V8.5",
         .run = open_card,
         .flags = MH_COMMAND_IN_MENU,

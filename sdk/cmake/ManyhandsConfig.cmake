@@ -1,4 +1,4 @@
-# find_package(Manyhands): the headers as Manyhands::sdk, the program as Manyhands_PROGRAM, and two
+# find_package(Manyhands): the headers as Manyhands::sdk, the program as Manyhands_PROGRAM, and three
 # functions. This file lies in lib/cmake/Manyhands of a build tree or an installed copy.
 
 get_filename_component(Manyhands_PREFIX "${CMAKE_CURRENT_LIST_DIR}/../../.." ABSOLUTE)
@@ -38,4 +38,29 @@ function(manyhands_add_check target)
     add_test(NAME ${target}.check COMMAND ${CMAKE_CROSSCOMPILING_EMULATOR} "${Manyhands_PROGRAM}"
                                           plugin check $<TARGET_FILE:${target}>)
   endif()
+endfunction()
+
+# manyhands_add_translations(TARGET): compiles each po/CODE.po to locale/CODE.mo beside that plugin,
+# where Manyhands and `plugin pack` find it. The target TARGET.pot writes po/messages.pot.
+function(manyhands_add_translations target)
+  file(GLOB catalogs CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/po/*.po")
+  if(catalogs)
+    find_program(MSGFMT msgfmt)
+    if(NOT MSGFMT)
+      message(FATAL_ERROR "The files in po/ need msgfmt. Install gettext.")
+    endif()
+  endif()
+  foreach(po IN LISTS catalogs)
+    get_filename_component(code "${po}" NAME_WE)
+    add_custom_target(${target}.${code} ALL
+      COMMAND "${CMAKE_COMMAND}" -E make_directory "$<TARGET_FILE_DIR:${target}>/locale"
+      COMMAND "${MSGFMT}" -o "$<TARGET_FILE_DIR:${target}>/locale/${code}.mo" "${po}"
+      VERBATIM)
+  endforeach()
+  get_target_property(sources ${target} SOURCES)
+  add_custom_target(${target}.pot
+    COMMAND "${CMAKE_COMMAND}" -E make_directory po
+    COMMAND xgettext --from-code=UTF-8 -kMH_N_ -kmh_gettext:3 -kmh_ngettext:3,4
+            --add-comments=Translators: -o po/messages.pot ${sources}
+    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}" VERBATIM)
 endfunction()

@@ -5,6 +5,8 @@ project(@WORD@ C)
 find_package(Manyhands REQUIRED HINTS "@INSTALLATION@")
 
 manyhands_add_plugin(plugin NAME @WORD@ SOURCES plugin.c)
+# Each po/de.po, po/fr.po and so on. Building the target plugin.pot lists the words to translate.
+manyhands_add_translations(plugin)
 
 enable_testing()
 add_executable(plugin_test test.c plugin.c)

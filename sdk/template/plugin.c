@@ -1,5 +1,6 @@
 /* A tool that stamps a star where a finger lands. Dragging sizes and turns it. */
 #include <manyhands/plugin.h>
+#include <manyhands/words.h>
 
 #define RADIUS 30.0 /* logical pixels, until it is dragged */
 
@@ -60,8 +61,8 @@ static void on_contact(const mh_host *host, const mh_contact *contact) {
 #define STAR_ICON "M12 3.5l2.4 6l6.4 .4l-4.9 4.1l1.6 6.2L12 16.8l-5.5 3.4L8.1 14L3.2 9.9l6.4-.4z"
 
 static const mh_choice shapes[] = {
-    {"Five tips", STAR_ICON},
-    {"Eight tips", "M12 4v16M4 12h16M6.3 6.3l11.4 11.4M17.7 6.3L6.3 17.7"},
+    {MH_N_("Five tips"), STAR_ICON},
+    {MH_N_("Eight tips"), "M12 4v16M4 12h16M6.3 6.3l11.4 11.4M17.7 6.3L6.3 17.7"},
 };
 
 static const mh_option options[] = {{shapes, 2}};
@@ -70,7 +71,7 @@ static const mh_tool star_tool = {
     .size = sizeof(mh_tool),
     .flags = MH_TOOL_INK_COLORS | MH_TOOL_WIDTHS,
     .id = "star",
-    .label = "@NAME@",
+    .label = MH_N_("@NAME@"),
     .icon = STAR_ICON,
     .options = options,
     .option_count = 1,

@@ -1,5 +1,6 @@
 /* The folders that hold the user's data, and the user's and the machine's settings. */
 #include "cli/doctor/checks.h"
+#include "language/choice.h"
 #include "platform/files.h"
 #include "platform/folders.h"
 #include "platform/machine.h"
@@ -38,13 +39,16 @@ static void check_sessions_folder(mh_doctor *doctor) {
 }
 
 static void check_language(mh_doctor *doctor) {
+    const char *name = mh_settings_values(doctor->settings)->language;
     char *path = mh_settings_language_path(doctor->settings);
-    if (mh_settings_values(doctor->settings)->language[0] &&
-        mh_file_stat(path).kind != MH_FILE_REGULAR) {
-        mh_doctor_advise(doctor, "",
-                         mh_format("the interface stays English: there is no %s, nor a protected "
-                                   "one in the machine's folder",
-                                   path));
+    if (!mh_language_is_built_in(name) && mh_file_stat(path).kind != MH_FILE_REGULAR) {
+        char *known = mh_languages_list_built_in();
+        mh_doctor_advise(
+            doctor, "",
+            mh_format("the interface stays English: the language \"%s\" is none of %s, "
+                      "and there is no %s, nor a protected one in the machine's folder",
+                      name, known, path));
+        free(known);
     }
     free(path);
 }

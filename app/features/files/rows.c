@@ -120,7 +120,7 @@ void mh_put_pages_row(mh_wall *wall, mh_sheet *sheet, uint32_t owner, mh_handout
 void mh_put_paper_row(mh_sheet *sheet, uint32_t owner, const mh_handout_choice *choice) {
     static const option options[] = {[MH_MEDIA_ANY] = {"own", N_("Own size")},
                                      [MH_MEDIA_A4] = {"a4", N_("A4")},
-                                     [MH_MEDIA_LETTER] = {"letter", N_("Letter")}};
+                                     [MH_MEDIA_LETTER] = {"letter", NC_("paper size", "Letter")}};
     put_options(sheet, N_("Paper"), options, media_of(choice),
                 choice->format_flags & MH_FORMAT_PAPER,
                 (mh_action){.tap = tap_paper, .seat = owner});

@@ -127,8 +127,11 @@ static void put_answers(mh_sheet *sheet, uint32_t owner, const request *it) {
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     const request *it = mh_panel_of(wall, owner)->state;
     const mh_manifest *manifest = &it->package->manifest;
+    /* A stranger's catalogue has not passed the manifest's checks, and must not word this panel. */
+    mh_domain *domain = it->package->is_own ? &it->package->domain : NULL;
+    const char *name = domain ? mh_say_from(domain, manifest->name) : manifest->name;
     mh_panel_header(wall, sheet, owner, _("Install this plugin?"), 0, 1);
-    put_fact(sheet, N_("Name"), "name", manifest->name);
+    put_fact(sheet, N_("Name"), "name", name);
     put_fact(sheet, N_("Made by"), "author", manifest->author);
     put_fact(sheet, N_("Version"), "version", manifest->version);
     put_fact(sheet, N_("Licence"), "licence", manifest->licence);
@@ -141,7 +144,7 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
         free(text);
     }
     if (manifest->description[0]) {
-        mh_sheet_paragraph(sheet, manifest->description, MH_QUIET, 14);
+        mh_sheet_paragraph(sheet, mh_say_from(domain, manifest->description), MH_QUIET, 14);
     }
     mh_sheet_rule(sheet);
     put_rights(wall, sheet, it->package->is_own);

@@ -216,7 +216,7 @@ static void turn_off(mh_wall *wall, mh_plugin_manager_entry *entry,
         entry->is_given ? NULL : mh_installed_owner(&manager->installed, entry->library);
     const char *name = it ? mh_installed_name(it) : mh_path_name(entry->library);
     mh_log("the plugin %s %s", name, failure->cause.message);
-    mh_warn_with(wall, notices[failure->fault], name);
+    mh_warn_with(wall, notices[failure->fault], it ? mh_say_from(it->domain, name) : name);
     entry->problem = mh_format("turned off because it %s", failure->cause.message);
     if (it) {
         start_refresh(wall, it->id, MH_PLUGIN_DISABLE, mh_string_copy(entry->problem));

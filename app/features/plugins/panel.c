@@ -1,5 +1,6 @@
 /* The panel of plugins: those that are installed, then those that come with the program. */
 #include "features/plugins/manager.h"
+#include "language/errors.h"
 
 #define WIDTH 560.0
 #define ROW_HEIGHT 60.0
@@ -152,11 +153,11 @@ static char *detail_of(const mh_wall *wall, const mh_installed *it) {
     const char *problem = entry && entry->problem ? entry->problem : it->problem;
     char *detail =
         problem[0]
-            ? mh_string_copy(problem)
+            ? mh_say_error(problem)
             : mh_format("%s \xC2\xB7 %s \xC2\xB7 %s", it->manifest.version, it->manifest.author,
                         it->is_for_all ? _("For all users") : it->manifest.licence);
-    if (problem[0] >= 'a' && problem[0] <= 'z') {
-        detail[0] = (char)(problem[0] - 'a' + 'A');
+    if (problem[0] && detail[0] >= 'a' && detail[0] <= 'z') {
+        detail[0] = (char)(detail[0] - 'a' + 'A');
     }
     return detail;
 }
@@ -165,7 +166,7 @@ static void put_installed(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const 
     const panel_state *self = mh_panel_of(wall, owner)->state;
     bool is_to_remove = self->to_remove == tag_of(it);
     char *detail = detail_of(wall, it);
-    put_caption(sheet, it->id, mh_installed_name(it),
+    put_caption(sheet, it->id, mh_say_from(it->domain, mh_installed_name(it)),
                 is_to_remove ? _("Remove it? What was drawn with it stays.") : detail);
     free(detail);
     if (is_to_remove) {
@@ -194,8 +195,10 @@ static void put_installed(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const 
 }
 
 static void put_offer(mh_sheet *sheet, uint32_t owner, const panel_state *self, size_t index) {
-    const mh_manifest *it = &self->offers.items[index].package->manifest;
-    put_caption(sheet, it->id, it->name, it->description);
+    mh_package *package = self->offers.items[index].package;
+    const mh_manifest *it = &package->manifest;
+    put_caption(sheet, it->id, mh_say_from(&package->domain, it->name),
+                mh_say_from(&package->domain, it->description));
     sheet->cursor.x += MH_BUTTON;
     put_control(sheet, it->id, WORD_BUTTON_WIDTH,
                 (mh_control){.kind = MH_CONTROL_KEY,

@@ -39,7 +39,7 @@ static void list_authors(mh_replay *replay) {
             const char *name = author ? author->object.text : "";
             mh_map_put(&seen, id, replay);
             MH_PUSH(&replay->authors,
-                    (mh_replay_author){id, mh_string_copy(name[0] ? name : _("Someone")),
+                    (mh_replay_author){id, mh_say_name(name[0] ? name : _("Someone")),
                                        author ? author->object.color : 0});
         }
     }

@@ -14,7 +14,8 @@
 
 const char *mh_handout_owner(const mh_wall *wall, const mh_node *page) {
     const mh_node *author = mh_board_node(mh_wall_board(wall), page->object.author);
-    return author ? author->object.text : "";
+    const char *name = author ? author->object.text : "";
+    return mh_string_equals(name, "Guest") ? _("Guest") : name;
 }
 
 static void list_by_name(const mh_wall *wall, mh_nodes *copies) {

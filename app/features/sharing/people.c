@@ -51,18 +51,20 @@ static void put_part(mh_sheet *sheet, const mh_member *member, double width, mh_
 
 static void put_name(mh_sheet *sheet, const mh_member *member, bool waits) {
     char initial[MH_UTF8_MAX + 1];
-    mh_utf8_encode(mh_utf8_next(member->name, strlen(member->name), &(size_t){0}), initial);
+    char *name = mh_say_name(member->name);
+    mh_utf8_encode(mh_utf8_next(name, strlen(name), &(size_t){0}), initial);
     bool is_here = mh_member_is_present(member);
     mh_sheet_put(sheet, MH_BUTTON, MH_BUTTON,
                  &(mh_control){.kind = MH_CONTROL_BADGE,
                                .flags = MH_STRONG,
                                .text = initial,
                                .accent = is_here ? mh_seat_accent(member->number) : 0x9AA3B2FF});
-    char *text = is_here ? mh_string_copy(member->name)
+    char *text = is_here ? mh_string_copy(name)
                          : mh_say_with(waits            ? N_("{} (a wall, waiting)")
                                        : member->access ? N_("{} (left)")
                                                         : N_("{} (removed)"),
-                                       member->name);
+                                       name);
+    free(name);
     mh_sheet_put(sheet, 6, MH_BUTTON, NULL);
     put_part(sheet, member, mh_sheet_room(sheet) - MH_SWITCH_WIDTH - 2 * MH_BUTTON,
              (mh_control){.kind = MH_CONTROL_LABEL,
@@ -104,7 +106,7 @@ static void put_row(mh_sheet *sheet, const mh_room *room, const mh_member *membe
     put_part(sheet, member, MH_BUTTON,
              (mh_control){.name = "remove",
                           .icon = MH_ICON_DROP_PERSON,
-                          .tip = _("Remove"),
+                          .tip = C_("person", "Remove"),
                           .flags = mh_flag_if(!member->access, MH_DISABLED),
                           .action.tap = tap_remove});
 }

@@ -166,10 +166,11 @@ static mh_time deadline(const mh_wall *wall) {
 }
 
 static void build_tag(mh_wall *wall, const mh_member *member, mh_vec2 at) {
+    char *name = mh_say_name(member->name);
     mh_control tag = {
         .kind = MH_CONTROL_TAG,
         .flags = MH_STRONG,
-        .text = member->name,
+        .text = name,
         .size = MH_CAPTION_SIZE,
         .accent = mh_seat_accent(member->number),
         .place = mh_placement(mh_vec(round(at.x), round(at.y)), 0, mh_wall_ui(wall)->point)};
@@ -177,6 +178,7 @@ static void build_tag(mh_wall *wall, const mh_member *member, mh_vec2 at) {
         mh_min(mh_control_measure(mh_wall_painter(wall), &tag, 0).x + TAG_HEIGHT, WIDEST_TAG);
     tag.area = mh_rect_of(TAG_OFFSET, TAG_OFFSET, TAG_OFFSET + width, TAG_OFFSET + TAG_HEIGHT);
     mh_ui_add(mh_wall_ui(wall), &tag);
+    free(name);
 }
 
 /* Guests' names, where they point. */

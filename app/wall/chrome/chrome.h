@@ -118,6 +118,9 @@ extern const mh_panel_kind mh_add_people_panel;
 void mh_hint_build(mh_wall *wall);
 void mh_start_build(mh_wall *wall);
 
+/* language_panel.c: the row in Settings that opens it. */
+void mh_language_panel_put_row(mh_wall *wall, mh_sheet *sheet, uint32_t owner);
+
 /* monitors.c: nothing where there is only one. */
 void mh_monitors_put(mh_wall *wall, mh_sheet *sheet);
 

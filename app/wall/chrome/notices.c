@@ -1,4 +1,5 @@
 #include "base/log.h"
+#include "language/errors.h"
 #include "platform/system.h"
 #include "wall/internal.h"
 
@@ -24,7 +25,7 @@ void mh_notice_withdraw(mh_wall *wall, uint64_t id) {
 uint64_t mh_notice_post(mh_wall *wall, const char *text, mh_posted_notice notice) {
     mh_chrome *chrome = &wall->chrome;
     notice.id = ++chrome->last_notice;
-    notice.text = mh_string_copy(text);
+    notice.text = notice.is_warning ? mh_say_error(text) : mh_string_copy(text);
     /* Errors are worded to follow "manyhands: ". */
     if (notice.text[0] >= 'a' && notice.text[0] <= 'z') {
         notice.text[0] = (char)(notice.text[0] - 'a' + 'A');

@@ -1,4 +1,5 @@
 /* The file picker: the user's places, and the folders and fitting files in one of them. */
+#include "language/errors.h"
 #include "platform/files.h"
 #include "platform/system.h"
 #include "wall/internal.h"
@@ -278,8 +279,8 @@ static char *why_empty(const picker *self) {
         return mh_say_with(N_("Waiting for {}. Its drive is slow or does not answer."),
                            short_name(self->folder));
     }
-    return mh_string_copy(self->problem.message[0] ? self->problem.message
-                                                   : _("Nothing to choose in this folder."));
+    return self->problem.message[0] ? mh_say_error(self->problem.message)
+                                    : mh_string_copy(_("Nothing to choose in this folder."));
 }
 
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {

@@ -118,6 +118,9 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
         has_locks |= mh_lock_end(wall, sheet, first, rows[i].name);
     }
     first = mh_lock_begin(sheet);
+    mh_language_panel_put_row(wall, sheet, owner);
+    has_locks |= mh_lock_end(wall, sheet, first, "language");
+    first = mh_lock_begin(sheet);
     mh_monitors_put(wall, sheet);
     has_locks |= mh_lock_end(wall, sheet, first, "monitor");
     mh_sheet_rule(sheet);
