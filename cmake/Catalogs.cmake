@@ -11,7 +11,7 @@ function(manyhands_compile_catalogs variable source output)
     add_custom_command(
       OUTPUT "${output}/${code}.mo"
       COMMAND "${CMAKE_COMMAND}" -E make_directory "${output}"
-      COMMAND "${MSGFMT}" --no-hash --check-format --output-file "${output}/${code}.mo" "${po}"
+      COMMAND "${MSGFMT}" --no-hash --output-file "${output}/${code}.mo" "${po}"
       DEPENDS "${po}"
       VERBATIM)
     list(APPEND catalogs "${output}/${code}.mo")

@@ -36,7 +36,7 @@ extract() {
     done >"$work/words.c"
     xgettext --from-code=UTF-8 --keyword "${keywords[@]/#/--keyword=}" --add-comments=Translators: \
         "${layout[@]}" --force-po --output=- "${sources[@]}" "$work/words.c" |
-        sed '/^"POT-Creation-Date/d; s/charset=CHARSET/charset=UTF-8/' >"$work/template.pot"
+        sed '/^"POT-Creation-Date/d; /^#, .*-format/d; s/charset=CHARSET/charset=UTF-8/' >"$work/template.pot"
 }
 
 # merge PO CODE: prints it as the template has it. A new one gets the header of the program's.
@@ -63,7 +63,7 @@ domain() {
         merge "$po" "$code" >"$work/merged.po"
         [[ $mode == check ]] || install -D --mode=644 "$work/merged.po" "$po"
         awk -v file="$po" -f "$here/translations.awk" "$work/merged.po" || status=1
-        msgfmt --check-format --output-file=/dev/null "$work/merged.po" || status=1
+        msgfmt --check --output-file=/dev/null "$work/merged.po" || status=1
     done
 }
 

@@ -59,11 +59,17 @@ static void use_while_developing(void) {
 START_TEST(from_nothing_to_a_tool_on_the_wall_and_back) {
     display_start((display_options){0});
     expect_success(program_run("plugin", "new", FOLDER));
+    shell("mkdir '" FOLDER "/po'");
+    scratch_write(FOLDER "/po/it.po", "msgid \"My stamp\"\nmsgstr \"Il mio timbro\"\n");
     configure();
     build();
+    setenv("LANGUAGE", "it_CH", 1);
     open_wall();
     pack_and_install();
     choose(TOOL);
+    /* In a language that the program itself lacks. */
+    ck_assert_str_eq(control_text("seat1.tray/tool"), "Il mio timbro");
+    setenv("LANGUAGE", "en", 1);
     ck_assert_uint_eq(draw_star(1), 11);
 
     edit_and_build("s/== 0 ? 5/== 0 ? 7/; s/0\\.1\\.0/0.2.0/; s/Five tips/Seven tips/;"

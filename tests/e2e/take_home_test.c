@@ -203,6 +203,8 @@ START_TEST(each_link_reaches_its_own_board_alone_and_the_disk_keeps_nothing) {
 
     ck_assert_int_eq(get(first, ""), 200);
     expect_in("body", "works for about");
+    ck_assert_int_eq(get_with(first, "", "-H 'Accept-Language: fr-CA, en;q=0.5'"), 200);
+    expect_in("body", "reste valable environ");
     expect_in("headers", "Content-Security-Policy: default-src 'none';");
     expect_in("headers", "Cache-Control: no-store");
     const char *origin = origin_of(first);

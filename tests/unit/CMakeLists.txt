@@ -7,6 +7,11 @@ function(unit_test name)
 endfunction()
 
 unit_test(base mh_base)
+unit_test(language mh_language)
+add_dependencies(language_test package_vote)
+target_compile_definitions(language_test PRIVATE
+                           PLURAL_CATALOG="${PROJECT_BINARY_DIR}/plugins/vote/locale/ru.mo"
+                           CATALOGS="${PROJECT_BINARY_DIR}/${MANYHANDS_LOCALE_DIR}/manyhands")
 
 add_library(test_boards STATIC boards.c random_edits.c)
 target_link_libraries(test_boards PUBLIC test_support mh_board)

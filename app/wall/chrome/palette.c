@@ -289,7 +289,8 @@ static void build_tray(mh_wall *wall, mh_seat_state *seat, double width, bool is
     mh_sheet sheet = mh_chrome_sheet(wall, seat->number, "tray", width);
     if (is_titled) {
         mh_sheet_put(&sheet, TOOL_NAME_WIDTH, MH_BUTTON,
-                     &(mh_control){.flags = MH_QUIET,
+                     &(mh_control){.name = "tool",
+                                   .flags = MH_QUIET,
                                    .text = mh_plugin_say(mh_seat_tool(seat)->plugin,
                                                          mh_seat_tool(seat)->tool.label),
                                    .size = 13.5});

@@ -106,6 +106,15 @@ void browser_go(const char *url) {
                        json_pack("{ss++}", "url", "http://", HOST_NAME, strrchr(url, ':')));
 }
 
+void browser_go_to_file(const char *path) {
+    await_new_document("Page.navigate", json_pack("{ss+}", "url", "file://", path));
+}
+
+void browser_prefer(const char *languages) {
+    call("Emulation.setUserAgentOverride",
+         json_pack("{ss ss}", "userAgent", "", "acceptLanguage", languages));
+}
+
 void browser_reload(void) {
     await_new_document("Page.reload", NULL);
 }

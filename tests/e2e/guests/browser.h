@@ -15,6 +15,9 @@ void browser_open(const char *url);
 /* In the same tab, as a new document. */
 void browser_go(const char *url);
 void browser_reload(void);
+void browser_go_to_file(const char *path);
+/* As in Accept-Language, without weights. For the pages that it goes to from now on. */
+void browser_prefer(const char *languages);
 /* With a mouse, from now on. */
 void browser_become_laptop(int width, int height);
 /* Fails if the page threw an exception or broke its content policy. */

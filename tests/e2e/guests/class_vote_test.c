@@ -216,7 +216,36 @@ START_TEST(a_phone_shows_an_answer_as_unsent_until_the_wall_has_it) {
 }
 END_TEST
 
+/* The vote runs in a child process. */
+START_TEST(each_reads_their_own_language_on_the_phone_and_in_the_replay) {
+    setenv("LANGUAGE", "ru", 1);
+    const char *link = share_with_vote();
+    setenv("LANGUAGE", "en", 1);
+    browser_open(link);
+    browser_prefer("es-419,en");
+    browser_reload();
+    WAIT_UNTIL(mh_string_equals(browser_text("#join"), "Unirse"));
+    browser_tap("#join");
+    phone_await_status("Guardado");
+    phone_take("Resaltador");
+    ck_assert(browser_shows("[aria-label='Eres Invitado']"));
+    start_vote();
+    WAIT_UNTIL(strstr(browser_text("#asking"), "Votación"));
+    browser_tap("#choices button");
+    WAIT_UNTIL(strstr(browser_text("#receipt"), "Recibida"));
+    ck_assert(strstr(show_result(12), "Опрос · 1 ответ|"));
+    program_close(wall);
+
+    expect_success(program_run("export", WALL_FILE, "-o", "replay.html"));
+    browser_prefer("nl,ja-JP");
+    browser_go_to_file(scratch_path("replay.html"));
+    WAIT_UNTIL(mh_string_equals(browser_text("#play"), "再生"));
+    browser_close();
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, each_reads_their_own_language_on_the_phone_and_in_the_replay);
     tcase_add_test(tests, a_paused_class_votes_and_nothing_tells_who_answered_what);
     tcase_add_test(tests, under_serve_a_private_overlay_reaches_its_own_guest_only);
     tcase_add_test(tests, neither_the_wall_nor_a_later_guest_gets_a_private_overlay);
