@@ -94,6 +94,18 @@ bool mh_is_covered_at(const mh_board *board, const mh_node *node, mh_rect area) 
     return false;
 }
 
+bool mh_is_cover_between(const mh_board *board, const mh_node *lower, const mh_node *upper,
+                         mh_vec2 point) {
+    MH_EACH (const mh_node *const, cover, mh_board_covers(board, lower->object.page)) {
+        if (lies_over(*cover, lower) && mh_node_compare(*cover, upper) < 0 &&
+            (*cover)->object.parent != lower->object.id &&
+            holds(*cover, mh_rect_around(point, 0))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool mh_is_withheld(const mh_board *board, const mh_node *node) {
     return node->object.kind == MH_KIND_IMAGE
                ? mh_is_covered_at(board, node, node->object.bounds)

@@ -29,6 +29,10 @@ const mh_nodes *mh_board_covers(const mh_board *board, mh_id page);
 bool mh_is_covered(const mh_board *board, const mh_node *node);
 /* Whether all of `area` is under one cover that lies over the node. */
 bool mh_is_covered_at(const mh_board *board, const mh_node *node, mh_rect area);
+/* Whether at that point a cover lies over `lower` and under `upper`, without being attached to
+ * `lower`. What is drawn on it then has nothing to do with `lower`. */
+bool mh_is_cover_between(const mh_board *board, const mh_node *lower, const mh_node *upper,
+                         mh_vec2 point);
 /* Whether guests get none of it. They get every cover, an image until all of it is under one, and
  * anything else only while none of it is. */
 bool mh_is_withheld(const mh_board *board, const mh_node *node);

@@ -2,6 +2,7 @@
 
 #include "base/map.h"
 #include "board/binding.h"
+#include "board/covers.h"
 #include "board/pose.h"
 
 #define MOSTLY 0.6
@@ -26,6 +27,7 @@ static bool is_target(const mh_object *object) {
 
 void mh_holders_gather(mh_holders *holders, const mh_board *board, mh_id page, mh_rect area) {
     mh_nodes *nodes = &holders->nodes;
+    holders->board = board;
     mh_board_gather(board, page, area, nodes);
     size_t kept = 0;
     for (size_t i = 0; i < nodes->count; i++) {
@@ -134,7 +136,9 @@ static const mh_node *choose(const mh_holders *holders, const mh_node *node, con
         const mh_node *each = holders->nodes.items[i];
         bool is_card = !mh_object_is_frame(&each->object);
         if (!(is_card && has_met_card) && may_hold(each, node) &&
-            contains_most_of(&each->object, all)) {
+            contains_most_of(&each->object, all) &&
+            !(is_card &&
+              mh_is_cover_between(holders->board, each, node, all->items[all->count / 2]))) {
             has_met_card |= is_card;
             best = !best || area_of(&each->object) < area_of(&best->object) ? each : best;
         }
@@ -183,7 +187,8 @@ const mh_node *mh_holders_find_target(mh_holders *holders, const mh_node *arrow,
     for (size_t i = holders->nodes.count; i-- > 0;) {
         const mh_node *each = holders->nodes.items[i];
         if (is_target(&each->object) && each->object.page == object->page &&
-            !is_within(each, arrow) && is_touched(holders, each, object, tip, 1)) {
+            !is_within(each, arrow) && is_touched(holders, each, object, tip, 1) &&
+            !mh_is_cover_between(holders->board, each, arrow, tip)) {
             return each;
         }
     }

@@ -8,6 +8,7 @@
 
 /* Those of a page's objects that may hold another or an arrow's end. A zeroed one has none. */
 typedef struct mh_holders {
+    const mh_board *board;
     mh_nodes nodes;
     mh_outline outline;
 } mh_holders;

@@ -169,6 +169,35 @@ START_TEST(what_a_cover_touches_is_withheld_whole_and_an_image_is_masked) {
 }
 END_TEST
 
+START_TEST(a_cover_goes_with_its_picture_and_ink_on_it_not_with_what_it_hides) {
+    plugin_wall_open(PLUGIN_PATH, false);
+    const mh_node *picture = put_box(MH_KIND_IMAGE, mh_rect_of(100, 100, 600, 500));
+    const mh_node *note = put_box(MH_KIND_NOTE, mh_rect_of(260, 210, 340, 290));
+    const mh_node *cover = make_cover();
+    drag(1, mh_vec(280, 250), mh_vec(320, 250));
+    const mh_node *ink = node_at(3);
+    ck_assert_uint_eq(ink->object.parent, picture->object.id);
+    take_tool(1, "manyhands.select/select");
+    drag(1, mh_vec(500, 400), mh_vec(700, 600));
+    ck_assert(mh_distance(cover->object.transform.origin, mh_vec(400, 400)) < 0.01);
+    ck_assert(mh_is_withheld(wall->board, note) && mh_is_covered(wall->board, picture) &&
+              !mh_is_withheld(wall->board, ink));
+}
+END_TEST
+
+START_TEST(a_guest_cannot_move_a_cover_by_the_frame_that_it_is_in) {
+    plugin_wall_open(PLUGIN_PATH, false);
+    const mh_node *frame = put((mh_object){.kind = MH_KIND_SHAPE,
+                                           .variant = MH_SHAPE_RECTANGLE,
+                                           .style = MH_STYLE_FRAME,
+                                           .extent = {600, 600}},
+                               mh_identity());
+    ck_assert(!mh_is_fixed_for_guests(wall->board, frame));
+    ck_assert_uint_eq(make_cover()->object.parent, frame->object.id);
+    ck_assert(mh_is_fixed_for_guests(wall->board, frame) && !mh_is_withheld(wall->board, frame));
+}
+END_TEST
+
 static const mh_node *hidden, *masked, *own_cover, *plain;
 static bool has_tried;
 
@@ -228,5 +257,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, the_spotlight_is_dragged_by_its_dark_and_lets_ink_through_its_light,
                         0, 2);
     tcase_add_test(tests, what_a_cover_touches_is_withheld_whole_and_an_image_is_masked);
+    tcase_add_test(tests, a_cover_goes_with_its_picture_and_ink_on_it_not_with_what_it_hides);
+    tcase_add_test(tests, a_guest_cannot_move_a_cover_by_the_frame_that_it_is_in);
     tcase_add_test(tests, a_plugin_that_works_for_a_guest_gets_nothing_that_is_covered);
 }

@@ -14,7 +14,7 @@ e2e_test(phone_colors LIBRARIES guests dark_slide)
 e2e_test(phone_link LONG LIBRARIES guests)
 e2e_test(phone_view LONG LIBRARIES guests documents)
 e2e_test(class WINDOWS LONG LIBRARIES guests)
-e2e_test(covering WINDOWS LIBRARIES guests documents)
+e2e_test(covering LIBRARIES guests documents)
 e2e_test(class_vote WINDOWS LIBRARIES guests plugging)
 
 add_library(webdrivers STATIC driven_page.c firefox.c webkit.c)
