@@ -53,7 +53,8 @@ function(exchange_format name)
   target_link_libraries(plugin_${name} PRIVATE format_exchange)
 endfunction()
 
-exchange_format(xournal container.c paper.c read.c strokes.c write.c write_image.c write_words.c)
+exchange_format(xournal container.c paper.c read.c strokes.c write.c write_image.c write_paper.c
+                write_words.c)
 target_link_libraries(plugin_xournal PRIVATE format_archive ZLIB::ZLIB)
 
 exchange_format(inkml draw.c measures.c parse.c samples.c setting.c timing.c write.c)

@@ -11,7 +11,8 @@
 enum {
     /* `fill` is its paper's colour, `variant` its pattern, `width` the pattern's spacing (0: the
      * usual), `extent` the far corner of its sheet (0: endless), the origin of `transform` the
-     * margins of ruled paper and `text` the name of the file that it was imported from. */
+     * margins of ruled paper or the origin of a ruling, and `text` the name of the file that it was
+     * imported from. */
     MH_KIND_PAGE = 32,
     MH_KIND_AUTHOR = 33,      /* `text` is their name and `color` their accent */
     MH_KIND_PAGE_TURN = 34,   /* a wall turned to `page`; only replay heeds it */

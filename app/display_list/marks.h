@@ -30,8 +30,8 @@ void mh_mark_words(mh_mark_sink *sink, mh_fonts *fonts, mh_layout_cache *layouts
 
 /* The colour of all that mh_mark_paper() leaves bare. */
 mh_color mh_paper_backdrop(const mh_object *page);
-/* The sheet and pattern within `clip`, as boxes whose areas are whole pixels. `view` leads from the
- * board to pixels and does not turn. */
+/* The sheet and pattern within `clip`, as lines and as boxes whose areas are in pixels. `view`
+ * leads from the board to pixels and does not turn. */
 void mh_mark_paper(mh_mark_sink *sink, const mh_object *page, mh_transform view, mh_rect clip);
 
 #endif

@@ -71,6 +71,16 @@ static mh_rect painted_by(mh_exporter *self, const mh_node *node) {
     return area;
 }
 
+/* A graph says little without its axes. Those that are far away are not its own. */
+static mh_rect with_axes(mh_rect drawn, mh_vec2 origin) {
+    mh_vec2 half = mh_scale(mh_rect_size(blank_area), 0.5);
+    if (mh_rect_is_empty(drawn)) {
+        return mh_rect_between(mh_sub(origin, half), mh_add(origin, half));
+    }
+    return mh_rect_contains(mh_rect_grow(drawn, half.x), origin) ? mh_rect_include(drawn, origin)
+                                                                 : drawn;
+}
+
 static mh_rect area_of(mh_exporter *self, const mh_object *page, const mh_nodes *content) {
     mh_rect sheet = mh_page_sheet(page);
     mh_rect allowed = mh_rect_is_empty(sheet) ? sheet : mh_rect_grow(sheet, OVERHANG);
@@ -80,6 +90,9 @@ static mh_rect area_of(mh_exporter *self, const mh_object *page, const mh_nodes 
             mh_rect painted = painted_by(self, *node);
             beyond = holds(allowed, painted) ? beyond : mh_rect_union(beyond, painted);
         }
+    }
+    if (page->variant == MH_PATTERN_AXES && mh_rect_is_empty(sheet)) {
+        beyond = with_axes(beyond, page->transform.origin);
     }
     if (mh_rect_is_empty(beyond)) {
         return mh_rect_is_empty(sheet) ? blank_area : sheet;

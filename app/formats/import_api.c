@@ -104,7 +104,7 @@ static mh_status set_author(mh_transfer *job, const char *given) {
 static mh_status add_page(mh_transfer *job, const mh_page *given, mh_id *added) {
     mh_importer *self = importer_of(job);
     mh_page page;
-    if (!mh_sized_read(&page, sizeof page, given) || page.pattern > MH_PAPER_DOTTED) {
+    if (!mh_sized_read(&page, sizeof page, given) || !mh_page_has_known_paper(&page)) {
         return mh_format_job_misused(job, "add_page");
     }
     if (mh_board_pages(mh_editor_board(self->editor))->count == MH_MAX_PAGES) {

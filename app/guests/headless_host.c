@@ -1,7 +1,7 @@
 #include "guests/headless_host.h"
 
 #include "base/log.h"
-#include "board/arrange.h"
+#include "board/paper.h"
 #include "capture/services.h"
 #include "package/installed.h"
 #include "platform/files.h"
@@ -269,8 +269,8 @@ void mh_headless_host_advance(mh_headless_host *headless) {
     mh_session_tick(headless->session);
     if (pages_of(headless)->count == 0) {
         const mh_settings *settings = mh_settings_values(headless->settings);
-        mh_page_add(mh_session_editor(headless->session), MH_NO_STEP, 0,
-                    settings->dark ? MH_PAPER_DARK : MH_PAPER_LIGHT, (mh_pattern)settings->paper);
+        mh_object paper = mh_first_paper(settings->dark, (mh_pattern)settings->paper);
+        mh_page_add_like(mh_session_editor(headless->session), MH_NO_STEP, 0, &paper);
     }
     mh_plugins_tick(headless->seats->plugins);
     mh_unattended_tick(headless->unattended);

@@ -53,7 +53,7 @@ static mh_status check_may_arrange(const mh_host *host, mh_handle step) {
 static mh_status choose_paper(const mh_host *host, const mh_page *given, mh_object *paper) {
     const mh_node *in_view = NULL;
     mh_page page = {0};
-    if (given && (!mh_sized_read(&page, sizeof page, given) || page.pattern > MH_PAPER_DOTTED)) {
+    if (given && (!mh_sized_read(&page, sizeof page, given) || !mh_page_has_known_paper(&page))) {
         return MH_ERROR_INVALID;
     }
     if (!given && find_page(host, 0, &in_view) == MH_OK) {

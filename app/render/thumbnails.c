@@ -65,7 +65,6 @@ void mh_thumbnails_destroy(mh_thumbnails *thumbnails) {
 }
 
 static mh_transform fitting_view(mh_rect bounds, const mh_target *target) {
-    bounds = mh_rect_is_empty(bounds) ? mh_rect_of(0, 0, 0, 0) : bounds;
     mh_vec2 size = mh_scale(mh_rect_size(bounds), 1.15);
     double scale =
         mh_min(target->width / mh_max(size.x, LEAST_SPAN), target->height / mh_max(size.y, 1));
@@ -75,7 +74,9 @@ static mh_transform fitting_view(mh_rect bounds, const mh_target *target) {
 
 static void paint(mh_thumbnails *thumbnails, const mh_object *page, const mh_target *target) {
     mh_canvas *canvas = thumbnails->painter->canvas;
-    mh_transform view = fitting_view(mh_board_bounds(thumbnails->board, page->id), target);
+    mh_rect bounds = mh_board_bounds(thumbnails->board, page->id);
+    mh_transform view = fitting_view(
+        mh_rect_is_empty(bounds) ? mh_rect_around(page->transform.origin, 0) : bounds, target);
     mh_nodes content = {0};
     mh_board_list(thumbnails->board, page->id, &content);
     mh_canvas_begin(canvas, target, mh_target_area(target));

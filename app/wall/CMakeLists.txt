@@ -1,6 +1,6 @@
 set(chrome backdrop.c bar.c chrome.c colors.c control_map.c drawer.c fields.c fingers.c go_to_page.c
            input_method.c lanes.c locks.c menu.c menu_items.c monitors.c name.c notices.c pager.c
-           pages.c palette.c panels.c picker.c placement.c places.c screen_size.c scroll_grip.c
+           pages.c palette.c panels.c papers.c picker.c placement.c places.c screen_size.c scroll_grip.c
            settings.c start.c tray.c typing.c)
 list(APPEND chrome language_panel.c)
 list(TRANSFORM chrome PREPEND chrome/)

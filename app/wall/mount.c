@@ -1,5 +1,5 @@
 /* Putting a session on the wall, and taking it off. */
-#include "board/arrange.h"
+#include "board/paper.h"
 #include "library/library.h"
 #include "platform/files.h"
 #include "session/recent.h"
@@ -66,9 +66,8 @@ bool mh_wall_mount(mh_wall *wall, mh_session *session, mh_error *error) {
     wall->board = mh_editor_board(wall->editor);
     wall->first_operations = mh_board_measure(wall->board).operations;
     if (mh_board_pages(wall->board)->count == 0) {
-        mh_page_add(wall->editor, MH_NO_STEP, 0,
-                    wall->settings->dark ? MH_PAPER_DARK : MH_PAPER_LIGHT,
-                    (mh_pattern)wall->settings->paper);
+        mh_object paper = mh_first_paper(wall->settings->dark, (mh_pattern)wall->settings->paper);
+        mh_page_add_like(wall->editor, MH_NO_STEP, 0, &paper);
     }
     mh_camera_init(&wall->camera, session);
     mh_wall_create_seats(wall);

@@ -65,6 +65,11 @@ void mh_view_new_page(mh_wall *wall, mh_seat_state *seat, bool is_whole_board) {
     if (mh_rect_is_empty(mh_page_sheet(&model))) {
         model.style &= ~(uint32_t)MH_PAGE_OPENS_FITTED;
     }
+    /* An endless page opens with (0, 0) at its top left, wherever the last one was scrolled to. */
+    if (model.variant == MH_PATTERN_AXES && mh_rect_is_empty(mh_page_sheet(&model))) {
+        model.transform =
+            mh_translation(mh_scale(mh_rect_center(mh_wall_area(wall)), 1 / mh_wall_scale(wall)));
+    }
     mh_handle step = mh_seat_begin_step(seat);
     mh_id page = mh_page_add_like(wall->editor, step,
                                   mh_board_page_index(wall->board, model.id) + 1, &model);

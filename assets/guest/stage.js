@@ -2,6 +2,7 @@
 // this guest's ink that the host has yet to send back.
 import { element } from "./dom.js";
 import { NOWHERE, grown, overlap, union } from "./marks.js";
+import { paintPaper } from "./paper.js";
 import { Scene } from "./scene.js";
 import { isDarkAround } from "./underlay.js";
 
@@ -9,13 +10,9 @@ import { isDarkAround } from "./underlay.js";
  * @typedef {import("./marks.js").Box} Box
  * @typedef {CanvasRenderingContext2D} Context
  * @typedef {{x: number, y: number, zoom: number}} View The board's point at the top left.
- * @typedef {{
- *   id: bigint, color: string, isDark: boolean, pattern: number, spacing: number,
- *   sheet: number[], margin: number[],
- * }} Page
+ * @typedef {import("./paper.js").Page} Page
  */
 
-const GRID = 1, RULED = 2, DOTTED = 3;
 const LEAST_ZOOM = 0.01, MAX_ZOOM = 32, FARTHEST = 1e8;
 const MAX_AREAS = 64;
 /** A page that takes longer is painted over several frames, and only slides while it is moved. */
@@ -33,50 +30,6 @@ export const zoomToFit = (area, room) =>
 /** @type {(id: string) => Context} */
 const contextOf = (id) =>
   /** @type {Context} */ (/** @type {HTMLCanvasElement} */ (element(id)).getContext("2d"));
-
-/** @type {(context: Context, page: Page, area: Box, zoom: number) => void} */
-function paintPaper(context, page, area, zoom) {
-  const tint = page.isDark ? "#b8c8e0" : "#2f5588";
-  /** @type {(box: Box) => void} */
-  const block = (box) => context.fillRect(box[0], box[1], box[2] - box[0], box[3] - box[1]);
-  context.fillStyle = page.color;
-  block(area);
-  let [left, top, right, bottom] = area;
-  if (page.sheet[0] > 0 && page.sheet[1] > 0) {
-    context.fillStyle = `${tint}1a`;
-    block(area);
-    [left, right] = [left, right].map((x) => clamp(x, 0, page.sheet[0]));
-    [top, bottom] = [top, bottom].map((y) => clamp(y, 0, page.sheet[1]));
-    context.fillStyle = page.color;
-    block([left, top, right, bottom]);
-  }
-  let step = page.spacing >= 1 ? page.spacing : 40;
-  while (step * zoom < 14) {
-    step *= 2;
-  }
-  const half = (page.pattern === DOTTED ? 1 : 0.5) / zoom;
-  const [marginX, marginY] = page.pattern === RULED ? page.margin : [0, 0];
-  /** @type {(from: number, to: number, origin: number) => number[]} */
-  const lines = (from, to, origin) => {
-    const first = origin + Math.ceil((from - origin) / step) * step;
-    return Array.from({ length: (to - first) / step + 1 }, (_, i) => first + i * step);
-  };
-  const columns = lines(left, right, 0);
-  context.fillStyle = tint + (page.pattern === DOTTED ? "5c" : "29");
-  for (const y of lines(marginY > 0 ? Math.max(top, marginY) : top, bottom, marginY)) {
-    if (page.pattern === DOTTED) {
-      columns.forEach((x) => block([x - half, y - half, x + half, y + half]));
-    } else if (page.pattern === GRID || page.pattern === RULED) {
-      block([left, y - half, right, y + half]);
-    }
-  }
-  if (page.pattern === GRID) {
-    columns.forEach((x) => block([x - half, top, x + half, bottom]));
-  } else if (marginX > 0) {
-    context.fillStyle = "#e0407a99";
-    block([marginX - half, top, marginX + half, bottom]);
-  }
-}
 
 export class Stage {
   /**

@@ -21,6 +21,10 @@ void file_writer_color(file_writer *writer, mh_color color);
 /* Whether it neither turns nor mirrors. */
 bool is_upright(mh_transform transform);
 
+/* The page's area, grown until Xournal++'s paper has its lines where the wall has them, if that can
+ * be. */
+mh_rect paper_area(const mh_page *page);
+mh_status write_paper(file_writer *writer, const mh_page *page, mh_rect area);
 mh_status write_words(file_writer *writer, const mh_object *object);
 mh_status write_image(file_writer *writer, const mh_object *image);
 

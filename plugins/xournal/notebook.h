@@ -16,7 +16,7 @@ typedef struct notebook {
     int depth;
 
     mh_page page;
-    bool page_is_added;
+    bool page_is_added, has_own_ruling;
     mh_vec2 corner;
     mh_object backdrop;
     LIST(mh_handle) backdrops; /* of each page so far; 0 for none */

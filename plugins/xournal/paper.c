@@ -1,6 +1,7 @@
 /* Pages and their backgrounds. */
 #include "exchange/values.h"
 #include "xournal/notebook.h"
+#include "xournal/rulings.h"
 
 #include <string.h>
 
@@ -8,7 +9,6 @@
 #define TOP_MARGIN 80.0
 #define LEFT_MARGIN 72.0
 #define RULED_SPACING 24.0
-#define GRID_SPACING 14.17
 
 mh_status page_begin(notebook *book, xml_attributes attributes) {
     double size[2] = {0};
@@ -31,7 +31,7 @@ mh_status page_begin(notebook *book, xml_attributes attributes) {
     if (xml_text(attributes, "bookmark", NULL)) {
         book->job->warn(book->job, "bookmark left out");
     }
-    book->page_is_added = false;
+    book->page_is_added = book->has_own_ruling = false;
     book->used_layers = 0;
     LIST_PUSH(&book->backdrops, 0);
     return status;
@@ -70,23 +70,23 @@ static double setting_in(const char *config, const char *key, double value) {
 static void set_ruling(notebook *book, const char *style, const char *config) {
     static const struct {
         const char *style;
-        uint32_t pattern;
-        const char *loss;
+        uint32_t pattern, ruling;
     } rulings[] = {
-        {"plain", MH_PAPER_PLAIN, NULL},
-        {"ruled", MH_PAPER_RULED, NULL},
-        {"graph", MH_PAPER_GRID, NULL},
-        {"dotted", MH_PAPER_DOTTED, NULL},
-        {"lined", MH_PAPER_RULED, NULL},
-        {"staves", MH_PAPER_PLAIN, "music staves left out"},
-        {"isograph", MH_PAPER_GRID, "isometric paper shown with squares"},
-        {"isodotted", MH_PAPER_DOTTED, "isometric paper shown with squares"},
+        {"plain", MH_PAPER_PLAIN, 0},
+        {"ruled", MH_PAPER_RULED, 0},
+        {"graph", MH_PAPER_GRID, 0},
+        {"dotted", MH_PAPER_DOTTED, 0},
+        {"lined", MH_PAPER_RULED, 0},
+        {"staves", MH_PAPER_PLAIN, MH_RULING_STAVES},
+        {"isograph", MH_PAPER_PLAIN, MH_RULING_ISOMETRIC},
+        {"isodotted", MH_PAPER_PLAIN, MH_RULING_ISOMETRIC_DOTS},
     };
     const char *loss = "unknown ruling left out";
     for (size_t i = 0; i < COUNT_OF(rulings); i++) {
         if (strcmp(style, rulings[i].style) == 0) {
             book->page.pattern = rulings[i].pattern;
-            loss = rulings[i].loss;
+            book->page.ruling = rulings[i].ruling;
+            loss = NULL;
         }
     }
     if (!loss && (strstr(config, "f1=") || strstr(config, "lw=") || strstr(config, "rm="))) {
@@ -105,6 +105,24 @@ static void set_ruling(notebook *book, const char *style, const char *config) {
         book->page.margin =
             mh_vec(mh_clamp(left * UNITS_PER_POINT + (left < 0 ? width : 0), 0, width),
                    book->page.extent.x > 0 ? TOP_MARGIN * UNITS_PER_POINT : 0);
+    } else if (book->page.ruling == MH_RULING_STAVES) {
+        book->page.spacing = STAFF_SPACING;
+        book->page.margin = mh_add(book->corner, STAFF_MARGIN);
+    } else if (book->page.ruling) {
+        book->page.margin =
+            mh_add(book->corner, isometric_corner(book->backdrop.extent, book->page.spacing));
+    }
+}
+
+static void restore_own_ruling(notebook *book, xml_attributes attributes) {
+    double ruling = xml_number(attributes, "mh-ruling", 0);
+    mh_vec2 margin = {xml_number(attributes, "mh-x", 0), xml_number(attributes, "mh-y", 0)};
+    book->has_own_ruling = ruling >= MH_RULING_AXES && ruling <= MH_RULING_HANDWRITING &&
+                           mh_length(margin) <= MH_MAX_COORDINATE;
+    if (book->has_own_ruling) {
+        book->page.ruling = (uint32_t)ruling;
+        book->page.spacing = mh_clamp(xml_number(attributes, "mh-spacing", 0), 0, MH_MAX_WIDTH);
+        book->page.margin = margin;
     }
 }
 
@@ -164,6 +182,7 @@ mh_status page_set_background(notebook *book, xml_attributes attributes) {
         book->page.paper = paper_color(book, xml_text(attributes, "color", "white"));
         set_ruling(book, xml_text(attributes, "style", "plain"),
                    xml_text(attributes, "config", ""));
+        restore_own_ruling(book, attributes);
     } else if (strcmp(type, "pixmap") == 0) {
         return set_picture(book, attributes);
     } else if (strcmp(type, "pdf") == 0) {

@@ -183,14 +183,18 @@ static mh_status add_attachment(notebook *book, xml_attributes attributes) {
     return add_image(book, xml_text(attributes, "path", ""));
 }
 
+static mh_status skip(notebook *book) {
+    xml_skip(book->xml);
+    book->depth--;
+    return MH_OK;
+}
+
 static mh_status pass_over(notebook *book, const char *name) {
     if (strcmp(name, "title") != 0 && strcmp(name, "preview") != 0 &&
         strcmp(name, "timestamp") != 0 && strcmp(name, "audio") != 0) {
         book->job->warn(book->job, "unknown element left out");
     }
-    xml_skip(book->xml);
-    book->depth--;
-    return MH_OK;
+    return skip(book);
 }
 
 static mh_status element_begin(notebook *book, const char *name, xml_attributes attributes) {
@@ -238,6 +242,9 @@ static mh_status on_start(void *context, const char *name, xml_attributes attrib
         return strcmp(name, "page") == 0 ? page_begin(book, attributes) : pass_over(book, name);
     case AT_LAYER:
         book->layer_is_used = false;
+        if (book->has_own_ruling && xml_text(attributes, "mh-paper", NULL)) {
+            return skip(book);
+        }
         return strcmp(name, "layer") == 0        ? page_settle(book)
                : strcmp(name, "background") == 0 ? page_set_background(book, attributes)
                                                  : pass_over(book, name);

@@ -20,7 +20,6 @@ enum {
 #define LEAST_TELLING_THINNING 0.1
 /* Xournal++ breaks a stroke where its width is 0. */
 #define THINNEST_SHARE 0.0005
-#define USUAL_SPACING 40.0
 #define BACKGROUND_NAME "attachments/background.pdf"
 
 static mh_vec2 on_page(const file_writer *writer, mh_vec2 position) {
@@ -188,13 +187,13 @@ static mh_status write_object(void *context, const mh_object *object) {
 }
 
 /* Takes the imported PDF page that lies under all else off the page, if there is one. */
-static bool put_pdf_background(file_writer *writer, mh_page *page) {
+static bool put_pdf_background(file_writer *writer, mh_page *page, mh_rect whole) {
     mh_transfer *job = writer->job;
     mh_rect area;
     mh_pdf_place place = {.size = sizeof place,
                           .page = writer->pdf_pages + 1,
                           .image = pdf_background_of(job, page, &area),
-                          .sheet = on_page(writer, mh_vec(page->area.right, page->area.bottom))};
+                          .sheet = on_page(writer, mh_vec(whole.right, whole.bottom))};
     if (!place.image) {
         return false;
     }
@@ -211,33 +210,22 @@ static bool put_pdf_background(file_writer *writer, mh_page *page) {
     return true;
 }
 
-static void put_page_start(file_writer *writer, mh_page *page) {
-    static const char *const styles[] = {[MH_PAPER_PLAIN] = "plain",
-                                         [MH_PAPER_GRID] = "graph",
-                                         [MH_PAPER_RULED] = "ruled",
-                                         [MH_PAPER_DOTTED] = "dotted"};
+static mh_status put_page_start(file_writer *writer, mh_page *page) {
     printer *out = &writer->out;
-    mh_color paper = page->paper ? page->paper | 0xFF : COLOR_WHITE;
-    writer->corner = mh_vec(floor(page->area.left), floor(page->area.top));
+    mh_rect area = paper_area(page);
+    writer->corner = mh_vec(area.left, area.top);
     print(out, "<page");
-    file_writer_position(writer, "width", "height", mh_vec(page->area.right, page->area.bottom));
+    file_writer_position(writer, "width", "height", mh_vec(area.right, area.bottom));
     /* That fills the whole page, so it comes back as a sheet. */
-    if (put_pdf_background(writer, page)) {
-        return;
+    if (put_pdf_background(writer, page, area)) {
+        return MH_OK;
     }
-    print(out, " mh-left=\"%0\" mh-top=\"%0\"", writer->corner.x, writer->corner.y);
+    print(out, " mh-left=\"%4\" mh-top=\"%4\"", writer->corner.x, writer->corner.y);
     bool is_sheet = page->extent.x > 0 && mh_length(writer->corner) == 0;
     print(out, is_sheet ? ">\n" : " mh-endless=\"1\">\n");
-    print(out, "<background type=\"solid\"");
-    file_writer_color(writer, paper);
-    bool has_margin = page->pattern == MH_PAPER_RULED && page->margin.x > 0;
-    print(out, " style=\"%s\" config=\"r1=%3",
-          has_margin ? "lined" : styles[page->pattern < COUNT_OF(styles) ? page->pattern : 0],
-          (page->spacing > 0 ? page->spacing : USUAL_SPACING) / UNITS_PER_POINT);
-    if (has_margin) {
-        print(out, ",m1=%3", on_page(writer, page->margin).x);
-    }
-    print(out, "\"/>\n<layer>\n");
+    mh_status status = write_paper(writer, page, area);
+    print(out, "<layer>\n");
+    return status;
 }
 
 typedef struct packer {
@@ -272,8 +260,8 @@ static mh_status write_xml(file_writer *writer, const mh_export *request) {
     for (size_t i = 0; status == MH_OK && i < request->pages.count; i++) {
         mh_page page = {.size = sizeof page};
         status = job->out->page(job, request->pages.items[i], &page);
+        status = status == MH_OK ? put_page_start(writer, &page) : status;
         if (status == MH_OK) {
-            put_page_start(writer, &page);
             status = survey_page(job, &page, i, request->pages.count, write_object, writer);
             print(&writer->out, "</layer>\n</page>\n");
         }

@@ -4,6 +4,9 @@
  * for, and it ignores them:
  *   page    mh-left, mh-top  where the page's corner lay on the board
  *           mh-endless       it had no edge
+ *   background  mh-ruling, mh-spacing, mh-x, mh-y
+ *                            its ruling, spacing and margin, as in mh_page
+ *   layer   mh-paper         it holds only the lines of that ruling
  *   stroke  mh-thinning      how its widths came from its pressures
  *           mh-last-width    the width at its last point, where no segment starts
  *           mh-pressures     its pressures, where the widths do not tell them

@@ -77,17 +77,27 @@ START_TEST(paper_has_patterns_and_shades_and_zoom_to_fit_brings_all_into_view) {
     /* One square of the pattern, with a crossing in its middle. */
     mh_rect square = mh_rect_between(at(100, 100), at(140, 140));
     tap("bar/pages");
+    tap("bar.pages/paper");
     choose("bar.pages/grid");
     WAIT_UNTIL(marks_on(square, WHITE) == 79);
     choose("bar.pages/ruled");
     WAIT_UNTIL(marks_on(square, WHITE) == 40);
     choose("bar.pages/dotted");
-    WAIT_UNTIL(marks_on(square, WHITE) < 30 && screen_pixel(at(120, 120)) != WHITE);
+    WAIT_UNTIL(marks_on(square, WHITE) < 30 && screen_pixel(at(113, 113)) != WHITE);
+    choose("bar.pages/20mm");
+    WAIT_UNTIL(marks_on(square, WHITE) == 0 && screen_pixel(at(151, 151)) != WHITE);
+    choose("bar.pages/axes");
+    mh_vec2 on_axis = {at(20, 0).x, mh_rect_center(wall->area).y};
+    WAIT_UNTIL(color_is_dark(screen_pixel(on_axis)));
+    choose("bar.pages/millimetre");
+    ck_assert_str_eq(control_state("bar.pages/1mm"), "selected");
+    WAIT_UNTIL(marks_on(square, WHITE) > 800);
+    choose("bar.pages/plain");
+    tap("bar.pages/pages");
     choose("bar.pages/dark");
     WAIT_UNTIL(color_is_dark(screen_pixel(at(110, 110))) &&
                !color_is_dark(screen_pixel(at(350, 299.5))));
     choose("bar.pages/light");
-    choose("bar.pages/plain");
     WAIT_UNTIL(marks_on(square, WHITE) == 0);
     tap("bar.pages/close");
 

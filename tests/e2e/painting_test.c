@@ -4,6 +4,7 @@
 #include "../unit/random_edits.h"
 #include "platform/window.h"
 #include "render/cpu_batch.h"
+#include "render/paper.h"
 #include "render/stage.h"
 #include "rig/rig.h"
 
@@ -225,6 +226,44 @@ START_TEST(ink_is_repainted_when_a_dark_fill_under_it_moves_or_goes) {
 }
 END_TEST
 
+static uint8_t *paint_paper(const mh_object *page, int tile_width, int tile_height) {
+    mh_target target = {0};
+    mh_target_resize(&target, WIDTH, HEIGHT);
+    for (int top = 0; top < HEIGHT; top += tile_height) {
+        for (int left = 0; left < WIDTH; left += tile_width) {
+            mh_canvas_begin(painter->canvas, &target,
+                            mh_rect_of(left, top, left + tile_width, top + tile_height));
+            mh_paper_paint(painter->canvas, page, mh_placement(mh_vec(31, 17), 0, 0.93));
+        }
+    }
+    mh_canvas_flush(painter->canvas);
+    uint8_t *pixels = mh_target_read(&target);
+    mh_target_release(&target);
+    return pixels;
+}
+
+START_TEST(paper_that_is_repainted_in_parts_has_no_seams) {
+    set_up(0);
+    for (uint32_t pattern = MH_PATTERN_GRID; pattern <= MH_PATTERN_HANDWRITING; pattern++) {
+        mh_object page = {.fill = MH_PAPER_LIGHT,
+                          .variant = pattern,
+                          .width = pattern == MH_PATTERN_MILLIMETRE ? 3.78 : 18.9,
+                          .transform = mh_translation(mh_vec(68.3, 41.7)),
+                          .extent = {640.4, 400.2}};
+        ck_assert_int_le(
+            largest_difference(paint_paper(&page, WIDTH, HEIGHT), paint_paper(&page, 4, 35)),
+            A_SHADE);
+        ck_assert_int_le(
+            largest_difference(paint_paper(&page, WIDTH, HEIGHT), paint_paper(&page, 70, 2)),
+            A_SHADE);
+        mh_object plain = {.fill = page.fill, .extent = page.extent};
+        ck_assert_int_gt(largest_difference(paint_paper(&page, WIDTH, HEIGHT),
+                                            paint_paper(&plain, WIDTH, HEIGHT)),
+                         20);
+    }
+}
+END_TEST
+
 /* As a GPU's driver would: after each swap the back buffer is some earlier frame, or rubbish. */
 START_TEST(a_back_buffer_of_any_age_is_brought_up_to_date) {
     set_up(0);
@@ -259,6 +298,7 @@ START_TEST(a_back_buffer_of_any_age_is_brought_up_to_date) {
 END_TEST
 
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, paper_that_is_repainted_in_parts_has_no_seams);
     tcase_add_test(tests, a_crowd_looks_like_its_objects_painted_one_by_one);
     tcase_add_loop_test(tests, a_heavy_page_comes_right_whatever_happens_while_it_sharpens, 0, 2);
     tcase_add_loop_test(tests, ink_is_repainted_when_a_dark_fill_under_it_moves_or_goes, 0, 2);

@@ -193,6 +193,72 @@ START_TEST(xournal_opens_our_notebook_and_shows_what_we_show) {
 }
 END_TEST
 
+static bool has_line_near(const picture *page, double x, double y) {
+    for (int i = 0; i < 81; i++) {
+        int row = i / 9;
+        if (color_at(page, x + (i % 9 - 4) / 3.0, y + (row - 4) / 3.0) >> 16 < 0xF8) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Away from the edges, where Xournal++ leaves its triangles out. */
+static void assert_lines_are_on(const char *path, const char *other_path) {
+    picture page = picture_in(path);
+    picture other = picture_in(other_path);
+    size_t marked = 0;
+    for (int y = 60; y < 340; y++) {
+        for (int x = 60; x < 540; x++) {
+            bool is_marked = color_at(&page, x, y) >> 16 < 0xE8;
+            REQUIRE(!is_marked || has_line_near(&other, x, y));
+            marked += is_marked;
+        }
+    }
+    ck_assert_uint_gt(marked, 100);
+}
+
+static const char *export_page(const imported *board, const char *name) {
+    const char *path = scratch_path(name);
+    ck_assert_int_eq(program_run("export", board->session, "-o", path, "--width", "600").status, 0);
+    return path;
+}
+
+START_TEST(rulings_lie_where_xournal_has_them_and_come_back_as_paper) {
+    static const struct {
+        const char *given, *written;
+    } papers[] = {{"style='staves'", "style=\"staves\""},
+                  {"style='isograph' config='r1=30'", "style=\"isograph\""},
+                  {"style='isodotted'", "style=\"isodotted\""},
+                  {"mh-ruling='8' mh-spacing='12' mh-x='40' mh-y='90'", "<layer name=\"Paper\""}};
+    imported board = import_file(scratch_write(
+        "ruled.xopp", scratch_format("<xournal><page width='600' height='400'>"
+                                     "<background type='solid' %s/><layer/></page></xournal>",
+                                     papers[_i].given)));
+    ck_assert_str_eq(board.warnings, "");
+    const char *ours = export_page(&board, "ours.png");
+    const char *notebook = export_file(&board, "out.xopp");
+    assert_has(process_run(WORDS("zcat", notebook)).out, papers[_i].written);
+    run_xournal(notebook, "-i", "theirs.png");
+    assert_lines_are_on(ours, scratch_path("theirs.png"));
+    assert_lines_are_on(scratch_path("theirs.png"), ours);
+
+    imported again = import_file(notebook);
+    ck_assert_uint_eq(count_of(&again, "stroke"), 0);
+    assert_lines_are_on(ours, export_page(&again, "again.png"));
+}
+END_TEST
+
+START_TEST(an_a4_sheet_is_as_large_on_the_board_as_the_ruler_takes_it_to_be) {
+    imported notebook = import_file(scratch_write(
+        "a4.xopp", "<xournal><page width='595.276' height='841.89'><layer/></page></xournal>"));
+    imported pdf = import_file(export_file(&notebook, "a4.pdf"));
+    mh_vec2 size = member_pair(object_of(&pdf, "image", 0), "size");
+    assert_near(size.x * 25.4 / 96, 210);
+    assert_near(size.y * 25.4 / 96, 297);
+}
+END_TEST
+
 START_TEST(a_wrapped_text_is_written_with_its_line_breaks) {
     imported board = import_file(
         write_page("<text x='1' y='1' size='12' wrap='60'>one two three four\n\nfive\tsix</text>"));
@@ -233,6 +299,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_broken_notebook_is_refused_with_cause_and_place);
     tcase_add_test(tests, entities_and_files_past_the_limits_are_refused);
     tcase_add_test(tests, xournal_opens_our_notebook_and_shows_what_we_show);
+    tcase_add_loop_test(tests, rulings_lie_where_xournal_has_them_and_come_back_as_paper, 0, 4);
+    tcase_add_test(tests, an_a4_sheet_is_as_large_on_the_board_as_the_ruler_takes_it_to_be);
     tcase_add_test(tests, a_formula_does_not_hide_what_lies_under_it);
     tcase_add_test(tests, a_wrapped_text_is_written_with_its_line_breaks);
 }

@@ -20,6 +20,7 @@ unit_test(convergence test_boards)
 unit_test(links test_boards)
 unit_test(editing test_boards)
 unit_test(outline test_boards)
+unit_test(paper mh_display_list)
 unit_test(shading test_boards mh_display_list)
 unit_test(timeline test_boards mh_session)
 

@@ -20,8 +20,10 @@ static const char *const visitors_controls[] = {
     "replay/*", "replay.authors/*", "replay.top/close", "notice#/undo", "notice#/redo",
     "notice#/remove", "notice#/close", "notice#/board", "scroll/grip", "bar.goto/*", "seat#.goto/*",
     "kiosk.*", NULL};
-/* What those patterns let through, but is of no use without Paste. */
-static const char *const needless_controls[] = {"seat#.actions#/Copy", NULL};
+/* What those patterns let through, but is of no use without Paste, or is for teaching a class. */
+static const char *const needless_controls[] = {"seat#.actions#/Copy",
+                                                "seat#.drawer/manyhands.reveal/*",
+                                                "seat#.drawer/manyhands.clip/*", NULL};
 static const char *const visitors_panels[] = {"menu", "pages", "colors", "lanes",
                                               "name", "goto",  "drawer", NULL};
 static const char *const visitors_keys[] = {

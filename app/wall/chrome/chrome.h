@@ -95,6 +95,11 @@ extern const mh_panel_kind mh_colors_panel, mh_lanes_panel;
 void mh_lanes_build(mh_wall *wall);
 void mh_name_panel_open(mh_wall *wall, mh_seat_state *seat);
 
+/* papers.c: for the page in view. */
+void mh_papers_put(mh_wall *wall, mh_sheet *sheet, uint32_t owner);
+void mh_paper_change(mh_wall *wall, uint32_t owner, const mh_patch *patch);
+const char *mh_paper_icon(const mh_object *page);
+
 /* pager.c */
 /* `middle`, if it is not NULL, goes between the buttons and shows the page's number. */
 void mh_pager_put(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const mh_control *middle);

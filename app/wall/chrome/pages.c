@@ -26,6 +26,7 @@ typedef struct view_state {
     mh_id followed; /* the board page whose thumbnail was last brought into view */
     size_t followed_index;
     mh_id drop_target; /* under a thumbnail that is being dragged */
+    bool shows_papers;
 } view_state;
 
 static void tap_page(void *wall, const mh_action *action) {
@@ -101,20 +102,16 @@ static void tap_command(void *context, const mh_action *action) {
     }
 }
 
-static void set_paper(mh_wall *wall, uint32_t owner, const mh_patch *patch) {
-    mh_handle step = mh_seat_begin_step(mh_panel_seat(wall, owner));
-    mh_editor_change(wall->editor, step, wall->camera.now.page, patch);
-    mh_editor_end_step(wall->editor, step);
-}
-
-static void tap_pattern(void *wall, const mh_action *action) {
-    set_paper(wall, action->seat,
-              &(mh_patch){.fields = MH_FIELD_VARIANT, .object.variant = (uint32_t)action->value});
+static void tap_papers(void *wall, const mh_action *action) {
+    view_state *state = mh_panel_state(wall, action->seat, &mh_pages_panel);
+    if (state) {
+        state->shows_papers = action->value;
+    }
 }
 
 static void tap_shade(void *wall, const mh_action *action) {
-    set_paper(wall, action->seat,
-              &(mh_patch){.fields = MH_FIELD_FILL, .object.fill = (mh_color)action->value});
+    mh_paper_change(wall, action->seat,
+                    &(mh_patch){.fields = MH_FIELD_FILL, .object.fill = (mh_color)action->value});
 }
 
 static void tap_board(void *wall, const mh_action *action) {
@@ -142,11 +139,11 @@ static void put_thumbnail(mh_wall *wall, mh_sheet *sheet, uint32_t owner, size_t
                       .action = {tap_page, owner, page->object.id, drag_page}});
 }
 
-static void put_tile(mh_sheet *sheet, const char *name, const char *icon, mh_phrase label,
-                     uint32_t flags, mh_action action) {
+static void put_tile(mh_sheet *sheet, int columns, const char *name, const char *icon,
+                     mh_phrase label, uint32_t flags, mh_action action) {
     /* Choosing what is chosen already would only add a step with nothing to undo. */
     action.tap = flags & MH_SELECTED ? NULL : action.tap;
-    mh_sheet_put(sheet, WIDTH / ROW_BUTTONS, 68,
+    mh_sheet_put(sheet, WIDTH / columns, 68,
                  &(mh_control){.kind = MH_CONTROL_TILE,
                                .flags = flags,
                                .name = name,
@@ -170,35 +167,25 @@ static void put_commands(const mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
                     [CLEAR] = {"clear", MH_ICON_CLEAR, N_("Clear page"), false},
                     [DELETE] = {"delete", MH_ICON_DELETE, N_("Delete"), count == 1}};
     for (size_t i = 0; i < MH_COUNT(commands); i++) {
-        put_tile(sheet, commands[i].name, commands[i].icon, commands[i].label,
+        put_tile(sheet, ROW_BUTTONS, commands[i].name, commands[i].icon, commands[i].label,
                  mh_flag_if(commands[i].disabled, MH_DISABLED),
                  (mh_action){.tap = tap_command, .seat = owner, .value = i});
     }
 }
 
 static void put_papers(const mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
-    static const struct {
-        const char *name, *icon;
-        mh_phrase label;
-    } patterns[] = {[MH_PATTERN_PLAIN] = {"plain", MH_ICON_PAPER, N_("Plain")},
-                    [MH_PATTERN_GRID] = {"grid", MH_ICON_SQUARED, N_("Grid")},
-                    [MH_PATTERN_RULED] = {"ruled", MH_ICON_RULED, N_("Ruled")},
-                    [MH_PATTERN_DOTTED] = {"dotted", MH_ICON_DOTTED, N_("Dotted")}};
     mh_object page = mh_wall_page(wall);
-    put_tile(sheet, "board", MH_ICON_BOARD, N_("Whole board"),
+    put_tile(sheet, COLUMNS, "paper", mh_paper_icon(&page), N_("Paper"), 0,
+             (mh_action){.tap = tap_papers, .seat = owner, .value = true});
+    put_tile(sheet, COLUMNS, "board", MH_ICON_BOARD, N_("Whole board"),
              mh_rect_is_empty(mh_page_sheet(&page))
                  ? MH_SELECTED
                  : mh_flag_if(!mh_page_can_become_board(wall, page.id), MH_DISABLED),
              (mh_action){.tap = tap_board, .seat = owner});
-    for (size_t i = 0; i < MH_COUNT(patterns); i++) {
-        put_tile(sheet, patterns[i].name, patterns[i].icon, patterns[i].label,
-                 mh_flag_if(page.variant == i, MH_SELECTED),
-                 (mh_action){.tap = tap_pattern, .seat = owner, .value = i});
-    }
     bool dark = mh_paper_is_dark(page.fill);
-    put_tile(sheet, "light", MH_ICON_LIGHT, N_("Light"), mh_flag_if(!dark, MH_SELECTED),
+    put_tile(sheet, COLUMNS, "light", MH_ICON_LIGHT, N_("Light"), mh_flag_if(!dark, MH_SELECTED),
              (mh_action){.tap = tap_shade, .seat = owner, .value = MH_PAPER_LIGHT});
-    put_tile(sheet, "dark", MH_ICON_DARK, N_("Dark"), mh_flag_if(dark, MH_SELECTED),
+    put_tile(sheet, COLUMNS, "dark", MH_ICON_DARK, N_("Dark"), mh_flag_if(dark, MH_SELECTED),
              (mh_action){.tap = tap_shade, .seat = owner, .value = MH_PAPER_DARK});
 }
 
@@ -206,6 +193,14 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     mh_panel *panel = &wall->chrome.panels[owner];
     panel->state = panel->state ? panel->state : MH_NEW(view_state);
     view_state *state = panel->state;
+    if (state->shows_papers) {
+        mh_sheet_button(sheet, "pages", MH_ICON_LEFT, _("Pages"), 0,
+                        (mh_action){.tap = tap_papers, .seat = owner, .value = false});
+        mh_panel_header(wall, sheet, owner, _("Paper"), 0, 1);
+        mh_papers_put(wall, sheet, owner);
+        state->followed = 0;
+        return;
+    }
     if (state->followed != wall->camera.now.page ||
         state->followed_index != wall->camera.page_index) {
         state->followed = wall->camera.now.page;

@@ -47,7 +47,7 @@ static long number_step(const instrument *it, long tick) {
     for (long decade = MILLIMETRE; decade < LONGEST_STEP; decade *= 10) {
         for (size_t i = 0; i < 3; i++) {
             long step = factors[i] * decade;
-            double room = step < CENTIMETRE ? 60 : step < 10 * CENTIMETRE ? 24 : 44;
+            double room = step < CENTIMETRE ? 60 : step < 10L * CENTIMETRE ? 24 : 44;
             if (step > tick && step % tick == 0 && own_length(it, step) >= room) {
                 return step;
             }

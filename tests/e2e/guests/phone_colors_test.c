@@ -1,9 +1,10 @@
-/* Ink on a dark slide, as guests see it. */
+/* Paper, and ink on a dark slide, as guests see them. */
 #include "dark_slide.h"
 #include "guests/hosts.h"
 #include "guests/phone.h"
 #include "guests/visitor.h"
 
+#include <manyhands/page.h>
 #include <signal.h>
 
 #define FILE_NAME "slide.mhs"
@@ -62,7 +63,37 @@ START_TEST(ink_that_was_there_is_sent_again_once_the_slide_has_been_looked_at) {
 }
 END_TEST
 
+/* How many of a column's pixels begin a line, in paper that the page paints for itself at 100%. */
+static double lines_down(unsigned pattern, double spacing, int x) {
+    browser_evaluate(scratch_format(
+        "window.lines = undefined, import('./paper.js').then(({ paintPaper }) => {"
+        "  const context = new OffscreenCanvas(300, 300).getContext('2d');"
+        "  paintPaper(context, { color: '#ffffffff', pattern: %u, spacing: %g, sheet: [0, 0],"
+        "                        margin: [100, 10.5] }, [0, 0, 300, 300], 1);"
+        "  const reds = context.getImageData(%d, 0, 1, 300).data.filter((_, i) => i %% 4 == 0);"
+        "  window.lines = reds.filter((red, y) => red < 241 && !(reds[y - 1] < 241)).length;"
+        "}), 0",
+        pattern, spacing, x));
+    WAIT_UNTIL(json_is_true(browser_evaluate("window.lines !== undefined")));
+    return json_number_value(browser_evaluate("window.lines"));
+}
+
+START_TEST(a_guest_has_the_walls_rulings) {
+    server host = server_start(FILE_NAME);
+    phone_join(host.edit, "Ada");
+    ck_assert_double_eq(lines_down(MH_RULING_AXES, 50, 20), 6);
+    ck_assert_double_eq(lines_down(MH_RULING_MILLIMETRE, 20, 10), 15);
+    ck_assert_double_eq(lines_down(MH_RULING_ISOMETRIC, 100, 143), 6);
+    ck_assert_double_eq(lines_down(MH_RULING_ISOMETRIC_DOTS, 100, 100), 3);
+    ck_assert_double_eq(lines_down(MH_RULING_STAVES, 12, 20), 10);
+    ck_assert_double_eq(lines_down(MH_RULING_HANDWRITING, 30, 20), 10);
+    browser_close();
+    server_stop(host);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_guest_has_the_walls_rulings);
     tcase_add_test(tests, a_guests_ink_is_light_before_and_after_the_host_has_drawn_it);
     tcase_add_test(tests, ink_that_was_there_is_sent_again_once_the_slide_has_been_looked_at);
 }
