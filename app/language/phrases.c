@@ -67,10 +67,6 @@ const char *mh_say_from(mh_domain *domain, const char *english) {
     return mh_say_in(domain, NULL, (mh_message){.phrase = english});
 }
 
-const char *mh_translate(const char *english) {
-    return mh_say(english);
-}
-
 char *mh_fill_in(const char *text, const char *const *values, size_t count) {
     mh_bytes filled = {0};
     while (*text) {
@@ -118,4 +114,17 @@ char *mh_say_name(const char *stored) {
     return mh_string_copy(mh_string_equals(stored, "Guest")  ? _("Guest")
                           : mh_string_equals(stored, "Wall") ? _("Wall")
                                                              : stored);
+}
+
+char *mh_say_date(int64_t utc_ms) {
+    static const char *const formats[] = {"%Y", "%m", "%d", "%H:%M"};
+    mh_strings parts = {0};
+    for (size_t i = 0; i < MH_COUNT(formats); i++) {
+        MH_PUSH(&parts, mh_format_local_time(formats[i], utc_ms));
+    }
+    /* Translators: {1} is the year, {2} the month, {3} the day and {4} the time. */
+    const char *pattern = parts.items[0][0] ? _("{1}-{2}-{3} {4}") : "";
+    char *date = mh_fill_in(pattern, (const char *const *)parts.items, parts.count);
+    mh_strings_release(&parts);
+    return date;
 }

@@ -28,12 +28,11 @@ char *mh_say_count(const char *one, const char *many, size_t count);
 /* Replaces "{}" or "{1}" with the first value, "{2}" with the second, and so on. */
 char *mh_fill_in(const char *text, const char *const *values, size_t count);
 
+/* For free(): the local date and time, to the minute. */
+char *mh_say_date(int64_t utc_ms);
 /* For free(). A person's name as it is shown: "Seat 2", "Guest" and "Wall" are stored in English.
  */
 char *mh_say_name(const char *stored);
-
-/* For a label that comes from no plugin's domain. */
-const char *mh_translate(const char *english);
 
 typedef struct mh_message {
     mh_phrase phrase;

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # lint.sh [--format] [FILE...]: lints the files, or the whole project. With --format it checks only
-# the format and the layers; otherwise the builds that compile the files must be configured.
+# the format, the layers and, for the whole project, the translations. Otherwise the builds that
+# compile the files must be configured.
 set -euo pipefail
 here=$(dirname "$(realpath "$0")")
 root=$(realpath "$here/../..")
@@ -42,6 +43,7 @@ done
 status=0
 [[ ${#formatted[@]} -eq 0 ]] || clang-format --dry-run --Werror "${formatted[@]}" || status=1
 [[ ${#formatted[@]} -eq 0 ]] || "$here/layers.sh" "${formatted[@]}" || status=1
+[[ $# -gt 0 ]] || "$here/translations.sh" check || status=1
 ! $only_format || exit "$status"
 [[ ${#scripts[@]} -eq 0 ]] || shellcheck --external-sources "${scripts[@]}" || status=1
 [[ ${#javascript[@]} -eq 0 ]] || "$here/javascript.sh" "${javascript[@]}" || status=1

@@ -29,7 +29,7 @@ windows_packages=(
 
 # For the unit tests and the main end-to-end tests.
 test_packages=(
-    ccache git procps clang-format check locales poppler-utils
+    ccache git jq procps clang-format check locales poppler-utils
     xserver-xorg-core xserver-xorg-dev xserver-xorg-video-dummy libxtst-dev libxdamage-dev openbox xclip
     libfuse3-dev fuse3
 )

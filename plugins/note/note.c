@@ -5,6 +5,8 @@
 #include "common/objects.h"
 #include "common/touch.h"
 
+#include <manyhands/words.h>
+
 #define SIDE_PIXELS 200.0
 #define TEXT_PIXELS 28.0
 /* Away from a note a drag means nothing, so a tap may be sloppy. */
@@ -183,7 +185,7 @@ static const mh_tool note_tool = {
     .size = sizeof(mh_tool),
     .flags = MH_TOOL_BRIGHT_COLORS | MH_TOOL_TYPES,
     .id = "note",
-    .label = "Note",
+    .label = MH_N_("Note"),
     .icon = "M6 4h12a2 2 0 0 1 2 2v8l-6 6H6a2 2 0 0 1-2-2V6a2 2 0 0 1 2-2zM20 14h-4a2 2 0 0 0-2 2v4"
             "M8 8.5h8M8 12h3.5",
     .rank = 70,

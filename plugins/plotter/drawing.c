@@ -3,6 +3,7 @@
 #include "common/colors.h"
 #include "plotter/trace.h"
 
+#include <manyhands/words.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -197,7 +198,7 @@ static void add_problem(drawing *self, const char *text) {
 
 void drawing_add_graph(drawing *self) {
     plot *whole = allocate_zeroed(sizeof *whole);
-    plot_read(whole, self->formula.text, self->size);
+    plot_read(whole, self->host, self->formula.text, self->size);
     ticks x = ticks_for(whole->x, self->size.x, strstr(self->formula.text, "°") != NULL);
     ticks y = ticks_for(whole->y, self->size.y, false);
     add_grid(self, whole, x, y);
@@ -207,8 +208,10 @@ void drawing_add_graph(drawing *self) {
         is_whole = add_curve(self, whole, i) && is_whole;
     }
     if (whole->problem[0] || !is_whole) {
-        add_problem(self, whole->problem[0] ? whole->problem
-                                            : "A curve is in too many pieces. Show less of x.");
+        add_problem(self, whole->problem[0]
+                              ? whole->problem
+                              : mh_gettext(self->host, 0,
+                                           "A curve is in too many pieces. Show less of x."));
     }
     free(whole);
 }

@@ -11,6 +11,7 @@
 #include "common/list.h"
 
 #include <manyhands/geometry.h>
+#include <manyhands/words.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -21,7 +22,7 @@ typedef struct parser {
     expression *out;
     const char *at, *end;
     const constants *known;
-    char *problem;
+    problem *problem;
     int depth;
     bool is_between_bars;
 } parser;
@@ -75,22 +76,22 @@ bool skip_one_of(const char **at, const char *end, const char *spellings) {
 }
 
 static bool take(parser *self, const char *spellings) {
-    return !self->problem[0] && skip_one_of(&self->at, self->end, spellings);
+    return !self->problem->text && skip_one_of(&self->at, self->end, spellings);
 }
 
 static bool is_next(parser self, const char *spellings) {
     return take(&self, spellings);
 }
 
-static void fail(parser *self, const char *problem) {
-    if (!self->problem[0]) {
-        snprintf(self->problem, PROBLEM_SIZE, "%s", problem);
+static void fail(parser *self, const char *text) {
+    if (!self->problem->text) {
+        self->problem->text = text;
     }
 }
 
 static void emit(parser *self, term it) {
     if (self->out->count == MAX_TERMS) {
-        fail(self, "it is too long");
+        fail(self, MH_N_("it is too long"));
     } else {
         self->out->terms[self->out->count++] = it;
     }
@@ -132,18 +133,19 @@ static bool take_number(parser *self) {
 static void fail_at_next(parser *self) {
     skip_spaces(&self->at, self->end);
     if (self->at == self->end) {
-        fail(self, "something is missing at the end");
+        fail(self, MH_N_("something is missing at the end"));
         return;
     }
     const char *after = self->at + 1;
     while (after < self->end && (*after & 0xC0) == 0x80) {
         after++;
     }
-    char problem[PROBLEM_SIZE];
-    snprintf(problem, sizeof problem,
-             is_letter_at(self, self->at) ? "“%.*s” has no value" : "“%.*s” is out of place",
-             (int)(after - self->at), self->at);
-    fail(self, problem);
+    if (!self->problem->text) {
+        snprintf(self->problem->value, sizeof self->problem->value, "%.*s", (int)(after - self->at),
+                 self->at);
+    }
+    fail(self,
+         is_letter_at(self, self->at) ? MH_N_("“{}” has no value") : MH_N_("“{}” is out of place"));
 }
 
 static void take_letter(parser *self) {
@@ -171,7 +173,7 @@ static void parse_enclosed(parser *self, bool is_bar) {
     parse_sum(self);
     self->is_between_bars = outer;
     if (!take(self, is_bar ? "|" : ") ]")) {
-        fail(self, is_bar ? "a | is missing" : "a ) is missing");
+        fail(self, is_bar ? MH_N_("a | is missing") : MH_N_("a ) is missing"));
     }
 }
 
@@ -187,8 +189,9 @@ static bool is_function_next(const parser *self) {
 /* Whether a factor follows with no sign before it. A number may not, or 2 3 would be 6. */
 static bool is_factor_next(parser *self) {
     skip_spaces(&self->at, self->end);
-    return !self->problem[0] && (is_letter_at(self, self->at) || is_next(*self, OPENING " π √ ∛") ||
-                                 (!self->is_between_bars && is_next(*self, "|")));
+    return !self->problem->text &&
+           (is_letter_at(self, self->at) || is_next(*self, OPENING " π √ ∛") ||
+            (!self->is_between_bars && is_next(*self, "|")));
 }
 
 /* Without brackets, sin 2x cos x is sin(2x) times cos(x). */
@@ -227,14 +230,14 @@ static void parse_atom(parser *self) {
     } else if (take(self, "|")) {
         parse_enclosed(self, true);
         emit(self, (term){.operation = 'f', .function = fabs});
-    } else if (!self->problem[0] && !take_number(self)) {
+    } else if (!self->problem->text && !take_number(self)) {
         take_letter(self);
     }
 }
 
 static void parse_power(parser *self) {
     if (++self->depth > MAX_TERMS) {
-        fail(self, "it is too long");
+        fail(self, MH_N_("it is too long"));
     }
     parse_atom(self);
     for (;;) {
@@ -290,17 +293,17 @@ static void parse_sum(parser *self) {
 }
 
 bool expression_parse(expression *self, const char *text, const char *end, const constants *known,
-                      char problem[PROBLEM_SIZE]) {
-    parser it = {.out = self, .at = text, .end = end, .known = known, .problem = problem};
+                      problem *found) {
+    parser it = {.out = self, .at = text, .end = end, .known = known, .problem = found};
     self->count = 0;
     self->uses_x = false;
-    problem[0] = '\0';
+    *found = (problem){0};
     parse_sum(&it);
     skip_spaces(&it.at, it.end);
     if (it.at < it.end) {
         fail_at_next(&it);
     }
-    return !problem[0];
+    return !found->text;
 }
 
 static double combined(char operation, double left, double right) {

@@ -8,7 +8,6 @@
 enum {
     MAX_TERMS = 200,
     LETTERS = 26,
-    PROBLEM_SIZE = 96
 };
 
 typedef struct term {
@@ -30,10 +29,14 @@ typedef struct constants {
     bool is_set[LETTERS];
 } constants;
 
-/* Reads up to `end`. If it fails, `problem` says why in a sentence's end, such as "a ) is missing".
- */
+typedef struct problem {
+    const char *text; /* a sentence's end in English, such as "a ) is missing" */
+    char value[8];    /* for its "{}" */
+} problem;
+
+/* Reads up to `end`. If it fails, `found` says why. */
 bool expression_parse(expression *self, const char *text, const char *end, const constants *known,
-                      char problem[PROBLEM_SIZE]);
+                      problem *found);
 /* NaN or infinite where it is not defined. */
 double expression_value(const expression *self, double x);
 

@@ -1,5 +1,6 @@
 #include "plotter/plot.h"
 
+#include <manyhands/words.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -23,19 +24,34 @@ static bool is_set(range it) {
     return it.high > it.low;
 }
 
-static void note_problem(plot *self, line where, const char *problem) {
+static const char *say(const plot *self, const char *english) {
+    return self->host ? mh_gettext(self->host, 0, english) : english;
+}
+
+static void note_problem_with(plot *self, line where, const char *text, const char *value) {
     size_t used = strlen(self->problem);
     if (self->problem_count++ < MAX_PROBLEMS) {
-        snprintf(self->problem + used, sizeof self->problem - used, "%sLine %u: %s.",
-                 used ? "\n" : "", (unsigned)where.number + 1, problem);
+        char number[16];
+        char place[PROBLEM_SIZE / 4];
+        char cause[PROBLEM_SIZE / 2];
+        snprintf(number, sizeof number, "%u", (unsigned)where.number + 1);
+        /* Translators: of a formula. A colon and what is wrong with it follow. */
+        mh_fill(place, sizeof place, say(self, MH_N_("Line {}")), number);
+        mh_fill(cause, sizeof cause, say(self, text), value);
+        snprintf(self->problem + used, sizeof self->problem - used, "%s%s: %s.", used ? "\n" : "",
+                 place, cause);
     }
 }
 
+static void note_problem(plot *self, line where, const char *text) {
+    note_problem_with(self, where, text, "");
+}
+
 static bool parse(plot *self, line part, const constants *known, expression *value) {
-    char problem[PROBLEM_SIZE];
-    bool is_sound = expression_parse(value, part.start, part.end, known, problem);
+    problem found;
+    bool is_sound = expression_parse(value, part.start, part.end, known, &found);
     if (!is_sound) {
-        note_problem(self, part, problem);
+        note_problem_with(self, part, found.text, found.value);
     }
     return is_sound;
 }
@@ -47,7 +63,7 @@ static bool parse_number(plot *self, line part, const constants *known, double *
     }
     *number = value.uses_x ? (double)NAN : expression_value(&value, 0);
     if (!isfinite(*number)) {
-        note_problem(self, part, "a number is needed here");
+        note_problem(self, part, MH_N_("a number is needed here"));
     }
     return isfinite(*number);
 }
@@ -88,13 +104,13 @@ static void read_range(plot *self, line low, line rest, const constants *known) 
     range it = {0};
     int letter = split_at(&rest, LESS, &middle) ? sole_letter(middle) : 0;
     if (letter != 'x' && letter != 'y') {
-        note_problem(self, rest, "a range is written like −5 < x < 5");
+        note_problem(self, rest, MH_N_("a range is written like −5 < x < 5"));
     } else if (parse_number(self, low, known, &it.low) &&
                parse_number(self, rest, known, &it.high)) {
         if (is_drawable(it)) {
             *(letter == 'x' ? &self->x : &self->y) = it;
         } else {
-            note_problem(self, rest, "that range is empty, or too narrow or wide");
+            note_problem(self, rest, MH_N_("that range is empty, or too narrow or wide"));
         }
     }
 }
@@ -114,7 +130,7 @@ static bool names_function(line it) {
 
 static void add_curve(plot *self, line formula, bool is_upright, const constants *known) {
     if (self->curve_count == MAX_CURVES) {
-        note_problem(self, formula, "a graph takes six curves");
+        note_problem(self, formula, MH_N_("a graph takes six curves"));
         return;
     }
     curve *it = &self->curves[self->curve_count];
@@ -144,7 +160,7 @@ static void read_line(plot *self, line rest, constants *known, bool is_first_pas
     } else if (!is_equation || letter == 'x' || names_function(left)) {
         add_curve(self, rest, letter == 'x', known);
     } else {
-        note_problem(self, rest, "write it like y = 2x + 1");
+        note_problem(self, rest, MH_N_("write it like y = 2x + 1"));
     }
 }
 
@@ -194,9 +210,10 @@ static void choose_ranges(plot *self, mh_vec2 size) {
     }
 }
 
-void plot_read(plot *self, const char *text, mh_vec2 size) {
+void plot_read(plot *self, const mh_host *host, const char *text, mh_vec2 size) {
     constants known = {0};
     memset(self, 0, sizeof *self);
+    self->host = host;
     for (int pass = 0; pass < 2; pass++) {
         self->line_count = 0;
         for (const char *start = text; start; start = strchr(start, '\n'), start += start != NULL) {

@@ -10,11 +10,12 @@
 
 #include "plotter/expression.h"
 
-#include <manyhands/geometry.h>
+#include <manyhands/plugin.h>
 
 enum {
     MAX_CURVES = 6,
-    MAX_PROBLEMS = 3
+    MAX_PROBLEMS = 3,
+    PROBLEM_SIZE = 320
 };
 
 typedef struct range {
@@ -28,13 +29,14 @@ typedef struct curve {
 } curve;
 
 typedef struct plot {
+    const mh_host *host; /* translates the problems; may be NULL */
     curve curves[MAX_CURVES];
     size_t curve_count, line_count, problem_count;
     range x, y;
-    char problem[MAX_PROBLEMS * (PROBLEM_SIZE + 32)]; /* the first few; their lines are left out */
+    char problem[MAX_PROBLEMS * PROBLEM_SIZE]; /* the first few; their lines are left out */
 } plot;
 
 /* Ranges that the text does not give are chosen to suit a graph of that size. */
-void plot_read(plot *self, const char *text, mh_vec2 size);
+void plot_read(plot *self, const mh_host *host, const char *text, mh_vec2 size);
 
 #endif

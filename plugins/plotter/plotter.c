@@ -6,6 +6,8 @@
 #include "common/touch.h"
 #include "plotter/graph.h"
 
+#include <manyhands/words.h>
+
 #define ICON "M4 3v17h17M7 7c1.5 12 5 10 6.5 4.5C15 6 18 4 20.5 13"
 /* In logical pixels. */
 #define USUAL_WIDTH 640.0
@@ -120,13 +122,13 @@ const mh_plugin *manyhands_plugin(void) {
     static const mh_tool tool = {.size = sizeof tool,
                                  .flags = MH_TOOL_TYPES,
                                  .id = "graph",
-                                 .label = "Graph",
+                                 .label = MH_N_("Graph"),
                                  .icon = ICON,
                                  .state_size = sizeof(gesture),
                                  .on_contact = on_contact};
     static const mh_command command = {.size = sizeof command,
                                        .id = "edit",
-                                       .label = "Edit formula",
+                                       .label = MH_N_("Edit formula"),
                                        .icon = ICON,
                                        .run = edit_selected,
                                        .flags = MH_COMMAND_ON_SELECTION | MH_COMMAND_OWN_OBJECTS};

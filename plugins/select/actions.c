@@ -4,6 +4,8 @@
 #include "common/covers.h"
 #include "common/touch.h"
 
+#include <manyhands/words.h>
+
 #define DUPLICATE_OFFSET_PIXELS 34.0
 #define PALE_ENOUGH 0.7
 #define NOTE_PALENESS 0.68
@@ -14,21 +16,22 @@
 #define CORNERS "M3.5 7.5v-4h4M16.5 3.5h4v4M20.5 16.5v4h-4M7.5 20.5h-4v-4"
 
 static const mh_choice buttons[ACTION_COUNT] = {
-    [ACTION_EDIT] = {"Edit", "M3.5 8V5.5h11V8M9 5.5v13M6.5 18.5h5M19 9v10.5M17 9h4M17 19.5h4"},
-    [ACTION_DUPLICATE] = {"Duplicate",
+    [ACTION_EDIT] = {MH_N_("Edit"),
+                     "M3.5 8V5.5h11V8M9 5.5v13M6.5 18.5h5M19 9v10.5M17 9h4M17 19.5h4"},
+    [ACTION_DUPLICATE] = {MH_N_("Duplicate"),
                           "M10 8h8a2 2 0 0 1 2 2v8a2 2 0 0 1-2 2h-8a2 2 0 0 1-2-2v-8"
                           "a2 2 0 0 1 2-2zM4 15V6a2 2 0 0 1 2-2h9M14 11.5v5M11.5 14h5"},
-    [ACTION_COPY] = {"Copy", "M9 5H7a2 2 0 0 0-2 2v11.5a2 2 0 0 0 2 2h10a2 2 0 0 0 2-2V7"
-                             "a2 2 0 0 0-2-2h-2M9 3.5h6V7H9zM9 12h6M9 16h4"},
-    [ACTION_GROUP] = {"Group", CORNERS "M8 8h5v5H8zM13 11h3v5h-5v-3"},
-    [ACTION_UNGROUP] = {"Ungroup", "M4 4h7v7H4zM13 13h7v7h-7zM16 4v2M18 8h2M8 18v2M4 16h2"},
-    [ACTION_UNFRAME] = {"Remove frame", CORNERS "M9 12h6"},
-    [ACTION_TO_FRONT] = {"Bring to front", "M5 4h14M12 20V8.5M7.5 13L12 8.5l4.5 4.5"},
-    [ACTION_TO_BACK] = {"Send to back", "M5 20h14M12 4v11.5M7.5 11l4.5 4.5 4.5-4.5"},
-    [ACTION_LOCK] = {"Lock", PADLOCK "M8 10.5v-3a4 4 0 0 1 8 0v3"},
-    [ACTION_UNLOCK] = {"Unlock", PADLOCK "M8 10.5v-3a4 4 0 0 1 7.7-1.5"},
-    [ACTION_DELETE] = {"Delete", "M4 6.5h16M9 6.5V4h6v2.5M6 6.5l.9 12.2a2 2 0 0 0 2 1.8h6.2"
-                                 "a2 2 0 0 0 2-1.8L18 6.5M10 10.5v6M14 10.5v6"},
+    [ACTION_COPY] = {MH_N_("Copy"), "M9 5H7a2 2 0 0 0-2 2v11.5a2 2 0 0 0 2 2h10a2 2 0 0 0 2-2V7"
+                                    "a2 2 0 0 0-2-2h-2M9 3.5h6V7H9zM9 12h6M9 16h4"},
+    [ACTION_GROUP] = {MH_N_("Group"), CORNERS "M8 8h5v5H8zM13 11h3v5h-5v-3"},
+    [ACTION_UNGROUP] = {MH_N_("Ungroup"), "M4 4h7v7H4zM13 13h7v7h-7zM16 4v2M18 8h2M8 18v2M4 16h2"},
+    [ACTION_UNFRAME] = {MH_N_("Remove frame"), CORNERS "M9 12h6"},
+    [ACTION_TO_FRONT] = {MH_N_("Bring to front"), "M5 4h14M12 20V8.5M7.5 13L12 8.5l4.5 4.5"},
+    [ACTION_TO_BACK] = {MH_N_("Send to back"), "M5 20h14M12 4v11.5M7.5 11l4.5 4.5 4.5-4.5"},
+    [ACTION_LOCK] = {MH_N_("Lock"), PADLOCK "M8 10.5v-3a4 4 0 0 1 8 0v3"},
+    [ACTION_UNLOCK] = {MH_N_("Unlock"), PADLOCK "M8 10.5v-3a4 4 0 0 1 7.7-1.5"},
+    [ACTION_DELETE] = {MH_N_("Delete"), "M4 6.5h16M9 6.5V4h6v2.5M6 6.5l.9 12.2a2 2 0 0 0 2 1.8h6.2"
+                                        "a2 2 0 0 0 2-1.8L18 6.5M10 10.5v6M14 10.5v6"},
 };
 
 bool action_is_possible(const selection *it, action what) {

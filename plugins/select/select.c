@@ -4,6 +4,8 @@
 #include "select/handling.h"
 #include "select/lasso.h"
 
+#include <manyhands/words.h>
+
 /* Nothing fits in a loop this small, so it is a sloppy tap. */
 #define TAP_SLOPS 2
 
@@ -171,15 +173,15 @@ static void run_deselect(const mh_host *host, const mh_seat *seat) {
                          .run = (function)})
 
 static const mh_command *const commands[] = {
-    SHORTCUT("all", "Select all", "Ctrl+A", run_select_all),
-    SHORTCUT("copy", "Copy", "Ctrl+C", run_copy),
-    SHORTCUT("cut", "Cut", "Ctrl+X", run_cut),
-    SHORTCUT("duplicate", "Duplicate", "Ctrl+D", run_duplicate),
-    SHORTCUT("group", "Group", "Ctrl+Shift+G", run_group),
-    SHORTCUT("ungroup", "Ungroup", "Ctrl+Shift+U", run_ungroup),
-    SHORTCUT("delete", "Delete", "Delete", run_delete),
-    SHORTCUT("backspace", "Delete", "Backspace", run_delete),
-    SHORTCUT("none", "Select nothing", "Escape", run_deselect),
+    SHORTCUT("all", MH_N_("Select all"), "Ctrl+A", run_select_all),
+    SHORTCUT("copy", MH_N_("Copy"), "Ctrl+C", run_copy),
+    SHORTCUT("cut", MH_N_("Cut"), "Ctrl+X", run_cut),
+    SHORTCUT("duplicate", MH_N_("Duplicate"), "Ctrl+D", run_duplicate),
+    SHORTCUT("group", MH_N_("Group"), "Ctrl+Shift+G", run_group),
+    SHORTCUT("ungroup", MH_N_("Ungroup"), "Ctrl+Shift+U", run_ungroup),
+    SHORTCUT("delete", MH_N_("Delete"), "Delete", run_delete),
+    SHORTCUT("backspace", MH_N_("Delete"), "Backspace", run_delete),
+    SHORTCUT("none", MH_N_("Select nothing"), "Escape", run_deselect),
     NULL,
 };
 
@@ -187,7 +189,7 @@ static const mh_tool select_tool = {
     .size = sizeof(mh_tool),
     .flags = MH_TOOL_SELECTS | MH_TOOL_INK_COLORS,
     .id = "select",
-    .label = "Select",
+    .label = MH_N_("Select"),
     .icon =
         "M9 17.3a7 7 0 0 1-2.7-1.1M3.9 13.4a7 7 0 0 1-.4-3.2M4.6 6.9a7 7 0 0 1 2.3-2.3"
         "M10.2 3.5a7 7 0 0 1 3.2.4M16.2 6.3a7 7 0 0 1 1.1 2.7M11.5 11.5l3.6 9.5 1.7-4.2 4.2-1.7z",

@@ -4,6 +4,8 @@
 #include "common/touch.h"
 #include "shapes/connector.h"
 
+#include <manyhands/words.h>
+
 /* Light enough to write on, and for what lies beneath to show. */
 #define FILL_ALPHA 0x48
 #define CONSTRAINED_STEP (15 * DEGREES)
@@ -127,11 +129,11 @@ static void on_contact(const mh_host *host, const mh_contact *contact) {
 }
 
 static const mh_choice shapes[] = {
-    [MH_SHAPE_LINE] = {"Line", "M5 19L19 5"},
-    [MH_SHAPE_ARROW] = {"Arrow", "M5 19L19 5M10.5 5H19v8.5"},
-    [MH_SHAPE_RECTANGLE] = {"Rectangle", "M4 6h16v12H4z"},
-    [MH_SHAPE_ELLIPSE] = {"Ellipse", "M3 12a9 7 0 0 1 18 0 9 7 0 0 1-18 0z"},
-    [CHOICE_FRAME] = {"Frame", "M4 9h16v11H4zM4 4.5h8"},
+    [MH_SHAPE_LINE] = {MH_N_("Line"), "M5 19L19 5"},
+    [MH_SHAPE_ARROW] = {MH_N_("Arrow"), "M5 19L19 5M10.5 5H19v8.5"},
+    [MH_SHAPE_RECTANGLE] = {MH_N_("Rectangle"), "M4 6h16v12H4z"},
+    [MH_SHAPE_ELLIPSE] = {MH_N_("Ellipse"), "M3 12a9 7 0 0 1 18 0 9 7 0 0 1-18 0z"},
+    [CHOICE_FRAME] = {MH_N_("Frame"), "M4 9h16v11H4zM4 4.5h8"},
 };
 
 #define ROUNDED_SQUARE                                                                             \
@@ -139,9 +141,11 @@ static const mh_choice shapes[] = {
     "A2.5 2.5 0 0 1 7 4.5z"
 
 static const mh_choice fills[] = {
-    {"Outline", ROUNDED_SQUARE},
-    {"Filled", ROUNDED_SQUARE "M4.5 11L11 4.5M4.5 16.5l12-12M7.5 19.5l12-12M13 19.5l6.5-6.5"},
-    {"Solid", ROUNDED_SQUARE "M6 6h12v12H6zM7.5 7.5h9v9h-9zM9 9h6v6H9zM10.5 10.5h3v3h-3zM12 11v2"},
+    {MH_N_("Outline"), ROUNDED_SQUARE},
+    {MH_N_("Filled"),
+     ROUNDED_SQUARE "M4.5 11L11 4.5M4.5 16.5l12-12M7.5 19.5l12-12M13 19.5l6.5-6.5"},
+    {MH_N_("Solid"),
+     ROUNDED_SQUARE "M6 6h12v12H6zM7.5 7.5h9v9h-9zM9 9h6v6H9zM10.5 10.5h3v3h-3zM12 11v2"},
 };
 
 static const mh_option options[] = {
@@ -153,7 +157,7 @@ static const mh_tool shapes_tool = {
     .size = sizeof(mh_tool),
     .flags = MH_TOOL_INK_COLORS | MH_TOOL_WIDTHS,
     .id = "shapes",
-    .label = "Shapes",
+    .label = MH_N_("Shapes"),
     .icon =
         "M12 3l4.3 7.3H7.7zM3.5 14h6.8v6.8H3.5zM13.6 17.4a3.6 3.6 0 0 1 7.2 0 3.6 3.6 0 0 1-7.2 0z",
     .options = options,

@@ -85,6 +85,7 @@ START_TEST(the_deb) {
     const char *globs = read_text(scratch_path("root/usr/share/mime/globs"));
     ck_assert(strstr(globs, "session:*.mhs") && strstr(globs, "plugin:*.mhplugin"));
     use_program("root/usr/bin/manyhands");
+    ck_assert(exists("root/usr/share/manyhands/locale/manyhands/ja.mo"));
     ck_assert(exists("root/usr/share/man/man1/manyhands.1.gz"));
     ck_assert_str_eq(completions("exp"), "export\n");
     ck_assert_str_eq(completions("export a.mhs --w"), "--width\n");
@@ -99,6 +100,7 @@ START_TEST(the_portable_zip_and_the_sdk) {
     unzip("manyhands-*-windows-x64.zip", "On a stick");
     unzip("manyhands-sdk-*.zip", "sdk");
     ck_assert(exists("On a stick/share/doc/manyhands/third-party/freetype.txt"));
+    ck_assert(exists("On a stick/share/manyhands/locale/pen/de.mo"));
     ck_assert(exists("On a stick/share/manyhands/fonts/NotoSansCJK-Regular.ttc"));
     use_program("On a stick/bin/manyhands.exe");
     const char *headers =

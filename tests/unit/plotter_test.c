@@ -37,7 +37,7 @@ static const struct {
 };
 
 START_TEST(formulas_are_read_as_a_pupil_means_them) {
-    plot_read(&parsed, formulas[_i].text, size);
+    plot_read(&parsed, NULL, formulas[_i].text, size);
     ck_assert_str_eq(parsed.problem, "");
     ck_assert_uint_eq(parsed.curve_count, 1);
     ck_assert_double_eq_tol(expression_value(&parsed.curves[0].value, 2), formulas[_i].at_2, 1e-9);
@@ -59,7 +59,7 @@ static const char *const mistakes[][2] = {
 };
 
 START_TEST(a_mistake_is_named_with_its_line) {
-    plot_read(&parsed, mistakes[_i][0], size);
+    plot_read(&parsed, NULL, mistakes[_i][0], size);
     ck_assert_str_eq(parsed.problem, mistakes[_i][1]);
 }
 END_TEST
@@ -72,7 +72,7 @@ static const struct {
               {"x = 9", 0}, {"x + 100", 1},  {"0 < x < 720\nsin x°", 1}, {"ln(-1 - x²)", 0}};
 
 START_TEST(a_curve_breaks_at_poles_and_jumps_and_nowhere_else) {
-    plot_read(&parsed, curves[_i].text, size);
+    plot_read(&parsed, NULL, curves[_i].text, size);
     trace it = trace_curve(&parsed, &parsed.curves[0], size);
     ck_assert_uint_eq(it.ends.count, curves[_i].lines);
     trace_release(&it);
@@ -80,7 +80,7 @@ START_TEST(a_curve_breaks_at_poles_and_jumps_and_nowhere_else) {
 END_TEST
 
 START_TEST(a_half_circle_is_round_and_reaches_the_axis) {
-    plot_read(&parsed, "y = √(25 − x²)", size);
+    plot_read(&parsed, NULL, "y = √(25 − x²)", size);
     trace it = trace_curve(&parsed, &parsed.curves[0], size);
     for (size_t i = 0; i < it.points.count; i++) {
         ck_assert_double_eq_tol(mh_distance(it.points.items[i], mh_vec(320, 240)), 200, 0.01);
@@ -102,7 +102,7 @@ START_TEST(any_text_gives_a_graph_within_its_frame) {
             used += (size_t)snprintf(text + used, sizeof text - used, "%s",
                                      pieces[random_below(&chance, MH_COUNT(pieces))]);
         }
-        plot_read(&parsed, text, size);
+        plot_read(&parsed, NULL, text, size);
         ck_assert_msg(parsed.x.high > parsed.x.low && parsed.y.high > parsed.y.low, "%s", text);
         trace it = parsed.curve_count ? trace_curve(&parsed, parsed.curves, size) : (trace){0};
         bool is_inside = true;

@@ -312,7 +312,7 @@ static char *detail_of(mh_wall *wall, const mh_library_view *state, const mh_lis
             mh_say(listing->problem ? N_("Cannot be read") : N_("Tap to watch a sample")));
     }
     char *date = mh_session_list_is_on_wall(wall, listing) ? mh_string_copy(_("On the wall"))
-                                                           : mh_spell_date(listing->edited_ms);
+                                                           : mh_say_date(listing->edited_ms);
     const char *label = state->request.choose ? NULL : mh_merging_label(wall, listing);
     if (!label && !mh_folder_views_shown(state)) {
         label = mh_library_folder_of(&mh_session_list_of(wall)->folders, listing->path);
