@@ -340,7 +340,7 @@ function joinAs(name) {
 }
 
 setUpMenu({
-  name: () => link.name,
+  name: () => sayName(link.name),
   query: () => link.query,
   rename: (name) =>
     (link.isOnline ? link.send(new Writer(ASK.rename).text(name)) : notify(NEEDS_HOST)),
