@@ -33,10 +33,19 @@ static void paint_block(mh_canvas *canvas, mh_rect area, mh_color color) {
     }
 }
 
+/* As a card, since a stroke's painter spends far longer on so many long lines. */
+static void paint_slanted(const viewing *on, const mh_mark *line) {
+    mh_vec2 from = mh_apply(on->view, line->discs.items[0].center);
+    mh_vec2 way = mh_sub(mh_apply(on->view, line->discs.items[1].center), from);
+    double radius = line->discs.items[0].radius * mh_magnification(on->view);
+    mh_canvas_card(on->canvas, mh_placement(from, mh_angle(way), 1),
+                   &(mh_card){.area = {0, -radius, mh_length(way), radius}, .color = line->color});
+}
+
 static mh_status paint_mark(void *context, const mh_mark *mark) {
     const viewing *on = context;
     if (mark->kind == MH_MARK_LINE) {
-        mh_canvas_line(on->canvas, on->view, mark->discs.items, mark->discs.count, mark->color);
+        paint_slanted(on, mark);
     } else if (mark->radius > 0) {
         mh_canvas_card(
             on->canvas, mh_identity(),
