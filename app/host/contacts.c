@@ -2,7 +2,9 @@
 
 #include "host/internal.h"
 
+/* The longer of the two, since a wall has only about one pixel to the millimetre. */
 #define GUIDE_REACH_MM 7.0
+#define GUIDE_REACH_PIXELS 16.0
 
 typedef struct binding {
     uint64_t key;
@@ -133,10 +135,10 @@ void mh_contacts_begin(mh_plugins *plugins, uint64_t key, uint32_t seat, const m
                                    .position = contact->position},
                        seat, bound.plugin);
         mh_view view = plugins->services.view(plugins->services.context, seat);
+        double reach = mh_max(GUIDE_REACH_MM * view.millimetre, GUIDE_REACH_PIXELS * view.pixel);
         bound.guided = tool->tool.flags & MH_TOOL_FOLLOWS_GUIDES &&
                        mh_overlays_guide_near(plugins, mh_seat_screen(plugins, seat), contact->page,
-                                              contact->position, GUIDE_REACH_MM * view.millimetre,
-                                              bound.guide);
+                                              contact->position, reach, bound.guide);
     }
     bound.last.id = ++plugins->last_handle;
     size_t state_size = tool ? tool->tool.state_size : bound.widget.state_size;

@@ -162,7 +162,7 @@ target_compile_definitions(e2e_tutorial PRIVATE MANUAL="${PROJECT_SOURCE_DIR}/do
 e2e_test(run WINDOWS LIBRARIES plugging mh_session)
 e2e_test(languages LIBRARIES plugging)
 e2e_test(extras WINDOWS LIBRARIES plugging)
-e2e_test(instruments WINDOWS LIBRARIES plugging)
+e2e_test(instruments WINDOWS LIBRARIES plugging kiosk_operator)
 add_library(faults STATIC faults.c)
 target_link_libraries(faults PUBLIC plugging)
 e2e_test(faults WINDOWS LIBRARIES faults guests)

@@ -1,4 +1,5 @@
 /* The drawer's instruments, used by touch on a wall that nothing has been added to. */
+#include "kiosk_operator.h"
 #include "plugging.h"
 
 #include <string.h>
@@ -113,7 +114,21 @@ START_TEST(a_small_palette_has_the_drawer_under_more_and_8_is_still_the_laser) {
 }
 END_TEST
 
+START_TEST(a_kiosks_visitor_has_the_instruments_but_nothing_that_hides_the_board) {
+    kiosk_prepare("");
+    wall = program_open("--kiosk");
+    tap("seat1/drawer");
+    WAIT_UNTIL(control_exists("seat1.drawer/extras.geometry/set-square"));
+    ck_assert(!control_exists("seat1.drawer/manyhands.reveal/shade") &&
+              !control_exists("seat1.drawer/manyhands.clip/clip"));
+    tap("seat1.drawer/extras.geometry/compass");
+    WAIT_UNTIL(control_exists("seat1.actions1/Draw the circle"));
+    program_kill(wall);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_kiosks_visitor_has_the_instruments_but_nothing_that_hides_the_board);
     tcase_add_test(tests, the_timer_the_instruments_and_the_picker_work);
     tcase_add_test(tests, a_small_palette_has_the_drawer_under_more_and_8_is_still_the_laser);
 }

@@ -8,7 +8,8 @@
 #include <string.h>
 
 #define EDGE_MM 5.0
-#define CLOSEST_TICKS 2.0
+#define LEAST_EDGE 12.0
+#define CLOSEST_TICKS 1.85
 #define CLOSEST_TENTHS 4.0
 #define NUMBER_INSET 27.0
 enum {
@@ -69,7 +70,7 @@ mh_color face_ink(const instrument *it) {
 }
 
 double face_edge(const instrument *it) {
-    return EDGE_MM * it->view.millimetre / it->unit;
+    return mh_max(EDGE_MM * it->view.millimetre / it->unit, LEAST_EDGE);
 }
 
 mh_path face_plate(const instrument *it) {
@@ -102,7 +103,8 @@ void draw_scale(const instrument *it, edge_scale line) {
                         : tenths % middling == 0                 ? 11.5
                                                                  : 7;
         mh_vec2 foot = mh_add(line.zero, mh_scale(line.along, at));
-        draw_line(it->body, foot, mh_add(foot, mh_scale(line.inwards, length)), 1, face_ink(it));
+        draw_line(it->body, foot, mh_add(foot, mh_scale(line.inwards, length)), mh_min(1, step / 3),
+                  face_ink(it));
         if (is_numbered && at >= line.numbers_from && at <= line.numbers_to) {
             char text[24];
             snprintf(text, sizeof text, "%g", (double)tenths / CENTIMETRE);

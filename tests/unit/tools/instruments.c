@@ -231,6 +231,15 @@ START_TEST(ink_runs_along_all_three_edges_of_each_triangle) {
 }
 END_TEST
 
+START_TEST(on_a_wall_with_a_pixel_to_the_millimetre_an_edge_is_as_easy_to_hit) {
+    stand.view.millimetre = 1;
+    run_command(1, RULER);
+    ck_assert_double_eq_tol(degrees_drawn(on_body(200, 10), on_body(400, -90)), 0, 0.1);
+    ck_assert_double_eq_tol(degrees_drawn(on_body(200, -16), on_body(400, -90)), 0, 0.1);
+    ck_assert_uint_eq(object_count(), 2);
+}
+END_TEST
+
 START_TEST(two_fingers_place_and_turn_a_ruler_and_a_cancel_puts_it_back) {
     run_command(1, RULER);
     mh_vec2 was = zero();
@@ -309,6 +318,7 @@ void add_instrument_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_compass_keeps_its_radius_and_draws_it_at_any_zoom, 0,
                         (int)MH_COUNT(zooms));
     tcase_add_test(tests, a_compass_opens_by_whole_millimetres_of_the_page);
+    tcase_add_test(tests, on_a_wall_with_a_pixel_to_the_millimetre_an_edge_is_as_easy_to_hit);
     tcase_add_test(tests, ink_runs_along_all_three_edges_of_each_triangle);
     tcase_add_loop_test(tests, instruments_of_all_plugins_open_clear_of_each_other_and_then_rest, 0,
                         6);
