@@ -64,7 +64,7 @@ mh_binding mh_binding_of(const mh_object *target, mh_vec2 tip, mh_vec2 other) {
 /* How much of the way from `other` to `aim` the arrow covers. */
 static double reach_of(const mh_object *target, mh_binding end, mh_vec2 other, mh_vec2 aim) {
     crossing through = target && end.gap >= 0 ? cross(target, other, aim) : (crossing){0};
-    if (!(through.enters < through.leaves)) {
+    if (!target || !(through.enters < through.leaves)) {
         return 1;
     }
     return through.enters - end.gap * mh_magnification(target->transform) / mh_distance(other, aim);

@@ -84,8 +84,8 @@ static const mh_node *linked(const mh_node *node, size_t link) {
 
 /* It ends at the first that is in a ring. */
 static ancestry ancestry_of(const mh_node *node) {
-    ancestry line = {.count = 0};
-    for (; node; node = linked(node, MH_LINK_PARENT)) {
+    ancestry line = {{node}, 1};
+    while ((node = linked(node, MH_LINK_PARENT))) {
         for (size_t i = 0; i < line.count; i++) {
             if (line.nodes[i] == node) {
                 line.count = i + 1;
