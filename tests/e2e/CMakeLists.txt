@@ -223,3 +223,7 @@ target_link_libraries(nats_servers PUBLIC replicating guests test_certificates P
 e2e_test(gateways LIBRARIES nats_servers)
 e2e_test(streams LONG LIBRARIES nats_servers)
 e2e_test(cluster LIBRARIES nats_servers)
+
+add_library(by_touch STATIC by_touch.c)
+target_link_libraries(by_touch PUBLIC whiteboard documents)
+e2e_test(workshop WINDOWS LIBRARIES by_touch)
