@@ -30,16 +30,7 @@ static void share(uint32_t color, double colored_width) {
     WAIT_UNTIL(!control_exists("bar.share/code"));
     mh_vec2 inside = mh_sub(mh_rect_center(wall->area), mh_vec(50, 150));
     WAIT_UNTIL(color_is_near(screen_pixel(inside), color));
-    mh_rect area = mh_rect_around(inside, 0);
-    while (color_is_near(screen_pixel(mh_vec(area.left - 1, inside.y)), color)) {
-        area.left--;
-    }
-    while (color_is_near(screen_pixel(mh_vec(area.right, inside.y)), color)) {
-        area.right++;
-    }
-    while (color_is_near(screen_pixel(mh_vec(inside.x, area.top - 1)), color)) {
-        area.top--;
-    }
+    mh_rect area = screen_area_of_color(inside, color);
     to_screen = mh_placement(mh_vec(area.left, area.top), 0, mh_rect_size(area).x / colored_width);
 }
 

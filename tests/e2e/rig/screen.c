@@ -99,3 +99,17 @@ bool color_is_dark(uint32_t color) {
 bool screen_is_inked(mh_vec2 at) {
     return color_is_dark(screen_pixel(mh_sub(at, mh_vec(0.5, 0.5))));
 }
+
+static mh_vec2 last_of_color(mh_vec2 at, mh_vec2 way, uint32_t color) {
+    while (color_is_near(screen_pixel(mh_add(at, way)), color)) {
+        at = mh_add(at, way);
+    }
+    return at;
+}
+
+mh_rect screen_area_of_color(mh_vec2 inside, uint32_t color) {
+    return mh_rect_of(last_of_color(inside, mh_vec(-1, 0), color).x,
+                      last_of_color(inside, mh_vec(0, -1), color).y,
+                      last_of_color(inside, mh_vec(1, 0), color).x + 1,
+                      last_of_color(inside, mh_vec(0, 1), color).y + 1);
+}

@@ -14,6 +14,8 @@ size_t screen_count_unlike(mh_rect area, uint32_t color);
 /* Equal for equal pictures. */
 uint64_t screen_hash(mh_rect area);
 void screen_save(const char *png_path);
+/* How far that colour reaches from `inside`, straight up, down, left and right. */
+mh_rect screen_area_of_color(mh_vec2 inside, uint32_t color);
 
 /* No channel differs by more than 24 of 255. */
 bool color_is_near(uint32_t a, uint32_t b);
