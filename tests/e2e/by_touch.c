@@ -1,8 +1,10 @@
 #include "by_touch.h"
 
-void open_wall_for_touch(void) {
+void open_wall_for_touch(const char *language) {
     make_user_folders();
-    open_wall_with("fullscreen = on\nscreen_width_mm = 1650\nshare_listen = 127.0.0.1");
+    open_wall_with(scratch_format(
+        "fullscreen = on\nscreen_width_mm = 1650\nshare_listen = 127.0.0.1\nlanguage = %s",
+        language));
 }
 
 void type_by_touch(const char *sheet, const char *letters) {

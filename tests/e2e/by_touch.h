@@ -5,7 +5,7 @@
 #include "whiteboard.h"
 
 /* A wall of 75 inches, whose user has the folder user/Documents. */
-void open_wall_for_touch(void);
+void open_wall_for_touch(const char *language);
 /* Lower-case letters, on the keyboard of that sheet. */
 void type_by_touch(const char *sheet, const char *letters);
 /* Goes to the first place that has the word, and leaves the panel open. */

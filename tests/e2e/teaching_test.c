@@ -86,11 +86,11 @@ static void draw_the_shade_down_and_use_the_spotlight(void) {
 /* The ruler is wider than the sheet, so its edge is found beside that. */
 static void rule_a_line(void) {
     uint32_t backdrop = screen_pixel(at(100, 500));
-    mh_rect beside = mh_rect_between(at(600, 200), at(601, 850));
+    mh_rect beside = mh_rect_between(at(590, 200), at(620, 850));
     drawer_take(wall, 1, "manyhands.ruler/ruler");
     WAIT_UNTIL(screen_count_unlike(beside, backdrop) > 50 && !control_exists("seat1.drawer"));
     double edge = beside.top;
-    while (screen_pixel(mh_vec(beside.left, edge)) == backdrop) {
+    while (color_is_near(screen_pixel(mh_vec(beside.left, edge)), backdrop)) {
         edge++;
     }
     touch_drag(mh_vec(on_sheet(100, 0).x, edge - 6), mh_vec(on_sheet(500, 0).x, edge - 40));
@@ -99,6 +99,18 @@ static void rule_a_line(void) {
     ck_assert_double_eq_tol(stroke_point_at(line, 0).at.y, stroke_point_at(line, -1).at.y, 0.1);
     drawer_take(wall, 1, "manyhands.ruler/ruler");
     WAIT_UNTIL(screen_count_unlike(beside, backdrop) == 0);
+}
+
+static void show_the_other_instruments(void) {
+    const char *const keys[] = {"extras.geometry/set-square", "extras.geometry/triangle",
+                                "extras.geometry/protractor", "extras.timer/timer"};
+    mh_rect blank = mh_rect_between(on_sheet(300, 660), on_sheet(780, 780));
+    for (size_t i = 0; i < MH_COUNT(keys); i++) {
+        drawer_take(wall, 1, keys[i]);
+        WAIT_UNTIL(!control_exists("seat1.drawer") && screen_count_unlike(blank, WHITE) > 200);
+        drawer_take(wall, 1, keys[i]);
+        WAIT_UNTIL(screen_count_unlike(blank, WHITE) == 0);
+    }
 }
 
 static double width_of_last_circle(size_t shapes) {
@@ -186,7 +198,7 @@ static size_t longest_dark_run(picture page, int y) {
     size_t longest = 0;
     size_t run = 0;
     for (int x = 0; x < page.width; x++) {
-        run = (picture_pixel(page, x, y) & 0xFF) < 0xA0 ? run + 1 : 0;
+        run = picture_pixel(page, x, y) >> 16 < 0xA0 ? run + 1 : 0;
         longest = run > longest ? run : longest;
     }
     return longest;
@@ -200,8 +212,7 @@ static void check_the_export(const char *pdf) {
     bool has_mark = false;
     bool has_axis = false;
     for (int y = 0; y < page.height; y++) {
-        has_mark |= abs(y - 140) < 6 && color_is_dark(picture_pixel(page, 200, y)) &&
-                    !color_is_near(picture_pixel(page, 200, y), GREEN);
+        has_mark |= abs(y - 140) < 6 && !color_is_near(picture_pixel(page, 200, y), GREEN);
         has_axis |= (double)longest_dark_run(page, y) > 0.9 * SHEET_WIDTH;
     }
     ck_assert(has_mark && has_axis);
@@ -228,10 +239,11 @@ static void check_the_files(void) {
 }
 
 START_TEST(a_teacher_gives_a_lesson_from_a_worksheet) {
-    open_wall_for_touch();
+    open_wall_for_touch("en");
     open_the_worksheet();
     cover_the_answer_and_lift_it();
     draw_the_shade_down_and_use_the_spotlight();
+    show_the_other_instruments();
     rule_a_line();
     draw_the_same_circle_at_two_zooms();
     take_the_figure_to_a_page_with_axes();

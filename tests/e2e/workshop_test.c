@@ -1,4 +1,5 @@
-/* A workshop of two people and twenty notes, by touch alone, from an empty board to its export. */
+/* A workshop of two people and twenty notes, in German and by touch alone, from an empty board to
+ * its export. */
 #include "by_touch.h"
 #include "viewers.h"
 
@@ -197,7 +198,8 @@ static void check_the_export(const char *pdf) {
 }
 
 START_TEST(two_people_write_twenty_notes_and_sort_them) {
-    open_wall_for_touch();
+    open_wall_for_touch("de");
+    ck_assert_str_ne(control_text("start/people"), "Add people");
     tap("start/people");
     tap("seat1.add_people/add");
     choose_tool(1, "manyhands.note/note");
