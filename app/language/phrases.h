@@ -9,6 +9,7 @@
 typedef const char *mh_phrase;
 
 #define N_(english) (english)
+/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): gettext's name. */
 #define _(english) mh_say(english)
 /* The same with a context, for English that has two senses. Both arguments are literals. */
 #define NC_(context, english) (context MH_CONTEXT_END english)

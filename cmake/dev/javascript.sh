@@ -16,6 +16,6 @@ for file in "$@"; do
 done
 for folder in "${!folders[@]}"; do
     tsc --noEmit --allowJs --checkJs --strict --skipLibCheck --target es2020 \
-        --lib es2020,dom,dom.iterable --typeRoots "$folder" "$folder"/*.js || status=1
+        --lib es2020,dom,dom.iterable --typeRoots "$folder/none" "$folder"/*.js || status=1
 done
 exit "$status"

@@ -8,7 +8,7 @@
 set -euo pipefail
 export WINEDEBUG=${WINEDEBUG:--all} WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
 # Wine decodes arguments and file names by the locale.
-export LC_ALL=C.UTF-8
+export LC_ALL=${MANYHANDS_WINE_LOCALE:-C.UTF-8}
 # Debian 13's Wine aborts when this is set.
 unset TMPDIR
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/manyhands/wine

@@ -47,14 +47,26 @@ bool card_ends_vote_at(mh_vec2 position) {
     return mh_rect_contains(END_BUTTON, position);
 }
 
+/* A plugin cannot measure a label, so a translation's width is guessed: an ideograph is square. */
+static double height_to_fit(const char *text, double height, double room) {
+    double ems = 0;
+    for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
+        ems += *at >= 0xE3 ? 1 : *at == ' ' ? 0.26 : (*at & 0xC0) == 0x80 ? 0 : 0.56;
+    }
+    return mh_min(height, (room - GAP) / mh_max(ems, 1));
+}
+
 static void draw_words(sketch on, const char *text, double y, double height, mh_color color) {
+    height = height_to_fit(text, height, mh_rect_size(CARD_AREA).x);
     draw_label(on, (mh_label){.text = text, .position = {0, y}, .height = height, .color = color});
 }
 
 static void draw_button(sketch on, mh_rect area, const char *text, mh_color fill, mh_color ink) {
     draw_box(on, area, 14, (mh_path){.fill = fill});
-    draw_label(
-        on, (mh_label){.text = text, .position = mh_rect_center(area), .height = 20, .color = ink});
+    draw_label(on, (mh_label){.text = text,
+                              .position = mh_rect_center(area),
+                              .height = height_to_fit(text, 20, mh_rect_size(area).x),
+                              .color = ink});
 }
 
 static void draw_sheet(sketch on, const theme *colors) {

@@ -16,9 +16,10 @@ static const struct {
 /* A tap, and a control that it brings. */
 static const char *const walk[][2] = {
     {"start/people", "seat1.add_people"}, {"seat1/drawer", "seat1.drawer"},
-    {"bar/pages", "bar.pages"},           {"bar/library", "bar.library"},
-    {"bar/share", "bar.share/link"},      {"bar.share/class", "bar.class"},
-    {"bar/share", "bar.share/link"},      {"bar.share/people", "bar.people"},
+    {"bar/pages", "bar.pages"},           {"bar.pages/paper", "bar.pages/isometric"},
+    {"bar/library", "bar.library"},       {"bar/share", "bar.share/link"},
+    {"bar.share/class", "bar.class"},     {"bar/share", "bar.share/link"},
+    {"bar.share/people", "bar.people"},
 };
 
 /* Items of the menu, each with a panel of the same name. */
@@ -47,6 +48,8 @@ static void open_panels(void) {
         WAIT_UNTIL(control_exists(walk[i][1]));
     }
     tap("bar.people/close");
+    choose_from_menu("replay");
+    tap("replay.top/close");
     for (size_t i = 0; i < MH_COUNT(items); i++) {
         choose_from_menu(items[i]);
         tap(scratch_format("seat1.%s/close", items[i]));
@@ -71,12 +74,21 @@ START_TEST(each_language_can_be_chosen_and_fits_its_panels) {
 }
 END_TEST
 
-/* No such locale is generated here, and numbers stay C's. */
-START_TEST(the_systems_language_reaches_plugins_and_names_but_not_what_is_stored) {
-    display_start((display_options){0});
+/* Linux needs no such locale to be there. Wine does, to make its display language of it. */
+static void move_to_austria(void) {
     unsetenv("LANGUAGE");
     unsetenv("LC_ALL");
-    setenv(program_is_windows() ? "LANGUAGE" : "LC_MESSAGES", "de_AT.UTF-8", 1);
+    if (program_is_windows()) {
+        expect_success(process_run(
+            WORDS("localedef", "-i", "de_AT", "-f", "UTF-8", scratch_path("de_AT.UTF-8"))));
+        setenv("LOCPATH", scratch_path(""), 1);
+    }
+    setenv(program_is_windows() ? "MANYHANDS_WINE_LOCALE" : "LC_MESSAGES", "de_AT.UTF-8", 1);
+}
+
+START_TEST(the_systems_language_reaches_plugins_and_names_but_not_what_is_stored) {
+    display_start((display_options){0});
+    move_to_austria();
     open_wall_with("interface_scale = 1.125");
     touch_drag(at(300, 300), at(500, 300));
     await_count("stroke", 1);
@@ -91,6 +103,7 @@ START_TEST(the_systems_language_reaches_plugins_and_names_but_not_what_is_stored
     ck_assert_str_eq(control_text("bar.settings/language"), "Deutsch");
     tap("bar.settings/language");
     ck_assert_str_eq(control_text("bar.language/de/note"), "Maschinell übersetzt");
+    screen_save("language-chooser.png");
     program_close(wall);
     ck_assert_str_eq(member_text(json_array_get(session_dump(WALL_FILE), 0), "author_name"),
                      "Seat 1");
@@ -107,7 +120,10 @@ START_TEST(a_language_that_does_not_exist_is_named) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_test(tests, each_language_can_be_chosen_and_fits_its_panels);
+    /* The .exe has the same fonts and layout, and takes much longer. */
+    if (!program_is_windows()) {
+        tcase_add_test(tests, each_language_can_be_chosen_and_fits_its_panels);
+    }
     tcase_add_test(tests, the_systems_language_reaches_plugins_and_names_but_not_what_is_stored);
     tcase_add_test(tests, a_language_that_does_not_exist_is_named);
 }

@@ -32,7 +32,12 @@ static uint64_t form_of(const char *rule, uint64_t n) {
 
 START_TEST(plural_rules_come_to_what_c_makes_of_them) {
 #define ARABIC                                                                                     \
-    n == 0 ? 0 : n == 1 ? 1 : n == 2 ? 2 : n % 100 >= 3 && n % 100 <= 10 ? 3 : n % 100 >= 11 ? 4 : 5
+    (n == 0                          ? 0                                                           \
+     : n == 1                        ? 1                                                           \
+     : n == 2                        ? 2                                                           \
+     : n % 100 >= 3 && n % 100 <= 10 ? 3                                                           \
+     : n % 100 >= 11                 ? 4                                                           \
+                                     : 5)
 #define POLISH (n == 1 ? 0 : n % 10 >= 2 && n % 10 <= 4 && (n % 100 < 10 || n % 100 >= 20) ? 1 : 2)
 #define SUMS (n + 7 - 3 - 2 * n / 3 / 2 + !(n % 4) + !!n)
 #define SPELL(rule) #rule

@@ -42,8 +42,8 @@ static void start_driver(void) {
     display_start((display_options){.width = 1024, .height = 1024});
     process *driver =
         process_start(WORDS("env", WEBDRIVER_OWN_FOLDERS, "GDK_BACKEND=x11", "NO_AT_BRIDGE=1",
-                            "GIO_USE_PROXY_RESOLVER=dummy", "WebKitWebDriver", "--host=127.0.0.1",
-                            scratch_format("--port=%d", port)),
+                            "LC_ALL=C.UTF-8", "GIO_USE_PROXY_RESOLVER=dummy", "WebKitWebDriver",
+                            "--host=127.0.0.1", scratch_format("--port=%d", port)),
                       log, log);
     WAIT_UNTIL(try_call("GET", "/status", NULL).status == 0 || process_has_ended(driver));
     ck_assert_msg(!driver->ended, "WebKit's driver did not start: %s", read_text(log));

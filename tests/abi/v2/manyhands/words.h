@@ -28,7 +28,7 @@ static inline const char *mh_fill(char *out, size_t size, const char *text, cons
     for (size_t i = 0; i < 3; i++) {
         size_t whole = i == 0 && gap ? (size_t)(gap - text) : strlen(parts[i]);
         size_t length = whole < size - used ? whole : size - used - 1;
-        while (length && (parts[i][length] & 0xC0) == 0x80) {
+        while (length && length < whole && (parts[i][length] & 0xC0) == 0x80) {
             length--;
         }
         memcpy(out + used, parts[i], length);
