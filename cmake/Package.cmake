@@ -1,8 +1,11 @@
-# Script: packs LIBRARY, built for PLATFORM, with MANIFEST into OUTPUT. It does what `manyhands
-# plugin pack` does, which a cross build cannot run.
+# Script: packs LIBRARY, built for PLATFORM, with MANIFEST into OUTPUT, by way of FOLDER. It does
+# what `manyhands plugin pack` does, which a cross build cannot run.
 include("${CMAKE_CURRENT_LIST_DIR}/ManifestFiles.cmake")
 get_filename_component(name "${LIBRARY}" NAME)
-get_filename_component(folder "${LIBRARY}" DIRECTORY)
+set(folder "${FOLDER}")
+if(NOT LIBRARY STREQUAL "${folder}/${name}")
+  configure_file("${LIBRARY}" "${folder}/${name}" COPYONLY)
+endif()
 file(SHA256 "${LIBRARY}" hash)
 file(READ "${MANIFEST}" manifest)
 string(JSON manifest SET "${manifest}" binaries

@@ -23,7 +23,7 @@ static json_t *text_of(const char *value) {
 
 static void print_row(row it, bool as_json, size_t *count) {
     if (!as_json) {
-        const char *state = it.builtin ? "built in" : it.enabled ? "enabled" : "disabled";
+        const char *state = !it.enabled ? "disabled" : it.builtin ? "built in" : "enabled";
         printf("%-28s %-9s %-9s %s%s%s%s\n", it.id, it.version ? it.version : "?", state, it.name,
                it.all_users ? " (for all users)" : "", it.problem[0] ? ": " : "", it.problem);
         return;
@@ -36,16 +36,20 @@ static void print_row(row it, bool as_json, size_t *count) {
                             "all_users", it.all_users));
 }
 
-static void print_builtin(bool as_json, size_t *count) {
+static void print_builtin(const char *home, bool as_json, size_t *count) {
+    mh_strings disabled = mh_former_packages_disabled(home);
     mh_strings paths = {0};
     mh_plugins_find_builtin(&paths);
     MH_EACH (char *, path, &paths) {
         mh_plugin_facts it;
         if (mh_plugin_inspect(*path, &it, NULL)) {
-            print_row((row){it.id, it.name, it.version, "Manyhands", "MIT", "", true, true, false},
-                      as_json, count);
+            bool enabled = !mh_builtin_is_disabled(&disabled, *path);
+            print_row(
+                (row){it.id, it.name, it.version, "Manyhands", "MIT", "", enabled, true, false},
+                as_json, count);
         }
     }
+    mh_strings_release(&disabled);
     mh_strings_release(&paths);
 }
 
@@ -75,7 +79,7 @@ mh_exit mh_command_plugin_list(mh_arguments arguments, mh_error *error) {
     mh_installed_list installed = mh_installed_read(home);
     size_t count = 0;
     fputs(as_json ? "[" : "", stdout);
-    print_builtin(as_json, &count);
+    print_builtin(home, as_json, &count);
     MH_EACH (const mh_installed, it, &installed) {
         const mh_manifest *manifest = &it->manifest;
         print_row((row){it->id, mh_installed_name(it), manifest->version, manifest->author,
@@ -136,19 +140,16 @@ mh_exit mh_command_plugin_install(mh_arguments arguments, mh_error *error) {
                      ? folder_to_change(is_for_all, error)
                      : NULL;
     mh_package *package = home ? mh_package_open(path, error) : NULL;
-    /* Scripts written for release 1 ask for these, and have what they want. */
-    if (package && mh_plugin_was_package(package->manifest.id)) {
-        printf("%s is built in now; there is nothing to install.\n", package->manifest.id);
-        mh_package_close(package);
-        free(home);
-        return MH_EXIT_SUCCESS;
-    }
-    if (package) {
+    bool is_builtin = package && mh_plugin_was_package(package->manifest.id);
+    if (package && !is_builtin) {
         introduce(home, package, is_for_all);
     }
-    bool installed = package && (agreed || mh_ask_yes_or_no("Install it?", error)) &&
-                     mh_install(home, package, mh_load_probe_run, error);
-    if (installed) {
+    bool installed = is_builtin ? mh_former_package_enable(home, package->manifest.id, true, error)
+                                : package && (agreed || mh_ask_yes_or_no("Install it?", error)) &&
+                                      mh_install(home, package, mh_load_probe_run, error);
+    if (installed && is_builtin) {
+        printf("Enabled %s, which is built in.\n", package->manifest.id);
+    } else if (installed) {
         printf("Installed %s %s.\n", package->manifest.id, package->manifest.version);
         mh_installed_sweep(home);
     } else {
@@ -173,14 +174,6 @@ static mh_exit apply(change wanted, mh_arguments arguments, mh_error *error) {
                              &id, error)) {
         return MH_EXIT_USAGE;
     }
-    if (wanted == ENABLE && mh_plugin_was_package(id)) {
-        printf("%s is built in now, and always on.\n", id);
-        return MH_EXIT_SUCCESS;
-    }
-    if (wanted == DISABLE && mh_plugin_was_package(id)) {
-        mh_error_set(error, "%s is built in now, and built-in plugins are always on", id);
-        return MH_EXIT_FAILURE;
-    }
     char *home = folder_to_change(is_for_all, error);
     if (!home) {
         return MH_EXIT_FAILURE;
@@ -190,7 +183,10 @@ static mh_exit apply(change wanted, mh_arguments arguments, mh_error *error) {
         (is_for_all || mh_plugin_was_package(id) ? mh_installed_read_in : mh_installed_read)(home);
     const mh_installed *it = mh_installed_find(&installed, id);
     bool changed = false;
-    if (!it) {
+    if (mh_plugin_was_package(id)) {
+        changed = mh_former_package_enable(home, id, wanted == ENABLE, error) &&
+                  (!it || wanted != REMOVE || mh_installed_remove(home, it, error));
+    } else if (!it) {
         mh_error_set(error, "no %s has the id '%s'%s; `manyhands plugin list` shows them",
                      is_for_all ? "plugin for all users" : "installed plugin", id,
                      mh_plugin_id_is_builtin(id) ? ", and built-in ones are always on" : "");

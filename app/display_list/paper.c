@@ -4,28 +4,15 @@
 /* Board units; about a centimetre at 100%. */
 #define PATTERN_SPACING 40.0
 #define CLOSEST_LINES_PIXELS 14.0
-/* Pixels outside a clip within which a line or dot may still show in it. */
-#define LINE_REACH 8.0
 #define TICK_PIXELS 4.0
 #define MARGIN_COLOR 0xE0407AFFU
-
-/* The pattern's lines across one axis that may show between two pixels. */
-typedef struct lines {
-    double first, step;
-    int count;
-} lines;
-
-static lines lines_between(double origin, double step, double from, double to) {
-    double first = origin + ceil((from - LINE_REACH - origin) / step) * step;
-    return (lines){first, step, (int)mh_clamp((to + LINE_REACH - first) / step + 1, 0, 4096)};
-}
 
 /* Off the exact half, where two clips of one view could round differently. */
 static double snapped(double pixels) {
     return floor(pixels + 0.501);
 }
 
-static double line_at(lines along, int index) {
+static double line_at(mh_series along, int index) {
     return snapped(along.first + along.step * index);
 }
 
@@ -55,15 +42,15 @@ static double thickness_of(const mh_paper_view *on) {
     return step_of(on) > 72 ? 2 : 1;
 }
 
-static lines columns_of(const mh_paper_view *on) {
-    return lines_between(on->origin.x, step_of(on), on->shown.left, on->shown.right);
+static mh_series columns_of(const mh_paper_view *on) {
+    return mh_series_between(on->origin.x, step_of(on), on->shown.left, on->shown.right);
 }
 
-static lines rows_from(const mh_paper_view *on, double top) {
-    return lines_between(on->origin.y, step_of(on), top, on->shown.bottom);
+static mh_series rows_from(const mh_paper_view *on, double top) {
+    return mh_series_between(on->origin.y, step_of(on), top, on->shown.bottom);
 }
 
-static void put_rows(const mh_paper_view *on, lines rows) {
+static void put_rows(const mh_paper_view *on, mh_series rows) {
     for (int row = 0; row < rows.count; row++) {
         double y = line_at(rows, row);
         put_block(on, mh_rect_of(on->shown.left, y, on->shown.right, y + thickness_of(on)),
@@ -76,7 +63,7 @@ static void put_column(const mh_paper_view *on, double x, mh_color color) {
 }
 
 static void put_grid(const mh_paper_view *on) {
-    lines columns = columns_of(on);
+    mh_series columns = columns_of(on);
     for (int column = 0; column < columns.count; column++) {
         put_column(on, line_at(columns, column), mh_paper_tint(on->paper, 0.16));
     }
@@ -84,7 +71,7 @@ static void put_grid(const mh_paper_view *on) {
 }
 
 static void put_ruled(const mh_paper_view *on, mh_vec2 margin) {
-    double first = margin.y > 0 ? on->origin.y + LINE_REACH - step_of(on) / 2 : -HUGE_VAL;
+    double first = margin.y > 0 ? on->origin.y + MH_PAPER_REACH - step_of(on) / 2 : -HUGE_VAL;
     put_rows(on, rows_from(on, mh_max(on->shown.top, first)));
     if (margin.x > 0) {
         put_column(on, snapped(on->origin.x), mh_color_mix(on->paper, MARGIN_COLOR, 0.6));
@@ -92,8 +79,8 @@ static void put_ruled(const mh_paper_view *on, mh_vec2 margin) {
 }
 
 static void put_dots(const mh_paper_view *on) {
-    lines columns = columns_of(on);
-    lines rows = rows_from(on, on->shown.top);
+    mh_series columns = columns_of(on);
+    mh_series rows = rows_from(on, on->shown.top);
     mh_mark dot = {.kind = MH_MARK_BOX,
                    .color = mh_paper_tint(on->paper, 0.36),
                    .transform = on->to_board,
@@ -119,12 +106,12 @@ static void put_axes(const mh_paper_view *on) {
     put_grid(on);
     put_block(on, mh_rect_of(on->shown.left, y, on->shown.right, y + width), color);
     put_block(on, mh_rect_of(x, on->shown.top, x + width, on->shown.bottom), color);
-    lines columns = columns_of(on);
+    mh_series columns = columns_of(on);
     for (int column = 0; column < columns.count; column++) {
         double at = line_at(columns, column);
         put_block(on, mh_rect_of(at, y - tick, at + width / 2, y + width + tick), color);
     }
-    lines rows = rows_from(on, on->shown.top);
+    mh_series rows = rows_from(on, on->shown.top);
     for (int row = 0; row < rows.count; row++) {
         double at = line_at(rows, row);
         put_block(on, mh_rect_of(x - tick, at, x + width + tick, at + width / 2), color);

@@ -4,8 +4,6 @@
 
 #define CLOSEST_SQUARES 14.0
 #define CLOSEST_FINE_LINES 2.5
-/* Outside what is shown, within which a line or dot may still reach into it. */
-#define REACH 4.0
 #define TAN_30 0.57735026918962576
 /* From one row to the next, in spacings. */
 #define STAFF_PITCH 12.5
@@ -14,17 +12,13 @@ enum {
     MAX_LINES = 8192
 };
 
-typedef struct series {
-    double first, step;
-    int count;
-} series;
-
-static series series_between(double origin, double step, double from, double to) {
-    double first = origin + ceil((from - REACH - origin) / step) * step;
-    return (series){first, step, (int)mh_clamp((to + REACH - first) / step + 1, 0, MAX_LINES)};
+mh_series mh_series_between(double origin, double step, double from, double to) {
+    double first = origin + ceil((from - MH_PAPER_REACH - origin) / step) * step;
+    return (mh_series){first, step,
+                       (int)mh_clamp((to + MH_PAPER_REACH - first) / step + 1, 0, MAX_LINES)};
 }
 
-static double nth(series all, int index) {
+static double nth(mh_series all, int index) {
     return all.first + all.step * index;
 }
 
@@ -52,8 +46,8 @@ static void put_upright(const mh_paper_view *on, mh_rect column, double x, doubl
 }
 
 static void put_squares(const mh_paper_view *on, double side, double width, double tint) {
-    series columns = series_between(on->origin.x, side, on->shown.left, on->shown.right);
-    series rows = series_between(on->origin.y, side, on->shown.top, on->shown.bottom);
+    mh_series columns = mh_series_between(on->origin.x, side, on->shown.left, on->shown.right);
+    mh_series rows = mh_series_between(on->origin.y, side, on->shown.top, on->shown.bottom);
     for (int i = 0; i < columns.count; i++) {
         put_upright(on, on->shown, nth(columns, i), width, tint);
     }
@@ -83,8 +77,8 @@ static double triangle_side(const mh_paper_view *on) {
     return side;
 }
 
-static series triangle_columns(const mh_paper_view *on, double side) {
-    return series_between(on->origin.x, 1.5 * TAN_30 * side, on->shown.left, on->shown.right);
+static mh_series triangle_columns(const mh_paper_view *on, double side) {
+    return mh_series_between(on->origin.x, 1.5 * TAN_30 * side, on->shown.left, on->shown.right);
 }
 
 /* Each goes a little past what is shown, so that pictures made in parts have no seams. */
@@ -92,8 +86,9 @@ static void put_slanted(const mh_paper_view *on, double side, double slope, doub
                         double tint) {
     mh_rect area = mh_rect_intersection(mh_rect_grow(on->shown, 1.5), on->sheet);
     double rise = slope * (area.right - area.left);
-    series at_left = series_between(on->origin.y + slope * (area.left - on->origin.x), side,
-                                    area.top - mh_max(rise, 0), area.bottom - mh_min(rise, 0));
+    mh_series at_left =
+        mh_series_between(on->origin.y + slope * (area.left - on->origin.x), side,
+                          area.top - mh_max(rise, 0), area.bottom - mh_min(rise, 0));
     for (int i = 0; i < at_left.count; i++) {
         double y = nth(at_left, i);
         double at_top = (area.top - y) / slope;
@@ -118,7 +113,7 @@ void mh_mark_isometric_lines(const mh_paper_view *on) {
     const double tint = 0.2;
     double side = triangle_side(on);
     double width = side > 72 ? 2 : 1;
-    series columns = triangle_columns(on, side);
+    mh_series columns = triangle_columns(on, side);
     for (int i = 0; i < columns.count; i++) {
         put_upright(on, on->shown, nth(columns, i), width, tint);
     }
@@ -132,11 +127,11 @@ void mh_mark_isometric_dots(const mh_paper_view *on) {
                    .color = mh_paper_tint(on->paper, 0.42),
                    .transform = on->to_board,
                    .radius = mh_clamp(side / 26, 1, 3)};
-    series columns = triangle_columns(on, side);
+    mh_series columns = triangle_columns(on, side);
     for (int column = 0; column < columns.count; column++) {
         double x = nth(columns, column);
-        series rows = series_between(on->origin.y + TAN_30 * (x - on->origin.x), side,
-                                     on->shown.top, on->shown.bottom);
+        mh_series rows = mh_series_between(on->origin.y + TAN_30 * (x - on->origin.x), side,
+                                           on->shown.top, on->shown.bottom);
         for (int row = 0; row < rows.count; row++) {
             mh_vec2 center = {x, nth(rows, row)};
             dot.area = mh_rect_around(center, dot.radius);
@@ -155,7 +150,7 @@ static void put_rows(const mh_paper_view *on, double pitch, double lines,
     if (pitch * on->spacing < 2 * CLOSEST_FINE_LINES) {
         return;
     }
-    mh_rect row = mh_rect_grow(on->shown, REACH);
+    mh_rect row = mh_rect_grow(on->shown, MH_PAPER_REACH);
     double first = -HUGE_VAL;
     double last = HUGE_VAL;
     if (isfinite(on->sheet.right)) {
@@ -164,8 +159,8 @@ static void put_rows(const mh_paper_view *on, double pitch, double lines,
         first = on->origin.y - 0.5;
         last = on->sheet.bottom - mh_max(height, 0.75 * (on->origin.y - on->sheet.top));
     }
-    series tops =
-        series_between(on->origin.y, pitch * on->spacing, on->shown.top - height, on->shown.bottom);
+    mh_series tops = mh_series_between(on->origin.y, pitch * on->spacing, on->shown.top - height,
+                                       on->shown.bottom);
     for (int i = 0; i < tops.count; i++) {
         row.top = nth(tops, i);
         row.bottom = row.top + height;

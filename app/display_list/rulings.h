@@ -16,6 +16,18 @@ typedef struct mh_paper_view {
     double spacing;
 } mh_paper_view;
 
+/* Pixels outside what is shown, within which a line or dot may still reach into it. */
+#define MH_PAPER_REACH 8.0
+
+/* A pattern's lines across one axis. */
+typedef struct mh_series {
+    double first, step;
+    int count;
+} mh_series;
+
+/* Those that may show between two pixels. */
+mh_series mh_series_between(double origin, double step, double from, double to);
+
 /* The paper's colour, with that share of the colour of its lines. */
 mh_color mh_paper_tint(mh_color paper, double share);
 

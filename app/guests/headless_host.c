@@ -157,9 +157,13 @@ static bool load_plugins(mh_headless_host *headless, const mh_strings *more, mh_
     create_seats(headless);
     mh_strings builtin = {0};
     mh_plugins_find_builtin(&builtin);
+    mh_strings disabled = mh_former_packages_disabled(headless->home);
     MH_EACH (char *, path, &builtin) {
-        load_or_log(headless, *path);
+        if (!mh_builtin_is_disabled(&disabled, *path)) {
+            load_or_log(headless, *path);
+        }
     }
+    mh_strings_release(&disabled);
     mh_strings_release(&builtin);
     MH_EACH (char *const, path, more) {
         if (!load_given(headless, *path, error)) {

@@ -161,11 +161,6 @@ const char *mh_installed_name(const mh_installed *plugin) {
     return plugin->library ? plugin->manifest.name : plugin->id;
 }
 
-bool mh_plugin_was_package(const char *id) {
-    return mh_string_equals(id, "extras.geometry") || mh_string_equals(id, "extras.picker") ||
-           mh_string_equals(id, "extras.timer");
-}
-
 bool mh_plugin_id_is_builtin(const char *id) {
     return mh_string_starts_with(id, BUILTIN_IDS) || mh_plugin_was_package(id);
 }
@@ -184,10 +179,10 @@ static bool commit(const char *home, const char *id, const char *folder, mh_erro
 static bool unpack_and_try(const char *home, const mh_package *package, mh_load_probe probe,
                            bool keep, mh_error *error) {
     const mh_manifest *manifest = &package->manifest;
-    if (mh_plugin_was_package(manifest->id)) {
+    if (keep && mh_plugin_was_package(manifest->id)) {
         return MH_FAIL(error, "it is built in now, and is in the palette's drawer");
     }
-    if (mh_plugin_id_is_builtin(manifest->id)) {
+    if (mh_string_starts_with(manifest->id, BUILTIN_IDS)) {
         return MH_FAIL(error, "ids that start with \"" BUILTIN_IDS "\" are for built-in plugins");
     }
     char *root = mh_installed_folder(home);

@@ -9,6 +9,7 @@
 #ifndef MH_PACKAGE_INSTALLED_H
 #define MH_PACKAGE_INSTALLED_H
 
+#include "package/former_packages.h"
 #include "package/package.h"
 
 typedef struct mh_installed {
@@ -26,8 +27,6 @@ typedef struct mh_installed {
 typedef MH_ARRAY(mh_installed) mh_installed_list;
 
 bool mh_plugin_id_is_builtin(const char *id);
-/* Whether it is built in, but came as a package in release 1. It has kept its id and settings. */
-bool mh_plugin_was_package(const char *id);
 
 /* For free(). */
 char *mh_installed_folder(const char *home);

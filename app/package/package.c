@@ -1,5 +1,6 @@
 #include "package/package.h"
 
+#include "package/former_packages.h"
 #include "package/own_packages.h"
 #include "platform/files.h"
 #include "platform/folders.h"
@@ -261,4 +262,10 @@ void mh_packages_find_shipped(mh_strings *paths) {
     char *folder = mh_path_in_installation(MH_PACKAGE_DIR);
     mh_folder_find(folder, MH_PACKAGE_ENDING, paths);
     free(folder);
+    for (size_t i = paths->count; i-- > 0;) {
+        if (mh_former_package_at(paths->items[i])) {
+            free(paths->items[i]);
+            MH_REMOVE(paths, i);
+        }
+    }
 }

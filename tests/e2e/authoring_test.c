@@ -234,7 +234,7 @@ END_TEST
 START_TEST(what_is_shipped_passes_the_check) {
     glob_t found;
     ck_assert_int_eq(glob(built_path("share/manyhands/packages/*"), 0, NULL, &found), 0);
-    ck_assert_uint_eq(found.gl_pathc, 4);
+    ck_assert_uint_eq(found.gl_pathc, 7);
     ck_assert_int_eq(glob(built_path("lib/manyhands/plugins/*"), GLOB_APPEND, NULL, &found), 0);
     for (size_t i = 0; i < found.gl_pathc; i++) {
         expect_success(program_run("plugin", "check", found.gl_pathv[i]));

@@ -127,7 +127,22 @@ START_TEST(a_kiosks_visitor_has_the_instruments_but_nothing_that_hides_the_board
 }
 END_TEST
 
+START_TEST(release_1s_commands_still_turn_the_timer_off_and_on) {
+    const char *package = built_path("share/manyhands/packages/timer.mhplugin");
+    ck_assert_int_eq(program_run("plugin", "disable", "extras.timer").status, 0);
+    ck_assert_int_eq(program_run("plugin", "install", package, "--yes").status, 0);
+    ck_assert_int_eq(program_run("plugin", "remove", "extras.picker").status, 0);
+    ck_assert_ptr_null(strstr(program_run("plugin", "list").out, "timer.mhplugin"));
+    open_wall();
+    tap("seat1/drawer");
+    WAIT_UNTIL(control_exists("seat1.drawer/extras.timer/timer"));
+    ck_assert(!control_exists("seat1.drawer/extras.picker/pick"));
+    program_close(wall);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, release_1s_commands_still_turn_the_timer_off_and_on);
     tcase_add_test(tests, a_kiosks_visitor_has_the_instruments_but_nothing_that_hides_the_board);
     tcase_add_test(tests, the_timer_the_instruments_and_the_picker_work);
     tcase_add_test(tests, a_small_palette_has_the_drawer_under_more_and_8_is_still_the_laser);

@@ -307,7 +307,9 @@ static void load_builtin(mh_wall *wall) {
     mh_plugins_find_builtin(&paths);
     MH_EACH (char *, path, &paths) {
         mh_error error;
-        if (!mh_watch_is_blocked(*path) && !mh_plugins_load(mh_wall_plugins(wall), *path, &error)) {
+        if (!mh_watch_is_blocked(*path) &&
+            !mh_builtin_is_disabled(&mh_plugin_manager_of(wall)->disabled_builtin, *path) &&
+            !mh_plugins_load(mh_wall_plugins(wall), *path, &error)) {
             mh_warn(wall, error.message);
         }
     }
@@ -328,6 +330,7 @@ static void read_first(mh_wall *wall) {
     watch(wall, mh_installed_folder(machine));
     free(machine);
     mh_plugin_manager_of(wall)->installed = mh_installed_read(mh_wall_home(wall));
+    mh_plugin_manager_of(wall)->disabled_builtin = mh_former_packages_disabled(mh_wall_home(wall));
     sweep(wall);
 }
 
@@ -385,6 +388,7 @@ static void destroy(mh_wall *wall) {
     }
     MH_RELEASE(&manager->watches);
     MH_RELEASE(&manager->failed_keys);
+    mh_strings_release(&manager->disabled_builtin);
     mh_installed_release(&manager->installed);
 }
 

@@ -26,6 +26,7 @@ typedef struct mh_plugin_manager_entry {
 
 typedef struct mh_plugin_manager {
     mh_installed_list installed;
+    mh_strings disabled_builtin; /* as at the start */
     MH_ARRAY(mh_plugin_manager_entry) entries;
     MH_ARRAY(mh_folder_watch *) watches;
     atomic_bool has_changed;
