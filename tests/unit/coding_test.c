@@ -162,7 +162,7 @@ END_TEST
 
 START_TEST(fields_from_a_later_version_are_passed_over) {
     mh_patch patch = {0};
-    ck_assert(mh_patch_decode(SPAN("\x0F\x02zz\x03\x01\x2A\x63\x01z"), &patch));
+    ck_assert(mh_patch_decode(SPAN("\x13\x02zz\x03\x01\x2A\x63\x01z"), &patch));
     ck_assert_uint_eq(patch.fields, MH_FIELD_COLOR);
     ck_assert_uint_eq(patch.object.color, 42);
 }
