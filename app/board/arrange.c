@@ -125,12 +125,19 @@ mh_id mh_page_duplicate(mh_editor *editor, mh_handle step, mh_id page) {
     return added;
 }
 
+/* A locked note keeps its handwriting, as it does its typed words. */
+static bool outlasts_clearing(const mh_board *board, const mh_object *object) {
+    const mh_node *parent = mh_board_node(board, object->parent);
+    return object->locked ||
+           (parent && parent->object.kind == MH_KIND_NOTE && parent->object.locked);
+}
+
 void mh_page_clear(mh_editor *editor, mh_handle step, mh_id page) {
     mh_nodes content = {0};
     mh_board_list(mh_editor_board(editor), page, &content);
     MH_EACH (const mh_node *, node, &content) {
         /* A live object is in someone's hand right now. */
-        if (!(*node)->object.locked && !(*node)->lifts) {
+        if (!outlasts_clearing(mh_editor_board(editor), &(*node)->object) && !(*node)->lifts) {
             mh_editor_remove(editor, step, (*node)->object.id);
         }
     }

@@ -53,6 +53,10 @@ static crossing cross(const mh_object *target, mh_vec2 from, mh_vec2 to) {
 mh_binding mh_binding_of(const mh_object *target, mh_vec2 tip, mh_vec2 other) {
     mh_transform to_unit = mh_inverse(from_unit_square(target));
     crossing through = cross(target, other, tip);
+    if (target->kind == MH_KIND_NOTE && through.enters < mh_min(through.leaves, 1)) {
+        /* A hand overshoots the edge. Pinned there, the arrow would come to cross the words. */
+        return (mh_binding){mh_vec(0.5, 0.5), 0};
+    }
     if (!(through.enters < through.leaves) || through.enters < 1) {
         return (mh_binding){mh_apply(to_unit, tip), PINNED};
     }

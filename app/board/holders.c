@@ -6,6 +6,8 @@
 #include "board/pose.h"
 
 #define MOSTLY 0.6
+/* Of a sticker that is centred on a note's corner. */
+#define ON_CORNER 0.25
 /* A note or picture that covers more of another is its neighbour in a pile. */
 #define LARGEST_AREA_SHARE 0.5
 /* How near an arrow's end must come to a target: the greater of these. */
@@ -94,14 +96,14 @@ static samples samples_of(mh_outline *scratch, const mh_node *node) {
     return all;
 }
 
-static bool contains_most_of(const mh_object *holder, const samples *all) {
+static bool contains_share_of(const mh_object *holder, const samples *all, double share) {
     mh_transform to_own = mh_inverse(holder->transform);
     mh_rect box = mh_rect_between(mh_vec(0, 0), holder->extent);
     size_t inside = 0;
     for (size_t i = 0; i < all->count; i++) {
         inside += mh_rect_contains(box, mh_apply(to_own, all->items[i]));
     }
-    return inside && (double)inside >= MOSTLY * (double)all->count;
+    return inside && (double)inside >= share * (double)all->count;
 }
 
 static bool is_within(const mh_node *node, const mh_node *ancestor) {
@@ -129,14 +131,16 @@ static bool may_hold(const mh_node *holder, const mh_node *node) {
 }
 
 /* The frontmost note or picture, unless a frame is smaller. */
-static const mh_node *choose(const mh_holders *holders, const mh_node *node, const samples *all) {
+static const mh_node *choose(const mh_holders *holders, const mh_node *node, const samples *all,
+                             double share_on_note) {
     const mh_node *best = NULL;
     bool has_met_card = false;
     for (size_t i = holders->nodes.count; i-- > 0;) {
         const mh_node *each = holders->nodes.items[i];
         bool is_card = !mh_object_is_frame(&each->object);
         if (!(is_card && has_met_card) && may_hold(each, node) &&
-            contains_most_of(&each->object, all) &&
+            contains_share_of(&each->object, all,
+                              each->object.kind == MH_KIND_NOTE ? share_on_note : MOSTLY) &&
             !(is_card &&
               mh_is_cover_between(holders->board, each, node, all->items[all->count / 2]))) {
             has_met_card |= is_card;
@@ -150,14 +154,17 @@ const mh_node *mh_holder_of(mh_holders *holders, const mh_node *node) {
     MH_EACH (const mh_node *, each, &holders->nodes) {
         if (may_hold(*each, node)) {
             samples all = samples_of(&holders->outline, node);
-            return choose(holders, node, &all);
+            const mh_node *best = choose(holders, node, &all, MOSTLY);
+            bool may_overhang =
+                node->object.kind == MH_KIND_IMAGE && !(best && best->object.kind == MH_KIND_NOTE);
+            return may_overhang ? choose(holders, node, &all, ON_CORNER) : best;
         }
     }
     return NULL;
 }
 
 const mh_node *mh_holder_at(const mh_holders *holders, const mh_node *node, mh_vec2 start) {
-    return choose(holders, node, &(samples){{start}, 1});
+    return choose(holders, node, &(samples){{start}, 1}, MOSTLY);
 }
 
 static bool is_touched(mh_holders *holders, const mh_node *target, const mh_object *arrow,

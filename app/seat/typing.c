@@ -76,6 +76,12 @@ bool mh_typing_begin(mh_seat_state *seat, mh_handle step, mh_id object, mh_vec2 
     return true;
 }
 
+/* The step that is typed in is then still making the frame, which must not go with its title. */
+static bool is_title_of_new_frame(mh_editor *editor, const mh_node *text) {
+    const mh_node *frame = mh_board_node(mh_editor_board(editor), text->object.parent);
+    return text->object.style & MH_STYLE_LABEL && frame && frame->lifts;
+}
+
 /* A text that is left empty goes, without a trace if it was empty before. */
 void mh_typing_end(mh_seat_state *seat) {
     mh_typing *typing = &seat->typing;
@@ -85,7 +91,7 @@ void mh_typing_end(mh_seat_state *seat) {
     mh_editor *editor = seat->surface->registry->editor;
     const mh_node *node = node_of(seat);
     bool is_blank = node && node->object.kind == MH_KIND_TEXT && !node->object.text[0];
-    if (is_blank && typing->was_empty) {
+    if (is_blank && typing->was_empty && !is_title_of_new_frame(editor, node)) {
         mh_editor_cancel_step(editor, typing->step);
     } else if (is_blank) {
         mh_editor_remove(editor, typing->step, typing->object);

@@ -35,7 +35,8 @@ static bool is_spared(const mh_host *host, const mh_object *object) {
     bool is_title = object->style & MH_STYLE_LABEL && object_read(host, object->parent, &parent) &&
                     object_is_frame(&parent);
     return is_title || object_is_frame(object) || object->locked || object->kind == MH_KIND_IMAGE ||
-           object->kind == MH_KIND_NOTE || object_is_cover(object);
+           object->kind == MH_KIND_NOTE || object_is_cover(object) ||
+           object_is_on_locked_note(host, object);
 }
 
 static void add_once(id_list *ids, mh_id id) {
@@ -64,7 +65,8 @@ static size_t erase_gathered(const mh_host *host, eraser_contact *eraser) {
         if (!object_read(host, touched.items[i], &object) || is_spared(host, &object)) {
             continue;
         }
-        if (eraser->takes_whole || object_is_solid(&object)) {
+        /* The pieces of an arrow would look joined to its targets, and no longer follow them. */
+        if (eraser->takes_whole || object_is_solid(&object) || object.ends[0] || object.ends[1]) {
             host->board->remove(host, eraser->rubbed.step, object.id);
         } else {
             written += cut_object(host, &eraser->rubbed, &object);

@@ -15,6 +15,11 @@
 #define OVERRUN_SIDES 0.15
 #define STRAIGHT 0.75
 
+typedef struct carried {
+    mh_id id;
+    mh_transform transform; /* as it lay */
+} carried;
+
 typedef struct note_contact {
     mh_point landing;
     mh_vec2 last;
@@ -23,6 +28,7 @@ typedef struct note_contact {
     bool is_blank, writes, dragging;
     LIST(mh_point) first_points; /* until it is known to be no tap */
     mh_id stroke;
+    LIST(carried) load; /* the note, or its group */
 } note_contact;
 
 typedef struct latest_note {
@@ -100,11 +106,44 @@ static bool has_left_straight(const note_contact *hand, mh_vec2 position) {
            mh_distance(position, hand->landing.position) >= STRAIGHT * hand->travelled;
 }
 
+static bool follows_its_group(const mh_host *host, mh_object object) {
+    mh_id group = object.group;
+    while (object_read(host, object.parent, &object)) {
+        if (object.group == group) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void take_load(const mh_host *host, note_contact *hand) {
+    id_list all = objects_with_attached(host, (mh_id_list){&hand->note.id, 1});
+    for (size_t i = 0; i < all.count; i++) {
+        mh_object object;
+        if (object_read(host, all.items[i], &object) &&
+            (hand->note.group ? object.group == hand->note.group && !follows_its_group(host, object)
+                              : object.id == hand->note.id)) {
+            LIST_PUSH(&hand->load, (carried){object.id, object.transform});
+        }
+    }
+    LIST_RELEASE(&all);
+}
+
+static void carry(const mh_host *host, mh_handle step, const note_contact *hand, mh_vec2 offset) {
+    for (size_t i = 0; i < hand->load.count; i++) {
+        const carried *each = &hand->load.items[i];
+        mh_object moved = {.size = sizeof moved,
+                           .transform = mh_then(each->transform, mh_translation(offset))};
+        host->board->change(host, step, each->id, MH_FIELD_TRANSFORM, &moved);
+    }
+}
+
 static void pick_up(const mh_host *host, const mh_contact *contact, note_contact *hand) {
     hand->dragging = object_read(host, hand->note.id, &hand->note) && !hand->note.locked &&
                      !host->board->is_held(host, hand->note.id);
     if (hand->dragging) {
         host->board->remove(host, contact->step, hand->stroke);
+        take_load(host, hand);
         objects_raise(host, contact->step, (mh_id_list){&hand->note.id, 1});
     } else if (!hand->writes) {
         hand->note.id = 0;
@@ -122,9 +161,7 @@ static void follow(const mh_host *host, const mh_contact *contact, note_contact 
     }
     mh_point point = contact_point(contact);
     if (hand->dragging) {
-        mh_object moved = {.size = sizeof moved,
-                           .transform = mh_then(hand->note.transform, mh_translation(offset))};
-        host->board->change(host, contact->step, hand->note.id, MH_FIELD_TRANSFORM, &moved);
+        carry(host, contact->step, hand, offset);
     } else if (hand->stroke) {
         host->board->append(host, contact->step, hand->stroke, &point, 1);
     } else if (hand->writes) {
@@ -174,6 +211,7 @@ static void on_contact(const mh_host *host, const mh_contact *contact) {
             tap(host, contact, hand);
         }
         LIST_RELEASE(&hand->first_points);
+        LIST_RELEASE(&hand->load);
     }
 }
 

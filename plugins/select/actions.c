@@ -44,7 +44,7 @@ bool action_is_possible(const selection *it, action what) {
     const makeup *all = &it->made_of;
     switch (what) {
     case ACTION_EDIT:
-        return all->words != 0;
+        return all->words || all->frame;
     case ACTION_GROUP:
         return all->count > 1 && !all->is_one_group;
     case ACTION_UNGROUP:
@@ -85,8 +85,13 @@ void actions_on_button(const mh_host *host, uint32_t index, void *data) {
 
 static void edit(const mh_host *host, mh_handle step, selection *it, mh_id id) {
     mh_object words;
-    if (object_read(host, id, &words) &&
-        host->wall->edit_text(host, step, id, mh_apply(words.transform, words.extent)) == MH_OK) {
+    mh_object untitled;
+    if (!id && object_read(host, it->made_of.frame, &untitled)) {
+        type_frame_title(host, step, &untitled, it->seat.color, current_view(host).pixel);
+        it->dismissed = true;
+    } else if (object_read(host, id, &words) &&
+               host->wall->edit_text(host, step, id, mh_apply(words.transform, words.extent)) ==
+                   MH_OK) {
         it->dismissed = true;
     }
 }

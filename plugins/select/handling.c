@@ -132,10 +132,19 @@ static bool tapped_object(const mh_host *host, const mh_contact *contact, mh_obj
 void handling_tap(const mh_host *host, const mh_contact *contact) {
     mh_object tapped;
     if (tapped_object(host, contact, &tapped)) {
-        selection_create(host, contact->seat, (mh_id_list){&tapped.id, 1});
+        mh_id id = object_is_on_locked_note(host, &tapped) ? tapped.parent : tapped.id;
+        selection_create(host, contact->seat, (mh_id_list){&id, 1});
     } else {
         selections_dismiss_near(host, contact->seat->number, mh_rect_around(contact->position, 0));
     }
+}
+
+/* Handwriting may fill a note, so it takes a second tap to select a stroke of it. */
+static bool is_tapped(const mh_host *host, const selection *it, const mh_contact *contact) {
+    mh_object tapped;
+    return tapped_object(host, contact, &tapped) &&
+           (selection_contains(it, tapped.id) ||
+            (tapped.parent && tapped.parent == it->held.grabbed_note));
 }
 
 static void lift(const mh_host *host, selection *it, const mh_contact *contact) {
@@ -145,10 +154,8 @@ static void lift(const mh_host *host, selection *it, const mh_contact *contact) 
     if (selection_is_held(it)) {
         return;
     }
-    mh_object tapped;
     bool taps_past_it =
-        held->may_be_tap && contact_was_lifted(contact) &&
-        !(tapped_object(host, contact, &tapped) && selection_contains(it, tapped.id));
+        held->may_be_tap && contact_was_lifted(contact) && !is_tapped(host, it, contact);
     host->board->end_step(host, held->step);
     selection_refresh(host, it);
     if (taps_past_it) {

@@ -23,6 +23,7 @@ static bool grab_solid(const mh_host *host, const mh_contact *contact) {
     selection *it = selection_create(host, contact->seat, (mh_id_list){&solid.id, 1});
     if (it) {
         handling_take(host, it, contact, PART_BODY);
+        it->held.grabbed_note = solid.kind == MH_KIND_NOTE ? solid.id : 0;
     }
     return true;
 }

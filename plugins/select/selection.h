@@ -23,7 +23,8 @@ typedef struct hold {
     mh_transform before; /* the motion until a finger last came or went */
     mh_transform moved;  /* the whole motion */
     bool may_be_tap;
-    mh_vec2 extent; /* of a frame whose corner is being dragged, before that; otherwise zero */
+    mh_vec2 extent;     /* of a frame whose corner is being dragged, before that; otherwise zero */
+    mh_id grabbed_note; /* that this very contact has selected */
 } hold;
 
 /* What the members come to, without those that follow another. */

@@ -11,7 +11,6 @@
 #define CONSTRAINED_STEP (15 * DEGREES)
 #define FRAME_COLOR 0x8A94A6FFU
 #define FRAME_WIDTH_PIXELS 2.0
-#define TITLE_PIXELS 28.0
 
 enum {
     CHOICE_FRAME = MH_SHAPE_ELLIPSE + 1
@@ -80,26 +79,6 @@ static void make_frame(const mh_contact *contact, mh_object *box) {
     box->width = FRAME_WIDTH_PIXELS * contact->pixel;
 }
 
-/* Above its corner, or inside that if it would be out of sight. */
-static void ask_for_title(const mh_host *host, const mh_contact *contact, const mh_object *frame) {
-    double size = TITLE_PIXELS * contact->pixel;
-    mh_vec2 corner = mh_vec(0, -1.5 * size);
-    if (!mh_rect_contains(current_view(host).visible, mh_apply(frame->transform, corner))) {
-        corner = mh_vec(size / 2, size / 4);
-    }
-    mh_object title = {.size = sizeof title,
-                       .kind = MH_KIND_TEXT,
-                       .page = frame->page,
-                       .parent = frame->id,
-                       .transform =
-                           mh_then(mh_placement(corner, 0, contact->pixel), frame->transform),
-                       .color = contact->seat->color,
-                       .text_size = TITLE_PIXELS,
-                       .style = MH_STYLE_LABEL | MH_STYLE_BOLD,
-                       .text = ""};
-    type_into_new(host, contact->step, &title, title.transform.origin);
-}
-
 static void on_contact(const mh_host *host, const mh_contact *contact) {
     shape_contact *drag = contact->state;
     if (contact->phase == MH_PHASE_BEGIN) {
@@ -123,7 +102,7 @@ static void on_contact(const mh_host *host, const mh_contact *contact) {
     } else if (contact_was_lifted(contact)) {
         mh_object made;
         if (object_read(host, drag->shape, &made) && object_is_frame(&made)) {
-            ask_for_title(host, contact, &made);
+            type_frame_title(host, contact->step, &made, contact->seat->color, contact->pixel);
         }
     }
 }

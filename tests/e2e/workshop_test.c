@@ -96,6 +96,11 @@ static void connect_and_frame(void) {
     await_count("shape", 1);
     choose_in_tray(1, "Frame");
     touch_drag(at(15, 528), at(470, 755));
+    tap("seat1.keyboard/done"); /* it stays without a title, and is given one later */
+    await_count("shape", 2);
+    choose_tool(1, "manyhands.select/select");
+    touch_tap(at(240, 755));
+    tap("seat1.actions1/Edit");
     type_by_touch("seat1.keyboard", "next");
     tap("seat1.keyboard/done");
     await_count("text", 1);

@@ -2,6 +2,8 @@
 
 #include "common/touch.h"
 
+#define TITLE_PIXELS 28.0
+
 bool object_read(const mh_host *host, mh_id id, mh_object *object) {
     *object = (mh_object){.size = sizeof *object};
     return host->board->get(host, id, object) == MH_OK;
@@ -24,6 +26,12 @@ bool object_is_frame(const mh_object *object) {
 
 bool object_is_arrow(const mh_object *object) {
     return object->kind == MH_KIND_SHAPE && object->variant == MH_SHAPE_ARROW;
+}
+
+bool object_is_on_locked_note(const mh_host *host, const mh_object *object) {
+    mh_object parent;
+    return object_read(host, object->parent, &parent) && parent.kind == MH_KIND_NOTE &&
+           parent.locked;
 }
 
 id_list objects_with_attached(const mh_host *host, mh_id_list objects) {
@@ -69,6 +77,26 @@ void type_into_new(const mh_host *host, mh_handle step, const mh_object *blank, 
         /* Nobody could see an empty text, to erase it. */
         host->board->remove(host, step, added);
     }
+}
+
+void type_frame_title(const mh_host *host, mh_handle step, const mh_object *frame, mh_color color,
+                      double pixel) {
+    double scale = pixel / mh_magnification(frame->transform);
+    double size = TITLE_PIXELS * scale;
+    mh_vec2 corner = mh_vec(0, -1.5 * size);
+    if (!mh_rect_contains(current_view(host).visible, mh_apply(frame->transform, corner))) {
+        corner = mh_vec(size / 2, size / 4);
+    }
+    mh_object title = {.size = sizeof title,
+                       .kind = MH_KIND_TEXT,
+                       .page = frame->page,
+                       .parent = frame->id,
+                       .transform = mh_then(mh_placement(corner, 0, scale), frame->transform),
+                       .color = color,
+                       .text_size = TITLE_PIXELS,
+                       .style = MH_STYLE_LABEL | MH_STYLE_BOLD,
+                       .text = ""};
+    type_into_new(host, step, &title, title.transform.origin);
 }
 
 void edit_words_at(const mh_host *host, const mh_contact *contact, mh_vec2 position,

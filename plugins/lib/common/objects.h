@@ -17,6 +17,8 @@ bool object_has_words(const mh_object *object);
 
 bool object_is_frame(const mh_object *object);
 bool object_is_arrow(const mh_object *object);
+/* It was attached before the note was locked, and so counts as its words. */
+bool object_is_on_locked_note(const mh_host *host, const mh_object *object);
 
 /* With all that goes with them, from back to front, but for what is locked or in another hand. The
  * caller releases the list. */
@@ -33,5 +35,9 @@ void type_into_new(const mh_host *host, mh_handle step, const mh_object *blank, 
 /* Has the contact's seat type into the text or note at `position`, or else into `blank`, added. */
 void edit_words_at(const mh_host *host, const mh_contact *contact, mh_vec2 position,
                    const mh_object *blank);
+
+/* Above its corner, or inside that if it would be out of sight. */
+void type_frame_title(const mh_host *host, mh_handle step, const mh_object *frame, mh_color color,
+                      double pixel);
 
 #endif

@@ -1,4 +1,5 @@
 /* What goes with a note, a picture, a frame or a group, and arrows that follow. */
+#include "board/arrange.h"
 #include "parts.h"
 
 enum {
@@ -293,6 +294,97 @@ START_TEST(a_frame_around_a_diagram_is_copied_with_its_arrows) {
 }
 END_TEST
 
+START_TEST(a_sticker_on_a_corner_goes_with_the_note_that_has_most_of_it) {
+    mh_id note = put_note(mh_vec(100, 100));
+    put_note(mh_vec(100, 205));
+    const mh_object star = {.kind = MH_KIND_IMAGE, .extent = {40, 40}};
+    mh_id on_corner = put(star, mh_vec(180, 80));
+    mh_id between = put(star, mh_vec(140, 172));
+    mh_id beside = put(star, mh_vec(62, 130));
+    carry(mh_vec(130, 120), mh_vec(530, 120));
+    ck_assert(object_with(on_corner)->parent == note && object_with(between)->parent == note);
+    ASSERT_NEAR(object_with(on_corner)->transform.origin, 580, 80, 0.01);
+    ASSERT_NEAR(object_with(beside)->transform.origin, 62, 130, 0.01);
+}
+END_TEST
+
+START_TEST(a_tap_on_handwriting_selects_its_note_and_a_second_the_stroke) {
+    mh_id note = put_note(mh_vec(100, 100));
+    mh_id ink = draw(mh_vec(120, 150), mh_vec(180, 150));
+    tap(1, SELECT, mh_vec(150, 150));
+    drag(1, SELECT, mh_vec(150, 150), mh_vec(450, 150));
+    ASSERT_NEAR(object_with(note)->transform.origin, 400, 100, 0.01);
+    ASSERT_NEAR(start_of(ink), 420, 150, 0.01);
+    tap(1, SELECT, mh_vec(450, 150));
+    press("Delete");
+    ck_assert(object_count() == 1 && topmost() == note);
+}
+END_TEST
+
+START_TEST(a_locked_note_keeps_its_handwriting) {
+    mh_id note = put_note(mh_vec(100, 100));
+    mh_id ink = draw(mh_vec(120, 150), mh_vec(180, 150));
+    tap(1, SELECT, mh_vec(150, 150));
+    press("Lock");
+    select_nothing();
+    draw(mh_vec(120, 180), mh_vec(180, 180));
+    drag(1, ERASER, mh_vec(150, 110), mh_vec(150, 190));
+    ck_assert(object_count() == 4 && object(1)->id == ink);
+    mh_handle step = mh_editor_begin_step(stand.editor, 1);
+    mh_page_clear(stand.editor, step, object_with(note)->page);
+    mh_editor_end_step(stand.editor, step);
+    ck_assert(object_count() == 2 && topmost() == ink);
+    tap(1, SELECT, mh_vec(150, 150));
+    press("Unlock");
+    ck_assert(!object_with(note)->locked);
+}
+END_TEST
+
+START_TEST(the_note_tool_drags_a_grouped_note_with_its_group) {
+    mh_id note = put_note(mh_vec(100, 100));
+    mh_id on_it = draw(mh_vec(120, 120), mh_vec(180, 120));
+    mh_id below = draw(mh_vec(100, 300), mh_vec(200, 300));
+    lasso(1, mh_rect_of(50, 50, 250, 350));
+    press("Group");
+    select_nothing();
+    drag(1, NOTE, mh_vec(150, 180), mh_vec(550, 180));
+    ASSERT_NEAR(object_with(note)->transform.origin, 500, 100, 0.01);
+    ASSERT_NEAR(start_of(on_it), 520, 120, 0.01);
+    ASSERT_NEAR(start_of(below), 500, 300, 0.01);
+    ck_assert(object_with(on_it)->parent == note);
+}
+END_TEST
+
+START_TEST(an_arrow_that_ends_inside_a_note_keeps_to_its_edge_and_is_erased_whole) {
+    put_note(mh_vec(400, 100));
+    mh_id arrow = put(
+        (mh_object){
+            .kind = MH_KIND_SHAPE, .variant = MH_SHAPE_ARROW, .width = 4, .extent = {120, 0}},
+        mh_vec(300, 450));
+    tap(1, SELECT, mh_vec(350, 450));
+    carry(mh_vec(350, 450), mh_vec(350, 150));
+    ASSERT_NEAR(place_on(object_with(arrow), 1, 1), 400, 150, 0.01);
+    carry(mh_vec(470, 180), mh_vec(120, 180));
+    ASSERT_NEAR(place_on(object_with(arrow), 1, 1), 150, 150, 0.01);
+    drag(1, ERASER, mh_vec(240, 100), mh_vec(240, 200));
+    ck_assert_uint_eq(object_count(), 1);
+}
+END_TEST
+
+START_TEST(a_frame_without_a_title_can_be_given_one) {
+    mh_id frame = put((mh_object){.kind = MH_KIND_SHAPE,
+                                  .variant = MH_SHAPE_RECTANGLE,
+                                  .style = MH_STYLE_FRAME,
+                                  .width = 2,
+                                  .extent = {400, 300}},
+                      mh_vec(100, 100));
+    tap(1, SELECT, mh_vec(100, 250));
+    press("Edit");
+    const mh_object *title = object_with(stand.typed_in);
+    ck_assert(title->parent == frame && title->style & MH_STYLE_LABEL);
+}
+END_TEST
+
 void add_belonging_tests(TCase *tests) {
     tcase_add_test(tests, ink_text_and_dots_on_a_note_move_and_scale_with_it);
     tcase_add_test(tests, a_text_and_a_note_on_a_picture_go_with_it);
@@ -309,4 +401,10 @@ void add_belonging_tests(TCase *tests) {
     tcase_add_test(tests, a_frame_around_a_diagram_is_copied_with_its_arrows);
     tcase_add_test(tests, a_group_is_selected_whole_and_its_copy_is_another);
     tcase_add_test(tests, a_frame_carries_what_is_in_it_and_is_resized_around_it);
+    tcase_add_test(tests, a_sticker_on_a_corner_goes_with_the_note_that_has_most_of_it);
+    tcase_add_test(tests, a_tap_on_handwriting_selects_its_note_and_a_second_the_stroke);
+    tcase_add_test(tests, a_locked_note_keeps_its_handwriting);
+    tcase_add_test(tests, the_note_tool_drags_a_grouped_note_with_its_group);
+    tcase_add_test(tests, an_arrow_that_ends_inside_a_note_keeps_to_its_edge_and_is_erased_whole);
+    tcase_add_test(tests, a_frame_without_a_title_can_be_given_one);
 }
