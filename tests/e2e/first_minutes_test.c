@@ -14,6 +14,7 @@ static void assert_clear_of(const char *sheet, const char *other) {
 }
 
 START_TEST(an_empty_board_offers_ways_to_begin_until_the_first_stroke) {
+    program_close(program_open("left-empty.mhs"));
     open_wall_with(KNOWN_SIZE);
     ck_assert_str_eq(names_on("bar"), "previous pages new zoom fit share library settings ");
     tap("start/import");
@@ -25,6 +26,8 @@ START_TEST(an_empty_board_offers_ways_to_begin_until_the_first_stroke) {
     tap("seat1/undo");
     await_count("stroke", 0);
     ck_assert(!control_exists("start") && control_exists("pager"));
+    tap("seat1/redo");
+    await_count("stroke", 1);
     program_close(wall);
 
     wall = program_open("next.mhs");

@@ -1,8 +1,11 @@
-/* An empty board's offer to carry on with an earlier session, which is made only if there is one.
- */
+/* An empty board's offer to carry on with an earlier session, which is made only if there is one
+ * with something in it. */
 #include "features/library/library.h"
 #include "library/library.h"
 #include "wall/feature.h"
+
+/* A larger file has had work put into it, and is not read to make sure. */
+#define LARGEST_UNUSED_BYTES (UINT64_C(64) << 10)
 
 typedef struct search {
     mh_wall *wall;
@@ -14,12 +17,39 @@ static bool *has_earlier(const mh_wall *wall) {
     return mh_feature_state(wall, &mh_carry_on_feature);
 }
 
-static bool has_other(const mh_library_entries *entries, const char *present, bool is_own) {
+static bool is_blank(const mh_board *board) {
+    MH_EACH (const mh_node *const, page, mh_board_pages(board)) {
+        if (!mh_rect_is_empty(mh_board_bounds(board, (*page)->object.id))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool holds_work(mh_wall *wall, const mh_listing *listing) {
+    if (listing->size > LARGEST_UNUSED_BYTES) {
+        return true;
+    }
+    mh_error error;
+    mh_wall_claim_file(wall, listing->path);
+    /* The wall may have moved on to this very file, whose locks a look at it would drop. */
+    mh_cancel_check wanted = mh_disk_job_cancel_check();
+    mh_board *board =
+        wanted.lasts(wanted.context) ? mh_session_read(listing->path, INT64_MAX, &error) : NULL;
+    mh_wall_release_file(wall, listing->path);
+    bool has_work = board && !is_blank(board);
+    mh_board_destroy(board);
+    return has_work;
+}
+
+static bool has_other(const search *it, const mh_library_entries *entries, bool is_own) {
     MH_EACH (const mh_library_entry, entry, entries) {
         mh_listing listing;
         if (entry->is_own == is_own && !entry->is_binned &&
-            !mh_string_equals(entry->path, present) && mh_library_entry_look_up(entry, &listing)) {
-            bool is_other = !mh_string_equals(listing.path, present);
+            !mh_string_equals(entry->path, it->present) &&
+            mh_library_entry_look_up(entry, &listing)) {
+            bool is_other =
+                !mh_string_equals(listing.path, it->present) && holds_work(it->wall, &listing);
             mh_listing_release(&listing);
             if (is_other) {
                 return true;
@@ -34,17 +64,17 @@ static void run_search(void *data) {
     search *it = data;
     mh_library_entries entries = {0};
     mh_library_gather(mh_wall_home(it->wall), &entries);
-    it->has_found = has_other(&entries, it->present, true);
+    it->has_found = has_other(it, &entries, true);
     if (!it->has_found && it->folder) {
         mh_library_gather_more(it->folder, &entries);
-        it->has_found = has_other(&entries, it->present, true);
+        it->has_found = has_other(it, &entries, true);
     }
-    it->has_found = it->has_found || has_other(&entries, it->present, false);
+    it->has_found = it->has_found || has_other(it, &entries, false);
     if (!it->has_found) {
         mh_library_folders folders = {0};
         mh_library_gather_folders(mh_wall_home(it->wall), it->folder, &folders, &entries);
         mh_library_folders_release(&folders);
-        it->has_found = has_other(&entries, it->present, false);
+        it->has_found = has_other(it, &entries, false);
     }
     mh_library_entries_release(&entries);
 }
