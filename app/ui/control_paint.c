@@ -75,7 +75,8 @@ static mh_color paint_state(const brush *with) {
         front = white;
     } else if (flags & MH_SELECTED) {
         back = mh_color_mix(colors->sheet, with->accent, 0.18);
-        front = with->accent;
+        /* The accent is made to be read on the sheet, and its tint of a dark one is lighter. */
+        front = mh_color_mix(with->accent, colors->ink, colors == &themes[true] ? 0.5 : 0);
     }
     if (flags & MH_DISABLED) {
         front = mh_color_mix(back, front, 0.3);
