@@ -115,7 +115,7 @@ void mh_clipboard_copy_text(mh_wall *wall, const char *text);
 /* Into a field of the owner's panel, once the text has come, if that is still open. */
 void mh_clipboard_paste_in_field(mh_wall *wall, uint32_t owner, mh_field *field);
 
-/* Puts the picture in that file on the board, centred on `position`. */
+/* Puts the picture in that file on the board, centred on `position` if it has room there. */
 void mh_images_insert(mh_wall *wall, mh_seat_state *seat, const char *path, mh_vec2 position);
 /* A small picture of a file; it has no texture until that is ready. */
 mh_picture mh_images_preview(mh_wall *wall, const char *path, uint64_t version);

@@ -59,6 +59,8 @@ void mh_clipboard_copy(mh_wall *wall, const mh_nodes *nodes) {
 static void paste_copies(mh_wall *wall, mh_seat_state *seat, mh_vec2 center) {
     mh_clipboard *clipboard = &wall->clipboard;
     mh_transform move = mh_translation(mh_sub(center, mh_rect_center(clipboard->bounds)));
+    move = mh_then(move, mh_translation(mh_chrome_move_into_room(
+                             wall, mh_apply_to_rect(move, clipboard->bounds))));
     MH_ARRAY(mh_id) added = {0};
     mh_handle step = mh_seat_begin_step(seat);
     MH_EACH (const mh_copy, copy, &clipboard->copies) {

@@ -157,6 +157,14 @@ static void add_to_board(decoding *job) {
                                                                      : wall->camera.now.page,
                        .extent = {job->picture.size.x * fit, job->picture.size.y * fit}};
     image.transform = mh_then(mh_translation(mh_scale(image.extent, -0.5)), job->place);
+    /* With its handles clear of the palette and its tray, unless the view has left it behind. */
+    mh_vec2 center = mh_apply(mh_then(job->place, mh_wall_view(wall)), mh_vec(0, 0));
+    if (image.page == wall->camera.now.page && mh_rect_contains(mh_wall_area(wall), center)) {
+        mh_rect bounds =
+            mh_apply_to_rect(image.transform, mh_rect_of(0, 0, image.extent.x, image.extent.y));
+        image.transform =
+            mh_then(image.transform, mh_translation(mh_chrome_move_into_room(wall, bounds)));
+    }
     mh_patch patch = mh_patch_of(&image);
     patch.fields |= MH_FIELD_ASSET;
     patch.asset = (mh_span){job->hash, sizeof job->hash};

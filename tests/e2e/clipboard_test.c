@@ -97,6 +97,10 @@ START_TEST(whatever_was_copied_last_is_pasted_in_either_program) {
 
     copy_elsewhere("image/png", write_noise("large.png", 1100, 700));
     paste_image(11.0 / 7);
+    imported board = {.objects = session_dump(WALL_FILE)};
+    const json_t *large = object_of(&board, "image", 0);
+    ck_assert_double_lt(member_pair(large, "position").y + member_pair(large, "size").y,
+                        board_point_at(960, 930).y); /* clear of the palette's tray */
     copy_elsewhere("image/jpeg", write_noise("photo.jpg", 90, 30));
     paste_image(3);
     copy_elsewhere("image/bmp", sample_path("pictures/24-bits.bmp"));

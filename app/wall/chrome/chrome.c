@@ -96,6 +96,16 @@ mh_rect mh_chrome_room(const mh_wall *wall) {
     return mh_rect_grow(room, -24 * wall->ui.point);
 }
 
+static double move_between(double least, double most) {
+    return least > most ? (least + most) / 2 : mh_clamp(0, least, most);
+}
+
+mh_vec2 mh_chrome_move_into_room(const mh_wall *wall, mh_rect bounds) {
+    mh_rect room = mh_apply_to_rect(mh_inverse(mh_wall_view(wall)), mh_chrome_room(wall));
+    return mh_vec(move_between(room.left - bounds.left, room.right - bounds.right),
+                  move_between(room.top - bounds.top, room.bottom - bounds.bottom));
+}
+
 /* Whose each contact is. Each floats ahead of the fingertip, where the hand does not hide it. */
 static void build_marks(mh_wall *wall) {
     MH_EACH (const mh_surface_contact, contact, &wall->surface->contacts) {

@@ -61,6 +61,8 @@ bool mh_chrome_meets_palette(const mh_wall *wall, mh_rect area);
 double mh_chrome_corner_inset(const mh_wall *wall);
 /* The largest part of the screen that chrome at the edges leaves free. */
 mh_rect mh_chrome_room(const mh_wall *wall);
+/* The least move that takes a part of the board into that room, or centres it if it is larger. */
+mh_vec2 mh_chrome_move_into_room(const mh_wall *wall, mh_rect bounds);
 /* Pixels to a point: as the desktop and the user say, but never too small for a finger. */
 double mh_chrome_point(const mh_wall *wall);
 /* The seat's first ink, as it shows on this paper. */
