@@ -213,6 +213,18 @@ static bool take_view(instrument *it) {
     return it->view.paper != was.paper || it->unit != unit || it->view.millimetre != was.millimetre;
 }
 
+/* Each page is seen from a place of its own, where the same spot may be out of sight. */
+static void follow_view(instrument *it) {
+    mh_view was = it->view;
+    bool looks_different = take_view(it);
+    if (it->view.page != was.page) {
+        mh_vec2 offset = mh_sub(it->pose.origin, mh_rect_center(was.visible));
+        it->now.zero =
+            mh_add(mh_rect_center(it->view.visible), mh_scale(offset, it->view.pixel / was.pixel));
+    }
+    update(it, looks_different);
+}
+
 static void take_out(instrument *it, const mh_seat *seat) {
     take_view(it);
     mh_rect area =
@@ -260,7 +272,7 @@ void instruments_on_event(const mh_host *host, const mh_event *event) {
         if (it->kind && event->kind == MH_EVENT_SEAT_CLOSED && event->seat == it->seat) {
             put_away(it);
         } else if (it->kind && event->kind == MH_EVENT_VIEW_CHANGED) {
-            update(it, take_view(it));
+            follow_view(it);
         } else if (it->kind && event->kind == MH_EVENT_OTHER_CONTACT) {
             suit_ink(it, event->seat);
         }

@@ -1,4 +1,5 @@
 /* The laser, and the instruments that measure. */
+#include "../boards.h"
 #include "parts.h"
 
 static mh_rect newest_bounds(void) {
@@ -166,6 +167,16 @@ START_TEST(out_of_sight_it_waits_at_the_edge_and_goes_back_unless_it_is_taken) {
 }
 END_TEST
 
+START_TEST(a_page_turn_leaves_it_where_it_was_on_the_screen) {
+    add_plugin("geometry");
+    run_command(1, PROTRACTOR);
+    mh_vec2 was = zero();
+    stand.view.page = add_page(stand.editor, MH_NO_STEP);
+    look_at(mh_vec(-5000, 300), 2);
+    ASSERT_NEAR(zero(), -5000 + was.x / 2, 300 + was.y / 2, 1e-6);
+}
+END_TEST
+
 START_TEST(a_compass_keeps_its_radius_and_draws_it_at_any_zoom) {
     add_plugin("geometry");
     run_command(1, COMPASS);
@@ -315,6 +326,7 @@ void add_instrument_tests(TCase *tests) {
     tcase_add_loop_test(tests, scales_measure_the_page_at_any_zoom_and_the_zero_stays_put, 0, 3);
     tcase_add_test(tests, far_in_the_end_of_a_ruler_is_the_foot_of_an_a4_sheet);
     tcase_add_test(tests, out_of_sight_it_waits_at_the_edge_and_goes_back_unless_it_is_taken);
+    tcase_add_test(tests, a_page_turn_leaves_it_where_it_was_on_the_screen);
     tcase_add_loop_test(tests, a_compass_keeps_its_radius_and_draws_it_at_any_zoom, 0,
                         (int)MH_COUNT(zooms));
     tcase_add_test(tests, a_compass_opens_by_whole_millimetres_of_the_page);
