@@ -11,6 +11,8 @@
 #define HOLD_MS 600.0
 /* So soon after ink on a cover, a tap there is the dot of an i. */
 #define WRITING_PAUSE_MS 1500.0
+/* A tap on a cover may skid this far. */
+#define TAP_SLOPS 2
 #define HIGHLIGHTER_ALPHA 0x70
 
 typedef struct pen_contact {
@@ -89,7 +91,7 @@ static bool is_being_written_on(const mh_host *host, mh_id id, double now) {
 
 /* Returns whether the contact has turned out to be ink. */
 static bool judge_tap(const mh_host *host, const mh_contact *contact, pen_contact *pen) {
-    if (has_left_rest(pen, contact)) {
+    if (mh_distance(contact->position, pen->rested_at) > TAP_SLOPS * pen->slop) {
         pen->cover = 0;
         extend(host, pen, pen->tip);
     } else if (contact_was_lifted(contact)) {

@@ -83,7 +83,7 @@ START_TEST(writing_on_a_cover_with_its_dots_does_not_lift_it) {
     ck_assert(mh_rect_contains(node_at(1)->object.bounds, mh_vec(300, 240)));
     ck_assert(!mh_is_withheld(wall->board, node_at(1)));
     pass_time(2000);
-    tap(mh_vec(350, 250));
+    drag(1, mh_vec(350, 250), mh_vec(359, 252)); /* a tap that skids */
     ck_assert(!mh_node_conceals(cover) && object_count() == 3);
 }
 END_TEST
