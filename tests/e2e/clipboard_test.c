@@ -83,6 +83,7 @@ static uint8_t green_at(mh_image_pixels pixels, double x, double y) {
 
 START_TEST(whatever_was_copied_last_is_pasted_in_either_program) {
     open_wall_with("paper = grid");
+    double above_tray = board_point_at(960, 930).y;
     touch_drag(at(200, 200), at(600, 400));
     await_count("stroke", 1);
     copy_all();
@@ -100,7 +101,7 @@ START_TEST(whatever_was_copied_last_is_pasted_in_either_program) {
     imported board = {.objects = session_dump(WALL_FILE)};
     const json_t *large = object_of(&board, "image", 0);
     ck_assert_double_lt(member_pair(large, "position").y + member_pair(large, "size").y,
-                        board_point_at(960, 930).y); /* clear of the palette's tray */
+                        above_tray);
     copy_elsewhere("image/jpeg", write_noise("photo.jpg", 90, 30));
     paste_image(3);
     copy_elsewhere("image/bmp", sample_path("pictures/24-bits.bmp"));
