@@ -184,7 +184,9 @@ void mh_attaching_prepare_change(mh_editor *editor, mh_handle step, const mh_nod
     const mh_object *object = &node->object;
     bool moves = mh_change_detaches(node, fields);
     bool resizes_frame = fields & MH_FIELD_EXTENT && mh_object_is_frame(object);
-    if (!moves && !resizes_frame && !(fields & MH_FIELD_LOCKED)) {
+    bool may_come_off =
+        fields & MH_FIELD_GROUP && object->parent && !(object->style & MH_STYLE_LABEL);
+    if (!moves && !resizes_frame && !may_come_off && !(fields & MH_FIELD_LOCKED)) {
         return;
     }
     bool is_first = !mh_map_get(&mh_editor_attaching(editor, step)->by_id, object->id);
@@ -226,8 +228,9 @@ static const mh_node *choose_parent(mh_holders *holders, const mh_board *board, 
     const mh_node *present = mh_board_node(board, object->parent);
     const mh_node *holder = mh_holder_of(holders, it->node);
     /* A text that was begun on a note may run on past its edge. */
-    bool stays =
-        present && !holder && object->kind == MH_KIND_TEXT && !mh_object_is_frame(&present->object);
+    bool stays = present && !holder && object->kind == MH_KIND_TEXT &&
+                 (!object->group || object->group == present->object.group) &&
+                 !mh_object_is_frame(&present->object);
     return stays ? present : holder ? holder : former && has_moved_with(it, former) ? former : NULL;
 }
 

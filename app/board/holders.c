@@ -1,6 +1,5 @@
 #include "board/holders.h"
 
-#include "base/map.h"
 #include "board/binding.h"
 #include "board/covers.h"
 #include "board/pose.h"
@@ -10,6 +9,8 @@
 #define ON_CORNER 0.25
 /* A note or picture that covers more of another is its neighbour in a pile. */
 #define LARGEST_AREA_SHARE 0.5
+/* Of its shorter side, by which a group's member may stick out. */
+#define OVERHANG 0.2
 /* How near an arrow's end must come to a target: the greater of these. */
 #define REACH_WIDTHS 4.0
 #define REACH_SIDE_SHARE 0.08
@@ -30,6 +31,8 @@ static bool is_target(const mh_object *object) {
 void mh_holders_gather(mh_holders *holders, const mh_board *board, mh_id page, mh_rect area) {
     mh_nodes *nodes = &holders->nodes;
     holders->board = board;
+    mh_map_release(&holders->group_areas, free);
+    holders->group_areas = (mh_map){0};
     mh_board_gather(board, page, area, nodes);
     size_t kept = 0;
     for (size_t i = 0; i < nodes->count; i++) {
@@ -44,6 +47,7 @@ void mh_holders_gather(mh_holders *holders, const mh_board *board, mh_id page, m
 void mh_holders_release(mh_holders *holders) {
     MH_RELEASE(&holders->nodes);
     mh_outline_release(&holders->outline);
+    mh_map_release(&holders->group_areas, free);
 }
 
 static double area_of(const mh_object *object) {
@@ -130,8 +134,47 @@ static bool may_hold(const mh_node *holder, const mh_node *node) {
              area_of(inner) > LARGEST_AREA_SHARE * area_of(outer));
 }
 
+static void measure_groups(mh_holders *holders, mh_id page) {
+    mh_nodes all = {0};
+    mh_board_gather(holders->board, page, mh_rect_around(mh_vec(0, 0), HUGE_VAL), &all);
+    MH_EACH (const mh_node *, each, &all) {
+        const mh_object *member = &(*each)->object;
+        if (!member->group) {
+            continue;
+        }
+        mh_rect *area = mh_map_get(&holders->group_areas, member->group);
+        if (!area) {
+            area = MH_NEW(mh_rect);
+            *area = mh_rect_empty();
+            mh_map_put(&holders->group_areas, member->group, area);
+        }
+        mh_vec2 size = mh_rect_size(member->bounds);
+        *area =
+            mh_rect_union(*area, mh_rect_grow(member->bounds, -OVERHANG * mh_min(size.x, size.y)));
+    }
+    MH_RELEASE(&all);
+}
+
+/* It would carry some of the node's group away from the rest. */
+static bool would_split_group(mh_holders *holders, const mh_object *holder, const mh_object *node) {
+    if (!node->group || node->group == holder->group) {
+        return false;
+    }
+    if (!holders->group_areas.count) {
+        measure_groups(holders, node->page);
+    }
+    const mh_rect *area = mh_map_get(&holders->group_areas, node->group);
+    return area && !contains_share_of(holder,
+                                      &(samples){{{area->left, area->top},
+                                                  {area->right, area->top},
+                                                  {area->left, area->bottom},
+                                                  {area->right, area->bottom}},
+                                                 4},
+                                      1);
+}
+
 /* The frontmost note or picture, unless a frame is smaller. */
-static const mh_node *choose(const mh_holders *holders, const mh_node *node, const samples *all,
+static const mh_node *choose(mh_holders *holders, const mh_node *node, const samples *all,
                              double share_on_note) {
     const mh_node *best = NULL;
     bool has_met_card = false;
@@ -141,6 +184,7 @@ static const mh_node *choose(const mh_holders *holders, const mh_node *node, con
         if (!(is_card && has_met_card) && may_hold(each, node) &&
             contains_share_of(&each->object, all,
                               each->object.kind == MH_KIND_NOTE ? share_on_note : MOSTLY) &&
+            !would_split_group(holders, &each->object, &node->object) &&
             !(is_card &&
               mh_is_cover_between(holders->board, each, node, all->items[all->count / 2]))) {
             has_met_card |= is_card;
@@ -163,7 +207,7 @@ const mh_node *mh_holder_of(mh_holders *holders, const mh_node *node) {
     return NULL;
 }
 
-const mh_node *mh_holder_at(const mh_holders *holders, const mh_node *node, mh_vec2 start) {
+const mh_node *mh_holder_at(mh_holders *holders, const mh_node *node, mh_vec2 start) {
     return choose(holders, node, &(samples){{start}, 1}, MOSTLY);
 }
 

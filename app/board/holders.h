@@ -3,6 +3,7 @@
 #ifndef MH_BOARD_HOLDERS_H
 #define MH_BOARD_HOLDERS_H
 
+#include "base/map.h"
 #include "board/board.h"
 #include "board/outline.h"
 
@@ -11,6 +12,7 @@ typedef struct mh_holders {
     const mh_board *board;
     mh_nodes nodes;
     mh_outline outline;
+    mh_map group_areas; /* of mh_rect, by group; made when first needed */
 } mh_holders;
 
 static inline bool mh_object_is_holder(const mh_object *object) {
@@ -25,7 +27,7 @@ void mh_holders_release(mh_holders *holders);
 /* The holder that most of the node lies on or in, or NULL. */
 const mh_node *mh_holder_of(mh_holders *holders, const mh_node *node);
 /* The same for a node that is only begun, at `start`. */
-const mh_node *mh_holder_at(const mh_holders *holders, const mh_node *node, mh_vec2 start);
+const mh_node *mh_holder_at(mh_holders *holders, const mh_node *node, mh_vec2 start);
 /* What an arrow's start (0) or end (1) touches, or NULL. `former` may be a little further off. */
 const mh_node *mh_holders_find_target(mh_holders *holders, const mh_node *arrow, size_t end,
                                       const mh_node *former);

@@ -385,6 +385,26 @@ START_TEST(a_frame_without_a_title_can_be_given_one) {
 }
 END_TEST
 
+START_TEST(a_frame_or_note_carries_all_of_a_group_or_none) {
+    draw_shape(CHOICE_FRAME, mh_vec(100, 100), mh_vec(700, 500));
+    put_note(mh_vec(300, 350));
+    mh_id inside = draw(mh_vec(550, 200), mh_vec(650, 200));
+    mh_id outside = draw(mh_vec(750, 200), mh_vec(850, 200));
+    lasso(1, mh_rect_of(520, 150, 900, 250));
+    press("Group");
+    ck_assert(!object_with(inside)->parent);
+    carry(mh_vec(700, 200), mh_vec(450, 400));
+    ck_assert(object_with(inside)->parent &&
+              object_with(inside)->parent == object_with(outside)->parent);
+    carry(mh_vec(350, 360), mh_vec(350, 160));
+    ASSERT_NEAR(start_of(inside), 300, 400, 0.01);
+    tap(1, SELECT, mh_vec(100, 300));
+    carry(mh_vec(150, 300), mh_vec(250, 300));
+    ASSERT_NEAR(start_of(inside), 400, 400, 0.01);
+    ASSERT_NEAR(start_of(outside), 600, 400, 0.01);
+}
+END_TEST
+
 void add_belonging_tests(TCase *tests) {
     tcase_add_test(tests, ink_text_and_dots_on_a_note_move_and_scale_with_it);
     tcase_add_test(tests, a_text_and_a_note_on_a_picture_go_with_it);
@@ -407,4 +427,5 @@ void add_belonging_tests(TCase *tests) {
     tcase_add_test(tests, the_note_tool_drags_a_grouped_note_with_its_group);
     tcase_add_test(tests, an_arrow_that_ends_inside_a_note_keeps_to_its_edge_and_is_erased_whole);
     tcase_add_test(tests, a_frame_without_a_title_can_be_given_one);
+    tcase_add_test(tests, a_frame_or_note_carries_all_of_a_group_or_none);
 }
