@@ -252,7 +252,6 @@ void mh_holder_list_loose(const mh_board *board, const mh_node *holder, mh_nodes
     }
     mh_holders holders = {0};
     mh_nodes near = {0};
-    mh_holders_gather(&holders, board, holder->object.page, holder->object.bounds);
     mh_board_gather(board, holder->object.page, holder->object.bounds, &near);
     MH_EACH (const mh_node *, each, &near) {
         const mh_object *object = &(*each)->object;
@@ -261,8 +260,14 @@ void mh_holder_list_loose(const mh_board *board, const mh_node *holder, mh_nodes
                                     !(object->style & MH_STYLE_LABEL));
         bool points_at_it =
             object->ends[0] == holder->object.id || object->ends[1] == holder->object.id;
-        if (is_loose && !object->locked && !(*each)->lifts && !points_at_it &&
-            mh_holder_of(&holders, *each) == holder) {
+        if (!is_loose || object->locked || (*each)->lifts || points_at_it ||
+            !may_hold(holder, *each)) {
+            continue;
+        }
+        if (!holders.board) { /* only now, since each note of a pile comes here */
+            mh_holders_gather(&holders, board, holder->object.page, holder->object.bounds);
+        }
+        if (mh_holder_of(&holders, *each) == holder) {
             MH_PUSH(found, *each);
         }
     }
