@@ -65,13 +65,18 @@ mh_binding mh_binding_of(const mh_object *target, mh_vec2 tip, mh_vec2 other) {
     return (mh_binding){mh_apply(to_unit, aim), gap / mh_magnification(target->transform)};
 }
 
-/* How much of the way from `other` to `aim` the arrow covers. */
-static double reach_of(const mh_object *target, mh_binding end, mh_vec2 other, mh_vec2 aim) {
+/* In shares of the way from `other` to `aim`. */
+typedef struct reach {
+    double edge, gap;
+} reach;
+
+static reach reach_of(const mh_object *target, mh_binding end, mh_vec2 other, mh_vec2 aim) {
     crossing through = target && end.gap >= 0 ? cross(target, other, aim) : (crossing){0};
     if (!target || !(through.enters < through.leaves)) {
-        return 1;
+        return (reach){1, 0};
     }
-    return through.enters - end.gap * mh_magnification(target->transform) / mh_distance(other, aim);
+    return (reach){through.enters,
+                   end.gap * mh_magnification(target->transform) / mh_distance(other, aim)};
 }
 
 static void stretch(mh_object *arrow, const mh_vec2 was[2], const mh_vec2 is[2]) {
@@ -93,8 +98,14 @@ void mh_binding_follow(mh_object *arrow, bool has_points, const mh_object *const
     for (size_t i = 0; i < 2; i++) {
         aims[i] = targets[i] ? mh_apply(from_unit_square(targets[i]), ends[i].aim) : was[i];
     }
-    double first = 1 - reach_of(targets[0], ends[0], aims[1], aims[0]);
-    double last = reach_of(targets[1], ends[1], aims[0], aims[1]);
+    reach tail = reach_of(targets[0], ends[0], aims[1], aims[0]);
+    reach head = reach_of(targets[1], ends[1], aims[0], aims[1]);
+    /* Between close neighbours the gaps give way, or they would leave only a dot. */
+    double gaps = tail.gap + head.gap;
+    double least = mh_min(2 * gaps, mh_distance(was[0], was[1]) / mh_distance(aims[0], aims[1]));
+    double share = gaps > 0 ? mh_clamp((tail.edge + head.edge - 1 - least) / gaps, 0, 1) : 0;
+    double first = 1 - tail.edge + share * tail.gap;
+    double last = head.edge - share * head.gap;
     if (last <= first) {
         double middle = mh_clamp((first + last) / 2, SHORTEST_SHARE / 2, 1 - SHORTEST_SHARE / 2);
         first = middle - SHORTEST_SHARE / 2;

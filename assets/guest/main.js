@@ -91,6 +91,7 @@ const pointers = new Pointers(stage, journal, {
     const typist = people.typistAt(stage.toBoard(at[0], at[1]));
     return typist ? notify(_("{} is typing there.", typist)) : typing.beginAt(at);
   },
+  closed: () => typing.restoreView(),
   undo: () => palette.undoOrRedo(false) && notify(_("Undone. Redo brings it back.")),
   moved: () => (following.hasOwnView = true),
   lifted: () => following.update(),
@@ -119,11 +120,13 @@ function command(...messages) {
 
 /** @param {boolean} isPrimary */
 function intent(isPrimary) {
+  const wanted = isPrimary ? palette.intent : "changes";
+  // A stroke on the note that was just made writes on it, so that must stay where it is.
+  const goesOn = Boolean(typing.session) && wanted === "types";
   const onlyCloses = typing.session || !element("menu").hidden;
-  typing.finish(false);
+  typing.finish(false, goesOn);
   closeMenu();
   palette.setTray(false);
-  const wanted = isPrimary ? palette.intent : "changes";
   if (!palette.mayEdit || !stage.page || palette.moves || isSpaceHeld) {
     return "moves";
   }
@@ -132,7 +135,7 @@ function intent(isPrimary) {
     return "moves";
   }
   following.noteWork();
-  return onlyCloses ? "nothing" : wanted;
+  return goesOn ? "closes" : onlyCloses ? "nothing" : wanted;
 }
 
 /** @type {(shift: number[], factor: number) => void} */

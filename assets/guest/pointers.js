@@ -10,8 +10,8 @@ import { ASK, SUBPIXELS, Writer } from "./wire.js";
  * @typedef {{color: string, width: number, thins: boolean, isGuide: boolean}} Nib
  * @typedef {import("./pairs.js").Finger & {
  *   number: number, type: string, state: "writes" | "moves" | "rests", nib: Nib | null,
- *   line?: import("./entries.js").Line, restTimer: number, last?: PointerEvent,
- * }} Contact
+ *   line?: import("./entries.js").Line, restTimer: number, last?: PointerEvent, closes: boolean,
+ * }} Contact One that `closes` has ended typing, and as a tap does no more.
  */
 
 const HOVER = 0, DOWN = 1, MOVE = 2, UP = 3, CANCEL = 4, LOST = 5;
@@ -65,10 +65,11 @@ export class Pointers {
    * @param {import("./stage.js").Stage} stage
    * @param {import("./journal.js").Journal} journal
    * @param {{
-   *   intent: (isPrimary: boolean) => "adds" | "types" | "changes" | "moves" | "nothing",
+   *   intent: (isPrimary: boolean) =>
+   *     "adds" | "types" | "closes" | "changes" | "moves" | "nothing",
    *   context: () => import("./entries.js").Context, nib: (at: number[]) => Nib | null,
    *   hover: (message: Writer) => void, type: (at: number[]) => void, undo: () => void,
-   *   moved: () => void, lifted: () => void,
+   *   closed: () => void, moved: () => void, lifted: () => void,
    * }} guest
    */
   constructor(stage, journal, guest) {
@@ -162,8 +163,8 @@ export class Pointers {
       const context = this.guest.context();
       this.seen = context.seen;
       this.writers = [];
-      this.entry =
-        this.journal.open(context, { isKept: intent !== "changes", isHeld: intent === "types" });
+      const isHeld = intent === "types" || intent === "closes";
+      this.entry = this.journal.open(context, { isKept: intent !== "changes", isHeld });
     }
     // A pen that lands after its hand is no part of a tap that the hand made.
     this.entry.isHeld =
@@ -189,7 +190,7 @@ export class Pointers {
     /** @type {Contact} */
     const contact = {
       number: ++this.lastNumber, type: event.pointerType, landing: at, at,
-      landedAt: event.timeStamp, restTimer: 0,
+      landedAt: event.timeStamp, restTimer: 0, closes: intent === "closes",
       state: intent === "moves" ? "moves" : intent === "nothing" ? "rests" : "writes",
       nib: isPrimary && intent !== "changes" ? this.guest.nib(at) : null,
     };
@@ -262,6 +263,8 @@ export class Pointers {
       this.journal[undoes || entry.isHeld ? "takeBack" : "close"](entry);
       if (undoes) {
         this.guest.undo();
+      } else if (types && contact.closes) {
+        this.guest.closed();
       } else if (types) {
         this.guest.type(contact.landing);
       }

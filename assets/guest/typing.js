@@ -148,8 +148,18 @@ export class Typing {
     }
   }
 
-  /** @param {boolean} [resumes] False if following the wall is to wait for a contact's end. */
-  finish(resumes = true) {
+  restoreView() {
+    const [before, after] = this.views;
+    if (after.x === this.stage.view.x && after.y === this.stage.view.y) {
+      this.stage.look([before.x, before.y], [0, 0], before.zoom);
+    }
+  }
+
+  /**
+   * @param {boolean} [resumes] False if following the wall is to wait for a contact's end.
+   * @param {boolean} [keepsView]
+   */
+  finish(resumes = true, keepsView = false) {
     if (!this.session) {
       return;
     }
@@ -157,9 +167,8 @@ export class Typing {
     this.session = undefined;
     element("typing").hidden = true;
     this.box.blur();
-    const [before, after] = this.views;
-    if (after.x === this.stage.view.x && after.y === this.stage.view.y) {
-      this.stage.look([before.x, before.y], [0, 0], before.zoom);
+    if (!keepsView) {
+      this.restoreView();
     }
     if (resumes) {
       this.guest.finished();

@@ -25,7 +25,7 @@ typedef struct note_contact {
     mh_vec2 last;
     double travelled;
     mh_object note; /* that it landed on, as it lay; its id is 0 if there is none to take */
-    bool is_blank, writes, dragging;
+    bool writes, dragging;
     LIST(mh_point) first_points; /* until it is known to be no tap */
     mh_id stroke;
     LIST(carried) load; /* the note, or its group */
@@ -72,8 +72,8 @@ static void begin(const mh_host *host, const mh_contact *contact, note_contact *
     hand->landing = contact_point(contact);
     hand->last = contact->position;
     if (object_at(host, contact->page, contact->position, 0, is_note, &hand->note)) {
-        hand->is_blank = !hand->note.text[0];
-        hand->writes = hand->is_blank || *latest_of(host, contact->seat->number) == hand->note.id;
+        hand->writes =
+            !hand->note.text[0] || *latest_of(host, contact->seat->number) == hand->note.id;
     } else {
         hand->note.id = 0;
     }
@@ -172,22 +172,10 @@ static void follow(const mh_host *host, const mh_contact *contact, note_contact 
     }
 }
 
-static bool is_handwritten(const mh_host *host, const note_contact *hand) {
-    mh_id_list on_it = {0};
-    mh_object object;
-    bool has_ink = false;
-    if (hand->is_blank) {
-        host->board->with_attached(host, (mh_id_list){&hand->note.id, 1}, &on_it);
-    }
-    for (size_t i = 0; i < on_it.count && !has_ink; i++) {
-        has_ink = object_read(host, on_it.items[i], &object) && object.kind == MH_KIND_STROKE;
-    }
-    return has_ink;
-}
-
 static void tap(const mh_host *host, const mh_contact *contact, note_contact *hand) {
     mh_vec2 at = hand->landing.position;
-    if (is_handwritten(host, hand)) { /* the dot of an i */
+    /* The dot of an i; but a guest's phone has opened its keyboard already. */
+    if (!(contact->seat->flags & MH_SEAT_GUEST) && note_is_handwritten(host, hand->note.id)) {
         start_writing(host, contact, hand);
         return;
     }

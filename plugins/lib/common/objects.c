@@ -66,6 +66,20 @@ bool object_at(const mh_host *host, mh_id page, mh_vec2 position, double reach,
     return false;
 }
 
+bool note_is_handwritten(const mh_host *host, mh_id note) {
+    mh_id_list on_it = {0};
+    mh_object object;
+    if (object_read(host, note, &object) && object.kind == MH_KIND_NOTE && !object.text[0]) {
+        host->board->with_attached(host, (mh_id_list){&note, 1}, &on_it);
+    }
+    for (size_t i = 0; i < on_it.count; i++) {
+        if (object_read(host, on_it.items[i], &object) && object.kind == MH_KIND_STROKE) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool is_editable(const mh_object *object) {
     return object_has_words(object) && !object->locked;
 }
@@ -103,7 +117,8 @@ void edit_words_at(const mh_host *host, const mh_contact *contact, mh_vec2 posit
                    const mh_object *blank) {
     mh_object existing;
     if (object_at(host, contact->page, position, contact_slop(host, contact), is_editable,
-                  &existing)) {
+                  &existing) &&
+        !(blank->kind == MH_KIND_TEXT && note_is_handwritten(host, existing.id))) {
         host->wall->edit_text(host, contact->step, existing.id, position);
     } else {
         type_into_new(host, contact->step, blank, position);

@@ -15,6 +15,8 @@ bool object_is_solid(const mh_object *object);
 /* A text or a note. */
 bool object_has_words(const mh_object *object);
 
+/* Whether it is a note with ink on it and no typed words. */
+bool note_is_handwritten(const mh_host *host, mh_id note);
 bool object_is_frame(const mh_object *object);
 bool object_is_arrow(const mh_object *object);
 /* It was attached before the note was locked, and so counts as its words. */
@@ -32,7 +34,8 @@ bool object_at(const mh_host *host, mh_id page, mh_vec2 position, double reach,
 
 /* Adds a text or note, and has the step's seat type into it. */
 void type_into_new(const mh_host *host, mh_handle step, const mh_object *blank, mh_vec2 caret);
-/* Has the contact's seat type into the text or note at `position`, or else into `blank`, added. */
+/* Has the contact's seat type into the text or note at `position`, or else into `blank`, added.
+ * A text goes beside a note's handwriting, where the note's own words would run over it. */
 void edit_words_at(const mh_host *host, const mh_contact *contact, mh_vec2 position,
                    const mh_object *blank);
 

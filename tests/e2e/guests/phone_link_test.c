@@ -153,6 +153,19 @@ static const char *text_at(size_t index) {
     return object ? member_text(object, "text") : "";
 }
 
+START_TEST(the_first_stroke_on_a_fresh_note_is_written_on_it) {
+    join_through_bad_link(0);
+    type_note(mh_vec(200, 100), "Ada");
+    WAIT_UNTIL(phone_has_ink_at(mh_vec(110, 300)) && !phone_has_ink_at(mh_vec(110, 100)));
+    phone_scribble(mh_vec(200, 260));
+    WAIT_UNTIL(session_count(FILE_NAME, "stroke") == 1);
+    json_t *all = session_dump(FILE_NAME);
+    ck_assert_str_eq(member_text(json_array_get(all, 1), "parent"),
+                     member_text(json_array_get(all, 0), "id"));
+    ck_assert_str_eq(text_at(0), "Ada");
+}
+END_TEST
+
 START_TEST(typing_starts_at_the_tap_and_keeps_clear_of_others) {
     join_through_bad_link(0);
     bad_link_set((link_quality){.delay_ms = 150});
@@ -335,6 +348,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, ink_and_words_outlast_a_stall_an_outage_a_reload_and_a_dead_host);
     tcase_add_test(tests, a_phone_loses_and_doubles_nothing_among_mishaps_and_kills);
     tcase_add_test(tests, a_quick_loop_that_spans_a_reconnection_is_whole_and_round);
+    tcase_add_test(tests, the_first_stroke_on_a_fresh_note_is_written_on_it);
     tcase_add_test(tests, typing_starts_at_the_tap_and_keeps_clear_of_others);
     tcase_add_test(tests, refused_work_says_why_and_can_be_saved_or_sent_again);
     tcase_add_test(tests, only_work_that_was_not_saved_is_refused_and_a_photo_is_work);

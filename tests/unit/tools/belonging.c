@@ -223,6 +223,25 @@ START_TEST(an_arrow_runs_between_the_edges_of_what_it_joins) {
 }
 END_TEST
 
+START_TEST(an_arrow_between_close_notes_takes_all_the_room) {
+    put_note(mh_vec(100, 100));
+    put_note(mh_vec(500, 100));
+    mh_id arrow = draw_shape(MH_SHAPE_ARROW, mh_vec(150, 150), mh_vec(550, 150));
+    carry(mh_vec(550, 180), mh_vec(270, 180));
+    ASSERT_NEAR(place_on(object_with(arrow), 0, 0), 200, 150, 0.01);
+    ASSERT_NEAR(place_on(object_with(arrow), 1, 1), 220, 150, 0.01);
+}
+END_TEST
+
+START_TEST(a_text_on_a_handwritten_note_starts_where_it_is_tapped) {
+    mh_id note = put_note(mh_vec(100, 100));
+    draw(mh_vec(120, 120), mh_vec(180, 130));
+    tap(1, TEXT, mh_vec(110, 180));
+    ck_assert(object_with(stand.typed_in)->kind == MH_KIND_TEXT);
+    ck_assert(object_with(stand.typed_in)->parent == note);
+}
+END_TEST
+
 START_TEST(an_arrow_into_a_picture_keeps_pointing_at_the_same_spot) {
     put((mh_object){.kind = MH_KIND_IMAGE, .extent = {400, 400}}, mh_vec(300, 100));
     mh_id arrow = draw_shape(MH_SHAPE_ARROW, mh_vec(250, 150), mh_vec(600, 300));
@@ -417,6 +436,8 @@ void add_belonging_tests(TCase *tests) {
     tcase_add_test(tests, the_note_tool_writes_on_a_fresh_note_until_it_runs_straight_off);
     tcase_add_test(tests, ink_stays_whole_and_in_sight_on_a_note_that_is_moved_meanwhile);
     tcase_add_test(tests, an_arrow_runs_between_the_edges_of_what_it_joins);
+    tcase_add_test(tests, an_arrow_between_close_notes_takes_all_the_room);
+    tcase_add_test(tests, a_text_on_a_handwritten_note_starts_where_it_is_tapped);
     tcase_add_test(tests, an_arrow_into_a_picture_keeps_pointing_at_the_same_spot);
     tcase_add_test(tests, a_frame_around_a_diagram_is_copied_with_its_arrows);
     tcase_add_test(tests, a_group_is_selected_whole_and_its_copy_is_another);
