@@ -18,6 +18,7 @@ foreach(file IN LISTS files)
 endforeach()
 file(GLOB catalogs RELATIVE "${folder}" "${folder}/locale/*.mo")
 list(APPEND files ${catalogs})
+list(REMOVE_DUPLICATES files) # a package that is packed again for signing names them already
 if(files)
   list(JOIN files "\", \"" names)
   string(JSON manifest SET "${manifest}" files "[\"${names}\"]")
