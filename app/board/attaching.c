@@ -4,8 +4,6 @@
 #include "board/holders.h"
 #include "board/pose.h"
 
-#include <string.h>
-
 /* A share of an object's size, within which it counts as moved together with its parent. */
 #define TOGETHER 1e-6
 

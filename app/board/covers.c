@@ -1,6 +1,7 @@
 #include "board/covers.h"
 
 #include "board/internal.h"
+#include "board/node_lists.h"
 #include "board/outline.h"
 
 #define OUTLINE_TOLERANCE 0.1
@@ -11,12 +12,7 @@ enum {
 };
 
 void mh_covers_add(mh_board *board, const mh_node *cover) {
-    mh_nodes *covers = mh_map_get(&board->covers, cover->object.page);
-    if (!covers) {
-        covers = MH_NEW(mh_nodes);
-        mh_map_put(&board->covers, cover->object.page, covers);
-    }
-    MH_PUSH(covers, cover);
+    mh_node_lists_add(&board->covers, cover->object.page, cover);
 }
 
 void mh_covers_remove(mh_board *board, const mh_node *cover) {
@@ -28,13 +24,8 @@ void mh_covers_remove(mh_board *board, const mh_node *cover) {
     }
 }
 
-static void free_list(void *covers) {
-    MH_RELEASE((mh_nodes *)covers);
-    free(covers);
-}
-
 void mh_covers_release(mh_board *board) {
-    mh_map_release(&board->covers, free_list);
+    mh_map_release(&board->covers, mh_node_list_free);
 }
 
 const mh_nodes *mh_board_covers(const mh_board *board, mh_id page) {

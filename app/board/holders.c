@@ -2,6 +2,7 @@
 
 #include "board/binding.h"
 #include "board/covers.h"
+#include "board/node_lists.h"
 #include "board/pose.h"
 
 #define MOSTLY 0.6
@@ -32,7 +33,6 @@ void mh_holders_gather(mh_holders *holders, const mh_board *board, mh_id page, m
     mh_nodes *nodes = &holders->nodes;
     holders->board = board;
     mh_map_release(&holders->group_areas, free);
-    holders->group_areas = (mh_map){0};
     mh_board_gather(board, page, area, nodes);
     size_t kept = 0;
     for (size_t i = 0; i < nodes->count; i++) {
@@ -285,23 +285,13 @@ static void list_children(const mh_node *parent, mh_nodes *found) {
     }
 }
 
-static void free_nodes(void *nodes) {
-    MH_RELEASE((mh_nodes *)nodes);
-    free(nodes);
-}
-
 /* Lists the members of each of the page's groups. */
 static void index_groups(const mh_board *board, mh_id page, mh_map *groups) {
     mh_nodes all = {0};
     mh_board_gather(board, page, mh_rect_around(mh_vec(0, 0), HUGE_VAL), &all);
     MH_EACH (const mh_node *, each, &all) {
-        mh_id group = (*each)->object.group;
-        if (group && !mh_map_get(groups, group)) {
-            mh_map_put(groups, group, MH_NEW(mh_nodes));
-        }
-        mh_nodes *members = group ? mh_map_get(groups, group) : NULL;
-        if (members) {
-            MH_PUSH(members, *each);
+        if ((*each)->object.group) {
+            mh_node_lists_add(groups, (*each)->object.group, *each);
         }
     }
     MH_RELEASE(&all);
@@ -320,7 +310,7 @@ static void list_group(const mh_board *board, const mh_node *member, mh_map *pag
         }
     }
     if (members) {
-        free_nodes(members);
+        mh_node_list_free(members);
     }
 }
 
@@ -346,5 +336,5 @@ void mh_nodes_add_attached(const mh_board *board, mh_nodes *nodes) {
     MH_RELEASE(&waiting);
     mh_map_release(&seen, NULL);
     mh_map_release(&pages, NULL);
-    mh_map_release(&groups, free_nodes);
+    mh_map_release(&groups, mh_node_list_free);
 }

@@ -38,7 +38,7 @@ void mh_finished_steps_note(void *context, const mh_step *step, uint32_t cause) 
 static bool is_object(const mh_node *node) {
     mh_kind kind =
         node->object.kind || !node->creation ? node->object.kind : mh_node_kind_made(node);
-    return kind >= MH_KIND_STROKE && kind <= MH_KIND_IMAGE;
+    return mh_kind_is_content(kind);
 }
 
 /* In the order in which it last wrote to them. */

@@ -24,10 +24,6 @@ bool object_is_frame(const mh_object *object) {
     return object->kind == MH_KIND_SHAPE && object->style & MH_STYLE_FRAME;
 }
 
-bool object_is_arrow(const mh_object *object) {
-    return object->kind == MH_KIND_SHAPE && object->variant == MH_SHAPE_ARROW;
-}
-
 bool object_is_on_locked_note(const mh_host *host, const mh_object *object) {
     mh_object parent;
     return object_read(host, object->parent, &parent) && parent.kind == MH_KIND_NOTE &&

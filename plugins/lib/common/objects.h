@@ -18,7 +18,6 @@ bool object_has_words(const mh_object *object);
 /* Whether it is a note with ink on it and no typed words. */
 bool note_is_handwritten(const mh_host *host, mh_id note);
 bool object_is_frame(const mh_object *object);
-bool object_is_arrow(const mh_object *object);
 /* It was attached before the note was locked, and so counts as its words. */
 bool object_is_on_locked_note(const mh_host *host, const mh_object *object);
 
