@@ -13,6 +13,7 @@ linux_packages=(
     libpng-dev libjpeg62-turbo-dev libgif-dev libwebp-dev librsvg2-dev libpoppler-cpp-dev libqpdf-dev
     libexpat1-dev libjansson-dev libzip-dev libzstd-dev libsodium-dev
     libwebsockets-dev libssl-dev libqrencode-dev libnats-dev
+    libopus-dev portaudio19-dev libsonic-dev libvpx-dev
 )
 
 windows_packages=(
@@ -41,6 +42,7 @@ more_test_packages=(
     libclang-rt-dev xournalpp nats-server chromium qpdf curl iproute2 openssl zbar-tools
     firefox-esr webkit2gtk-driver wine wine64 xvfb debootstrap unzip fontconfig developers-reference
     cups-daemon cups-client ghostscript libreoffice-impress libreoffice-writer
+    pulseaudio pulseaudio-utils libasound2-plugins espeak-ng ffmpeg
 )
 
 # What the benchmarks measure Manyhands beside, or in.

@@ -1,0 +1,2 @@
+include(ImportLibrary)
+import_library(Opus HEADER opus/opus.h NAMES opus)

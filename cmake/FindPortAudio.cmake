@@ -1,0 +1,2 @@
+include(ImportLibrary)
+import_library(PortAudio HEADER portaudio.h NAMES portaudio)

@@ -1,0 +1,2 @@
+include(ImportLibrary)
+import_library(Sonic HEADER sonic.h NAMES sonic)
