@@ -43,6 +43,7 @@ bool mh_watcher_run(mh_watcher *watcher, char *const *arguments, size_t count,
         words[i + 2] = arguments[i];
     }
     fflush(NULL);
+    mh_supervision_prepare();
     mh_process *child = mh_process_start((const char *const *)words, MH_STREAMS_SHARED, error);
     free(words[0]);
     free(words[1]);

@@ -50,6 +50,10 @@ static void relay(int number) {
     errno = saved;
 }
 
+/* A signal reaches a whole group at once, and until the wait may as well end both processes. */
+void mh_supervision_prepare(void) {
+}
+
 int mh_supervision_wait(mh_process *child) {
     static const int signals[] = {SIGTERM, SIGINT, SIGHUP};
     struct sigaction action = {.sa_handler = relay, .sa_flags = (int)(SA_RESTART | SA_RESETHAND)};

@@ -9,6 +9,8 @@
 void *mh_shared_memory_create(size_t size, char **name);
 void *mh_shared_memory_open(const char *name, size_t size);
 
+/* Call it before starting a child that is to be waited for. */
+void mh_supervision_prepare(void);
 /* Waits for the child, and passes on a request to end that this process gets meanwhile. Returns
  * the child's status, as mh_process_wait() gives it. */
 int mh_supervision_wait(mh_process *child);

@@ -12,6 +12,7 @@ void mh_console_close_if_own(void) {
 bool mh_console_launch(const char *program, int *status, mh_error *error) {
     /* CreateProcess() may write to it. */
     wchar_t *line = mh_or_abort(_wcsdup(GetCommandLineW()));
+    mh_supervision_prepare();
     mh_process *child = mh_win32_process_start(program, line, MH_STREAMS_SHARED, error);
     free(line);
     if (!child) {

@@ -39,17 +39,24 @@ static BOOL WINAPI on_console_event(DWORD event) {
     return is_first;
 }
 
+/* The handler stays for good. Each process on a console hears of Ctrl+C on a new thread, in no
+ * order, so ours may come when the child has already answered it and ended. */
+void mh_supervision_prepare(void) {
+    static atomic_flag is_prepared = ATOMIC_FLAG_INIT;
+    if (!atomic_flag_test_and_set(&is_prepared)) {
+        SetProcessShutdownParameters(LAST_TO_SHUT_DOWN, SHUTDOWN_NORETRY);
+        SetConsoleCtrlHandler(on_console_event, TRUE);
+    }
+}
+
 int mh_supervision_wait(mh_process *child) {
     /* Explorer shows a busy cursor until the program that it started takes a message. */
     MSG message;
     PostMessageW(NULL, WM_NULL, 0, 0);
     GetMessageW(&message, NULL, 0, 0);
 
-    SetProcessShutdownParameters(LAST_TO_SHUT_DOWN, SHUTDOWN_NORETRY);
-    SetConsoleCtrlHandler(on_console_event, TRUE);
     int status = 0;
     mh_process_wait(child, HUGE_VAL, &status);
-    SetConsoleCtrlHandler(on_console_event, FALSE);
     return status;
 }
 
