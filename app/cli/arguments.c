@@ -66,12 +66,27 @@ bool mh_check_page_list(const char *text, mh_error *error) {
            MH_FAIL(error, "--pages takes a list such as 1-3,5, not '%s'", text);
 }
 
-bool mh_read_moment(const char *text, int64_t *ms, mh_error *error) {
+bool mh_read_time(const char *flag, const char *text, int64_t *ms, mh_error *error) {
     char *end = NULL;
     double value = strtod(text, &end);
-    *ms = (int64_t)mh_clamp(value, 0, (double)MH_MAX_TIME);
-    return (end != text && !*end && value >= 0) ||
-           MH_FAIL(error, "--at takes a number of milliseconds, 0 or more, not '%s'", text);
+    bool is_sound = end != text && value >= 0;
+    int colons = 0;
+    for (; is_sound && *end == ':'; colons++) {
+        const char *part = end + 1;
+        double sixtieths = strtod(part, &end);
+        is_sound =
+            colons < 2 && value == floor(value) && *part >= '0' && *part <= '9' && sixtieths < 60;
+        value = 60 * value + sixtieths;
+    }
+    *ms = (int64_t)mh_clamp(colons ? round(1000 * value) : value, 0, (double)MH_MAX_TIME);
+    return (is_sound && !*end) ||
+           MH_FAIL(error,
+                   "%s takes a number of milliseconds, 0 or more, or a time such as 1:30, not '%s'",
+                   flag, text);
+}
+
+bool mh_read_moment(const char *text, int64_t *ms, mh_error *error) {
+    return mh_read_time("--at", text, ms, error);
 }
 
 bool mh_read_count(const char *flag, const char *text, size_t most, size_t *count,

@@ -27,7 +27,9 @@ bool mh_arguments_parse(mh_arguments arguments, const mh_flag *flags, size_t fla
 bool mh_read_count(const char *flag, const char *text, size_t most, size_t *count, mh_error *error);
 /* The value of --pages, or NULL. */
 bool mh_check_page_list(const char *text, mh_error *error);
-/* The value of --at. */
+/* Milliseconds, or a time as the replay's clock shows it: 1:30 or 1:02:03.5. */
+bool mh_read_time(const char *flag, const char *text, int64_t *ms, mh_error *error);
+/* That, for --at. */
 bool mh_read_moment(const char *text, int64_t *ms, mh_error *error);
 
 #endif

@@ -65,10 +65,16 @@ static const command commands[] = {
      mh_command_import},
     {"export",
      "FILE -o OUT [--page N] [--at MS] [--width PX] [--force] [--plugin LIBRARY]\n"
-     "                 [--pages LIST] [--paper own|a4|letter]",
+     "                 [--pages LIST] [--paper own|a4|letter]\n"
+     "                 [--from TIME] [--to TIME] [--speed N] [--keep-silences] [--no-voice]",
      "Write a session as OUT's ending says: .pdf, .png, .svg, .html (a replay), .xopp or .inkml.\n"
      "      --at takes it as it was MS into the session; --width is a PNG's or SVG's.\n"
-     "      --pages takes a list such as 1-3,5. --paper fits each page of a PDF to that paper.",
+     "      --pages takes a list such as 1-3,5. --paper fits each page of a PDF to that paper.\n"
+     "      .webm is a film, 1920 pixels wide unless --width says otherwise, at --speed 0.25 to "
+     "16.\n"
+     "      A film or replay plays --from --to, in milliseconds or as 1:30. It shortens pauses "
+     "and\n"
+     "      holds any recorded voice, unless you give --keep-silences or --no-voice.",
      mh_command_export},
     {"print",
      "FILE [--printer NAME] [--copies N] [--paper own|a4|letter]\n"

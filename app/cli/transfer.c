@@ -1,4 +1,5 @@
 /* manyhands import, manyhands export */
+#include "base/log.h"
 #include "cli/handout.h"
 #include "cli/password.h"
 #include "cli/report.h"
@@ -88,6 +89,14 @@ static bool format_suits(const mh_export_order *order, mh_error *error) {
         return MH_FAIL(error, "%s cannot be fitted to paper; export a PDF, or leave out --paper",
                        format->label);
     }
+    if ((order->from_ms || order->keeps_silences) && !(format->flags & MH_FORMAT_HISTORY)) {
+        return MH_FAIL(error, "%s shows one moment; export a film or a replay, or leave out %s",
+                       format->label, order->from_ms ? "--from" : "--keep-silences");
+    }
+    if (order->speed > 0 && !(format->flags & MH_FORMAT_SPEED)) {
+        return MH_FAIL(error, "%s has no fixed speed; export a film, or leave out --speed",
+                       format->label);
+    }
     return !(order->page_ranges && format->flags & MH_FORMAT_ONE_PAGE) ||
            MH_FAIL(error, "%s holds one page; choose it with --page", format->label);
 }
@@ -110,22 +119,55 @@ static bool choose_format(const mh_formats *formats, mh_export_order *order, mh_
     return false;
 }
 
+typedef struct playing_flags {
+    const char *from, *to, *speed;
+} playing_flags;
+
+static bool read_speed(const char *text, double *speed, mh_error *error) {
+    char *end = NULL;
+    *speed = strtod(text, &end);
+    return (!*end && *speed >= MH_EXPORT_SLOWEST && *speed <= MH_EXPORT_FASTEST) ||
+           MH_FAIL(error, "--speed takes a number from %g to %g, not '%s'", MH_EXPORT_SLOWEST,
+                   MH_EXPORT_FASTEST, text);
+}
+
+static bool read_playing(playing_flags flags, mh_export_order *order, mh_error *error) {
+    if (flags.to && order->until_ms != INT64_MAX) {
+        return MH_FAIL(error, "give --at or --to, not both");
+    }
+    return (!flags.from || mh_read_time("--from", flags.from, &order->from_ms, error)) &&
+           (!flags.to || mh_read_time("--to", flags.to, &order->until_ms, error)) &&
+           (!flags.speed || read_speed(flags.speed, &order->speed, error)) &&
+           (!flags.from || order->from_ms < order->until_ms ||
+            MH_FAIL(error, "--from must be earlier than %s", flags.to ? "--to" : "--at"));
+}
+
 static bool read_order(mh_arguments arguments, mh_export_order *order, mh_strings *plugins,
                        mh_error *error) {
     mh_handout_flags handout = {0};
+    playing_flags playing = {0};
     const char *width = NULL;
     size_t pixels = 0;
-    const mh_flag flags[] = {
-        {"-o", .value = &order->path},        {"--output", .value = &order->path},
-        {"--page", .value = &handout.page},   {"--pages", .value = &handout.pages},
-        {"--paper", .value = &handout.paper}, {"--at", .value = &handout.at},
-        {"--width", .value = &width},         {"--force", .given = &order->replace},
-        {"--plugin", .values = plugins}};
+    const mh_flag flags[] = {{"-o", .value = &order->path},
+                             {"--output", .value = &order->path},
+                             {"--page", .value = &handout.page},
+                             {"--pages", .value = &handout.pages},
+                             {"--paper", .value = &handout.paper},
+                             {"--at", .value = &handout.at},
+                             {"--width", .value = &width},
+                             {"--force", .given = &order->replace},
+                             {"--from", .value = &playing.from},
+                             {"--to", .value = &playing.to},
+                             {"--speed", .value = &playing.speed},
+                             {"--keep-silences", .given = &order->keeps_silences},
+                             {"--no-voice", .given = &order->without_voice},
+                             {"--plugin", .values = plugins}};
     bool sound =
         mh_arguments_parse(arguments, flags, MH_COUNT(flags), &order->session.path, 1, error) &&
         (order->session.path || MH_FAIL(error, "export needs a session file")) &&
         (order->path || MH_FAIL(error, "export needs -o and the file to write")) &&
         mh_handout_read(handout, order, &(mh_media){MH_MEDIA_ANY}, error) &&
+        read_playing(playing, order, error) &&
         mh_read_count("--width", width, WIDEST_PIXELS, &pixels, error);
     order->width = (uint32_t)pixels;
     return sound;
@@ -145,6 +187,9 @@ mh_exit mh_command_export(mh_arguments arguments, mh_error *error) {
         mh_progress_bar progress;
         mh_report report = mh_report_begin(&progress, "Exporting");
         status = mh_report_end(&report, mh_export_run(&order, &report), error);
+        if (status == MH_EXIT_SUCCESS && report.holds_voice) {
+            mh_log("%s holds the recorded voice; --no-voice leaves it out", order.path);
+        }
     }
     mh_formats_release(&formats);
     mh_strings_release(&plugins);

@@ -78,7 +78,8 @@ static bool send_progress(void *context, double share) {
 }
 
 static void send_result(bool done, const char *title, mh_report *report) {
-    mh_format_result result = {done, report->needs_password, report->is_lock_inside};
+    mh_format_result result = {done, report->needs_password, report->is_lock_inside,
+                               report->holds_voice};
     MH_PUT(&child.fields, result);
     mh_message_put_text(&child.fields, report->error.message, MH_FORMAT_MAX_TEXT_BYTES);
     mh_message_put_text(&child.fields, title ? title : "", MH_FORMAT_MAX_TEXT_BYTES);

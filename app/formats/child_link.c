@@ -220,6 +220,7 @@ bool mh_format_link_take_result(mh_format_link *link, bool *done, char **title, 
     *done = result.done != 0;
     report->needs_password = result.needs_password != 0;
     report->is_lock_inside = result.is_lock_inside != 0;
+    report->holds_voice = result.holds_voice != 0;
     if (title && *done) {
         *title = mh_printable_copy(given_title, MH_FORMAT_MAX_TEXT_BYTES);
     }

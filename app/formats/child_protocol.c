@@ -72,6 +72,10 @@ mh_export_order mh_format_order_take(mh_reader *fields, bool *is_open) {
     MH_TAKE(fields, given);
     mh_export_order order = {.page = given.page,
                              .until_ms = given.until_ms,
+                             .from_ms = given.from_ms,
+                             .speed = given.speed,
+                             .keeps_silences = given.keeps_silences,
+                             .without_voice = given.without_voice,
                              .width = given.width,
                              .paper = given.paper,
                              .longest_side = given.longest_side,

@@ -46,7 +46,7 @@ typedef struct mh_format_frame {
 } mh_format_frame;
 
 typedef struct mh_format_result {
-    uint32_t done, needs_password, is_lock_inside;
+    uint32_t done, needs_password, is_lock_inside, holds_voice;
 } mh_format_result;
 
 /* Appends all of its operations. */

@@ -84,6 +84,24 @@ static uint32_t choose_width(mh_exporter *self, mh_id first_page) {
                       mh_min(order->max_scale, order->longest_side / mh_max(size.x, size.y)));
 }
 
+bool mh_export_takes_voice(const mh_export_order *order) {
+    return order->format->flags & MH_FORMAT_VOICE && !order->without_voice && !order->is_for_guests;
+}
+
+static mh_export make_request(mh_exporter *self, const char *title, mh_id_list pages) {
+    const mh_export_order *order = self->order;
+    return (mh_export){.size = sizeof(mh_export),
+                       .width = choose_width(self, pages.items[0]),
+                       .title = title,
+                       .pages = pages,
+                       .paper = order->paper,
+                       .from_ms = (double)order->from_ms,
+                       .to_ms = order->until_ms == INT64_MAX ? HUGE_VAL : (double)order->until_ms,
+                       .speed = order->speed > 0 ? order->speed : 1,
+                       .flags = (order->keeps_silences ? MH_EXPORT_KEEP_SILENCES : 0U) |
+                                (mh_export_takes_voice(order) ? MH_EXPORT_VOICE : 0U)};
+}
+
 static bool run_writer(mh_exporter *self, const mh_export_order *order) {
     const mh_nodes *pages = mh_board_pages(self->board);
     size_t most = order->format->flags & MH_FORMAT_ONE_PAGE ? 1 : pages->count;
@@ -102,8 +120,7 @@ static bool run_writer(mh_exporter *self, const mh_export_order *order) {
     }
     char *title = order->title ? mh_string_copy(order->title)
                                : mh_export_title(self->board, order->session.path);
-    mh_export request = {
-        sizeof request, choose_width(self, ids[0]), title, {ids, count}, order->paper};
+    mh_export request = make_request(self, title, (mh_id_list){ids, count});
     mh_status status = order->format->write(&self->format_job.job, &request);
     bool done = status == MH_OK && mh_format_job_check(&self->format_job) == MH_OK &&
                 mh_exporter_flush(self);

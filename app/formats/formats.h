@@ -25,6 +25,7 @@ typedef struct mh_report {
     bool cancelled;
     bool needs_password; /* the import failed because there was none, or it was wrong */
     bool is_lock_inside; /* and the file would come in without that PDF */
+    bool holds_voice;    /* the export does */
     mh_error error;
     mh_error passed_over; /* names a plugin that failed before it could bid; or empty */
 } mh_report;
@@ -47,6 +48,9 @@ bool mh_import_as_session(const mh_formats *formats, const char *source, const c
 #define MH_PAPER_A4 ((mh_vec2){210 / 25.4 * MH_UNITS_PER_INCH, 297 / 25.4 * MH_UNITS_PER_INCH})
 #define MH_PAPER_LETTER ((mh_vec2){8.5 * MH_UNITS_PER_INCH, 11 * MH_UNITS_PER_INCH})
 
+#define MH_EXPORT_SLOWEST 0.25
+#define MH_EXPORT_FASTEST 16.0
+
 typedef struct mh_export_order {
     const mh_formats *formats;
     const mh_file_format *format; /* one of those */
@@ -59,6 +63,10 @@ typedef struct mh_export_order {
     size_t page;       /* from 1; 0: all, or the first for a format of one page */
     mh_id_list pages;  /* if it has any, those of them that the session has, and no others */
     int64_t until_ms;  /* INT64_MAX: now */
+    int64_t from_ms;   /* these three as in mh_export; `speed` may be 0 for 1 */
+    double speed;
+    bool keeps_silences;
+    bool without_voice;
     uint32_t width;
     const char *page_ranges; /* if set, only those pages; see page_ranges.h */
     char **title_used;       /* if set, gets the title, for free() */
@@ -69,6 +77,9 @@ typedef struct mh_export_order {
     /* Leaves out what is covered or clipped away, and the history. See board/covers.h. */
     bool is_for_guests;
 } mh_export_order;
+
+/* Whether its format is to be given the session's voice. */
+bool mh_export_takes_voice(const mh_export_order *order);
 
 /* What exports call the session: its title, or else its file's name. For free(). */
 char *mh_export_title(const mh_board *board, const char *session);

@@ -211,7 +211,19 @@ typedef struct mh_export {
     /* For MH_FORMAT_PAPER: the upright sheet, in board units, that each page is to be fitted to.
      * All zero: each keeps its own size. */
     mh_vec2 paper;
+
+    /* Since ABI 2. For MH_FORMAT_HISTORY: the stretch to play, from the first operation. `to_ms` is
+     * later, and infinite if the stretch goes on to the end. */
+    double from_ms, to_ms;
+    double speed; /* for MH_FORMAT_SPEED; 1 is as it happened */
+    uint32_t flags;
 } mh_export;
+
+/* mh_export.flags */
+enum {
+    MH_EXPORT_KEEP_SILENCES = 1 << 0, /* pauses are not to be shortened */
+    MH_EXPORT_VOICE = 1 << 1,         /* any voice that the session has is to go in */
+};
 
 enum {
     MH_FORMAT_ONE_PAGE = 1 << 0, /* a file holds one page, so `write` is given only one */
@@ -219,6 +231,10 @@ enum {
     /* `read` only attaches the file as one image, so the wall puts it on the present page instead.
      */
     MH_FORMAT_PICTURE = 1 << 2,
+    /* Since ABI 2. */
+    MH_FORMAT_HISTORY = 1 << 3, /* `write` plays a stretch of the session, with or without pauses */
+    MH_FORMAT_SPEED = 1 << 4,   /* at mh_export.speed */
+    MH_FORMAT_VOICE = 1 << 5,   /* a file can hold voice; no other format is given any */
 };
 
 typedef struct mh_file_format {
