@@ -1,0 +1,1 @@
+manyhands_layer(film USES base SOURCES webm.c)
