@@ -1,2 +1,5 @@
 include(ImportLibrary)
 import_library(PortAudio HEADER portaudio.h NAMES portaudio)
+if(WIN32 AND PortAudio_FOUND)
+  set_property(TARGET PortAudio::PortAudio PROPERTY INTERFACE_LINK_LIBRARIES winmm ole32 uuid)
+endif()

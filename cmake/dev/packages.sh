@@ -24,6 +24,7 @@ windows_packages=(
     g++-mingw-w64-x86-64-posix
     # For their licences.
     libwebsockets-dev libssl-dev libqrencode-dev libgif-dev libwebp-dev libpoppler-cpp-dev libqpdf-dev
+    libopus-dev portaudio19-dev libsonic-dev libvpx-dev
     # For cmake/PopplerData.cmake.
     fonts-urw-base35 poppler-data
 )
