@@ -54,6 +54,7 @@ void mh_board_destroy(mh_board *board) {
     mh_map_release(&board->replicas, NULL);
     MH_RELEASE(&board->pages);
     MH_RELEASE(&board->authors);
+    MH_RELEASE(&board->bookmarks);
     MH_RELEASE(&board->observers);
     MH_RELEASE(&board->area_copies);
     MH_RELEASE(&board->to_restate);
@@ -219,6 +220,8 @@ static void list_change(mh_node *node, const mh_entry *entry, bool in_order) {
 static void note_creation(mh_board *board, const mh_node *node, const mh_object *made) {
     if (made->kind == MH_KIND_AUTHOR) {
         MH_PUSH(&board->authors, node);
+    } else if (made->kind == MH_KIND_BOOKMARK) {
+        MH_PUSH(&board->bookmarks, node);
     } else if (made->kind >= MH_KIND_TITLE && made->kind <= MH_KIND_HANDOUT) {
         const mh_node **latest = &board->latest[made->kind - MH_KIND_TITLE];
         if (!*latest ||

@@ -21,6 +21,7 @@ struct mh_board {
     mh_nodes pages;
     mh_board_totals totals; /* of the entries */
     mh_horizon horizon;
+    mh_nodes bookmarks;                                         /* removed ones too */
     const mh_node *latest[MH_KIND_HANDOUT - MH_KIND_TITLE + 1]; /* by kind */
     mh_nodes authors;
     bool is_restricted;

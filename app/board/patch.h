@@ -18,7 +18,8 @@ enum {
     MH_KIND_PAGE_TURN = 34,   /* a wall turned to `page`; only replay heeds it */
     MH_KIND_TITLE = 35,       /* the `text` of the last one made is the session's title */
     MH_KIND_GUEST_RULES = 36, /* the last one made holds: its `style` and `page`; guest_rules.h */
-    MH_KIND_HANDOUT = 37, /* the last one made hands out `page`, until it is `locked`; handout.h */
+    MH_KIND_HANDOUT = 37,  /* the last one made hands out `page`, until it is `locked`; handout.h */
+    MH_KIND_BOOKMARK = 38, /* `text` names the session time in `group`; bookmarks.h */
 };
 
 /* A page's `style`. */

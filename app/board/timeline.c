@@ -10,6 +10,8 @@ struct mh_timeline {
     mh_cues cues;
     mh_map marks_by_step;
     mh_nodes due;
+    mh_nodes last_pages;
+    mh_bookmarks bookmarks;
 };
 
 static int compare_cues(const void *first, const void *second) {
@@ -28,6 +30,26 @@ static void note_mark(mh_timeline *timeline, const mh_entry *mark) {
         mh_map_put(&timeline->marks_by_step, mark->operation.target, all);
     }
     MH_PUSH(all, mark);
+}
+
+/* An undo is work on the page of what it takes back. */
+static void find_page(mh_board *board, mh_cue *cue) {
+    const mh_entry *entry = cue->entry;
+    const mh_node *node = cue->node;
+    if (!node) {
+        entry = mh_board_any_step(board, entry->operation.target)->first;
+        node = entry ? mh_board_any_node(board, entry->operation.target) : NULL;
+    }
+    if (!node || !node->creation) {
+        return;
+    }
+    mh_patch patch = {.object = node->object};
+    if (!node->exists || (node->changes.count && entry == node->creation)) {
+        mh_patch_decode(node->creation->operation.body, &patch);
+    }
+    mh_kind kind = patch.object.kind;
+    cue->kind = cue->node ? kind : 0;
+    cue->page = mh_kind_is_content(kind) || kind == MH_KIND_PAGE_TURN ? patch.object.page : 0;
 }
 
 mh_timeline *mh_timeline_create(mh_board *board) {
@@ -54,7 +76,12 @@ mh_timeline *mh_timeline_create(mh_board *board) {
     int64_t latest = 0;
     MH_EACH (mh_cue, cue, &timeline->cues) {
         latest = cue->latest_end = cue->end > latest ? cue->end : latest;
+        find_page(board, cue);
     }
+    MH_EACH (const mh_node *const, page, mh_board_pages(board)) {
+        MH_PUSH(&timeline->last_pages, *page);
+    }
+    mh_bookmarks_list(board, &timeline->bookmarks);
     return timeline;
 }
 
@@ -67,6 +94,8 @@ void mh_timeline_destroy(mh_timeline *timeline) {
     if (timeline) {
         MH_RELEASE(&timeline->cues);
         MH_RELEASE(&timeline->due);
+        MH_RELEASE(&timeline->last_pages);
+        mh_bookmarks_release(&timeline->bookmarks);
         mh_map_release(&timeline->marks_by_step, free_marks);
         free(timeline);
     }
@@ -74,6 +103,31 @@ void mh_timeline_destroy(mh_timeline *timeline) {
 
 int64_t mh_timeline_length(const mh_timeline *timeline) {
     return timeline->length;
+}
+
+int64_t mh_timeline_origin(const mh_timeline *timeline) {
+    return timeline->origin;
+}
+
+mh_board *mh_timeline_board(const mh_timeline *timeline) {
+    return timeline->board;
+}
+
+size_t mh_timeline_page_number(const mh_timeline *timeline, mh_id page) {
+    for (size_t i = 0; i < timeline->last_pages.count; i++) {
+        if (timeline->last_pages.items[i]->object.id == page) {
+            return i + 1;
+        }
+    }
+    return 0;
+}
+
+const mh_bookmarks *mh_timeline_bookmarks(const mh_timeline *timeline) {
+    return &timeline->bookmarks;
+}
+
+void mh_timeline_update_bookmarks(mh_timeline *timeline, const mh_board *board) {
+    mh_bookmarks_list(board, &timeline->bookmarks);
 }
 
 const mh_cues *mh_timeline_cues(const mh_timeline *timeline) {

@@ -3,7 +3,7 @@
 #ifndef MH_BOARD_TIMELINE_H
 #define MH_BOARD_TIMELINE_H
 
-#include "board/board.h"
+#include "board/bookmarks.h"
 
 typedef struct mh_timeline mh_timeline;
 
@@ -13,6 +13,8 @@ typedef struct mh_cue {
     int64_t latest_end; /* of this and all before it */
     const mh_entry *entry;
     mh_node *node; /* NULL for a mark */
+    mh_id page;    /* that it works on or turns to; 0 if it does neither */
+    mh_kind kind;  /* of `node`, even while that does not exist */
 } mh_cue;
 
 typedef MH_ARRAY(mh_cue) mh_cues;
@@ -23,6 +25,15 @@ mh_timeline *mh_timeline_create(mh_board *board);
 void mh_timeline_destroy(mh_timeline *timeline);
 
 int64_t mh_timeline_length(const mh_timeline *timeline);
+/* The session time at which it starts. */
+int64_t mh_timeline_origin(const mh_timeline *timeline);
+mh_board *mh_timeline_board(const mh_timeline *timeline);
+/* From 1, on the finished board, wherever the timeline is; 0 if the page is gone by then. */
+size_t mh_timeline_page_number(const mh_timeline *timeline, mh_id page);
+/* Those of the finished board, wherever the timeline is. */
+const mh_bookmarks *mh_timeline_bookmarks(const mh_timeline *timeline);
+/* Takes them from a later state of the same session instead. */
+void mh_timeline_update_bookmarks(mh_timeline *timeline, const mh_board *board);
 /* In order of their start. */
 const mh_cues *mh_timeline_cues(const mh_timeline *timeline);
 /* How many of them have started by then. */

@@ -23,6 +23,7 @@ unit_test(outline test_boards)
 unit_test(paper mh_display_list)
 unit_test(shading test_boards mh_display_list)
 unit_test(timeline test_boards mh_session)
+unit_test(following test_boards)
 
 unit_test(tracker mh_input)
 unit_test(router mh_input)

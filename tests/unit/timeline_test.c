@@ -127,7 +127,7 @@ START_TEST(silences_are_cut_short_and_steps_end_commands) {
     mh_editor_set_time(editor, 3601200, 0);
     mh_history_undo(editor, ADA);
     load_timeline();
-    mh_activity_index_make(&activity, timeline, 0, true);
+    mh_activity_index_make(&activity, timeline, &(mh_activity_options){.skips_silences = true});
     ck_assert_double_eq(mh_activity_index_running_time(&activity, 1500), 1500);
     ck_assert_double_eq(mh_activity_index_running_time(&activity, 3601200), 1500 + 700 + 1200);
     ck_assert_double_eq(mh_activity_index_timeline_time(&activity, 2300), 3600100);
@@ -135,7 +135,7 @@ START_TEST(silences_are_cut_short_and_steps_end_commands) {
     ck_assert_int_eq(mh_activity_index_step(&activity, 1500, true), 3601000);
     ck_assert_int_eq(mh_activity_index_step(&activity, 3601200, false), 3601000);
     ck_assert(activity.activity[30] > 0 && activity.activity[65] == 0);
-    mh_activity_index_make(&activity, timeline, ADA, false);
+    mh_activity_index_make(&activity, timeline, &(mh_activity_options){.author = ADA});
     ck_assert_double_eq(mh_activity_index_running_time(&activity, 3601200), 3601200);
     ck_assert_int_eq(mh_activity_index_step(&activity, 1500, true), 3601200);
 }
@@ -151,11 +151,12 @@ START_TEST(the_page_follows_turns_and_work_elsewhere) {
     mh_patch turn = mh_patch_of(&(mh_object){.kind = MH_KIND_PAGE_TURN, .page = first});
     mh_editor_add(editor, MH_NO_STEP, &turn, (mh_point_list){0});
     load_timeline();
-    mh_activity_index_make(&activity, timeline, 0, true);
+    mh_activity_index_make(&activity, timeline, &(mh_activity_options){.skips_silences = true});
     ck_assert_uint_eq(mh_activity_index_page(&activity, 1500), first);
     ck_assert_uint_eq(mh_activity_index_page(&activity, 6099), second);
     ck_assert_uint_eq(mh_activity_index_page(&activity, 6100), first);
-    mh_activity_index_make(&activity, timeline, BEN, true);
+    mh_activity_index_make(&activity, timeline,
+                           &(mh_activity_options){.author = BEN, .skips_silences = true});
     ck_assert_uint_eq(mh_activity_index_page(&activity, 1500), second);
 }
 END_TEST

@@ -1,2 +1,2 @@
 manyhands_layer(feature_replay USES wall
-  SOURCES continuing.c controls.c input.c camera.c player.c replay.c)
+  SOURCES continuing.c controls.c input.c player.c replay.c)

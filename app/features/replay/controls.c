@@ -42,13 +42,11 @@ static void tap_command(void *context, const mh_action *action) {
         mh_player_shift_speed(replay, chosen == FASTER);
         break;
     case SKIP:
-        mh_activity_index_make(&replay->activity, replay->timeline, replay->author,
-                               !replay->activity.skips_silences);
+        replay->skips_silences = !replay->skips_silences;
+        mh_player_reindex(replay);
         break;
     case FOLLOW:
-        replay->camera.follows = !replay->camera.follows;
-        replay->camera.by_hand = false;
-        replay->camera.is_eager = true;
+        mh_replay_camera_set_following(&replay->camera, !replay->camera.follows);
         break;
     case AUTHORS:
         replay->lists_authors = !replay->lists_authors;
@@ -289,6 +287,10 @@ void mh_replay_controls_build(mh_wall *wall) {
     if (replay->lists_authors && !replay->request.bare) {
         build_authors(wall);
     }
-    replay->room = mh_rect_grow(room, -16 * mh_wall_ui(wall)->point);
+    room = mh_rect_grow(room, -16 * mh_wall_ui(wall)->point);
+    replay->camera.window = (mh_replay_window){.scale = mh_wall_metrics(wall).scale, .room = room};
+    if (!replay->request.bare) {
+        replay->camera.window.unmoved = mh_rect_of(0, 0, mh_wall_metrics(wall).width, room.bottom);
+    }
     mh_chrome_end(wall, heading);
 }

@@ -39,7 +39,7 @@ static void deliver(void *context, const mh_input *input, mh_role role, uint32_t
 
 static void navigate(void *wall, mh_vec2 from, mh_vec2 to, double zoom) {
     if (mh_distance(from, to) > 0 || zoom != 1) {
-        mh_replay_camera_move(wall, from, to, zoom);
+        mh_replay_camera_move(&mh_replay_of(wall)->camera, from, to, zoom);
     }
 }
 
@@ -90,7 +90,7 @@ void mh_replay_release_pointers(mh_wall *wall) {
 
 void mh_replay_on_wheel(mh_wall *wall, const mh_wheel *wheel) {
     if (!wakes(wall)) {
-        mh_replay_camera_move(wall, wheel->position, wheel->position,
+        mh_replay_camera_move(&mh_replay_of(wall)->camera, wheel->position, wheel->position,
                               pow(WHEEL_ZOOM, wheel->notches.y));
     }
 }

@@ -73,23 +73,24 @@ void mh_player_shift_speed(mh_replay *replay, bool faster) {
     replay->speed = mh_clamp(exp2(notch), MH_REPLAY_SLOWEST, MH_REPLAY_FASTEST);
 }
 
-static double running_length(const mh_replay *replay) {
-    return mh_activity_index_running_time(&replay->activity, (double)replay->activity.length);
-}
-
 double mh_player_share(const mh_replay *replay) {
     return mh_activity_index_running_time(&replay->activity, replay->time) /
-           mh_max(running_length(replay), 1);
+           mh_max(mh_activity_index_running_length(&replay->activity), 1);
 }
 
 void mh_player_go_to_share(mh_replay *replay, double share) {
-    replay->time =
-        round(mh_activity_index_timeline_time(&replay->activity, share * running_length(replay)));
+    replay->time = round(mh_activity_index_timeline_time(
+        &replay->activity, share * mh_activity_index_running_length(&replay->activity)));
 }
 
 void mh_player_show_only(mh_replay *replay, mh_id author) {
     replay->author = author;
     mh_timeline_show_only(replay->timeline, author);
-    mh_activity_index_make(&replay->activity, replay->timeline, author,
-                           replay->activity.skips_silences);
+    mh_player_reindex(replay);
+}
+
+void mh_player_reindex(mh_replay *replay) {
+    mh_activity_index_make(
+        &replay->activity, replay->timeline,
+        &(mh_activity_options){.author = replay->author, .skips_silences = replay->skips_silences});
 }

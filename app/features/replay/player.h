@@ -2,7 +2,7 @@
 #ifndef MH_FEATURES_REPLAY_PLAYER_H
 #define MH_FEATURES_REPLAY_PLAYER_H
 
-#include "board/activity_index.h"
+#include "board/replay_camera.h"
 #include "features/replay/replay.h"
 #include "session/excerpt.h"
 #include "wall/camera.h"
@@ -25,14 +25,6 @@ typedef struct mh_growing {
     mh_time grew_at;
 } mh_growing;
 
-typedef struct mh_replay_camera {
-    mh_viewport now, goal;
-    bool follows;
-    bool by_hand;  /* the user has moved it since the page came up */
-    bool is_eager; /* following was just turned on, and must be seen to do something */
-    mh_map frames; /* by page: the rectangle around all that ever lies on it */
-} mh_replay_camera;
-
 typedef struct mh_replay {
     mh_replay_request request; /* owns its strings */
     mh_origin origin;
@@ -45,7 +37,7 @@ typedef struct mh_replay {
 
     double time; /* on the timeline */
     double speed;
-    bool playing;
+    bool playing, skips_silences;
     mh_time last_round;
     bool was_moving;  /* then; if not, the time since does not count */
     double rested_ms; /* at the end, before it loops */
@@ -53,7 +45,6 @@ typedef struct mh_replay {
 
     mh_stage *stage;
     mh_replay_camera camera;
-    mh_rect room; /* the pixels that the controls leave free */
     mh_tracker tracker;
     mh_router *router;
     uint64_t scrubber; /* the contact on the timeline, while `scrubs` */
@@ -89,13 +80,8 @@ void mh_player_shift_speed(mh_replay *replay, bool faster);
 double mh_player_share(const mh_replay *replay);
 void mh_player_go_to_share(mh_replay *replay, double share);
 void mh_player_show_only(mh_replay *replay, mh_id author);
-
-/* camera.c */
-/* While the board is at its end. */
-void mh_replay_camera_measure_pages(mh_replay *replay);
-void mh_replay_camera_update(mh_wall *wall, double elapsed_ms);
-bool mh_replay_camera_is_gliding(const mh_replay_camera *camera);
-void mh_replay_camera_move(mh_wall *wall, mh_vec2 from, mh_vec2 to, double zoom);
+/* Makes the activity index again, after a change of what it rests on. */
+void mh_player_reindex(mh_replay *replay);
 
 /* input.c, controls.c, continuing.c */
 void mh_replay_input_start(mh_wall *wall);

@@ -20,7 +20,7 @@ static void free_replay(mh_replay *replay) {
     }
     MH_RELEASE(&replay->authors);
     MH_RELEASE(&replay->growing);
-    mh_map_release(&replay->camera.frames, free);
+    mh_replay_camera_release(&replay->camera);
     mh_activity_index_release(&replay->activity);
     mh_timeline_destroy(replay->timeline);
     mh_board_destroy(replay->board);
@@ -57,12 +57,13 @@ static void play(mh_wall *wall, const mh_replay_request *request, char *path, mh
                           .board = board,
                           .timeline = mh_timeline_create(board),
                           .speed = request->speed > 0 ? request->speed : 1,
-                          .playing = true};
+                          .playing = true,
+                          .skips_silences = true};
     replay->request.path = path;
     replay->request.caption = request->caption ? mh_string_copy(request->caption) : NULL;
     list_authors(replay);
-    mh_replay_camera_measure_pages(replay);
-    mh_activity_index_make(&replay->activity, replay->timeline, 0, true);
+    mh_player_reindex(replay);
+    mh_replay_camera_init(&replay->camera, replay->timeline, &replay->activity);
     mh_timeline_seek(replay->timeline, 0);
     free_replay(mh_replays_of(wall)->next);
     mh_replays_of(wall)->next = replay;
@@ -183,7 +184,11 @@ static void update(mh_wall *wall) {
     double elapsed_ms = replay->was_moving ? mh_min(now - replay->last_round, LONGEST_ROUND_MS) : 0;
     mh_router_tick(replay->router, now);
     mh_player_advance(replay, elapsed_ms, now);
-    mh_replay_camera_update(wall, elapsed_ms);
+    mh_replay_camera_update(&replay->camera, replay->time, elapsed_ms);
+    mh_stage_aim(replay->stage,
+                 &(mh_page_view){replay->camera.now.page,
+                                 mh_viewport_view(replay->camera.now, mh_wall_metrics(wall).scale),
+                                 mh_wall_metrics(wall).width, mh_wall_metrics(wall).height});
     replay->last_round = now;
     if (replay->playing) {
         mh_wall_keep_awake(wall);
