@@ -7,7 +7,7 @@ else()
   set(check_library PkgConfig::CHECK)
 endif()
 
-add_library(test_support STATIC support/main.c support/random.c)
+add_library(test_support STATIC support/main.c support/random.c support/tones.c)
 target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(test_support PRIVATE _DEFAULT_SOURCE)
 target_link_libraries(test_support PUBLIC ${check_library} mh_base)

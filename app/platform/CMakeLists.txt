@@ -9,7 +9,8 @@ if(WIN32)
               win32_guard.c win32_held_files.c win32_helper_process.c win32_input_method.c
               win32_keyboard_hook.c win32_library.c win32_long_path.c win32_machine.c
               win32_mapping.c win32_mouse.c win32_network.c win32_network_profile.c win32_office.c
-              win32_pointer.c win32_present.c win32_printer.c win32_process.c win32_process_group.c
+              win32_pointer.c win32_present.c win32_printer.c win32_privacy.c win32_process.c
+              win32_process_group.c
               win32_rights.c win32_setup.c win32_setup_firewall.c win32_setup_folder.c
               win32_setup_path.c win32_signature.c win32_supervision.c win32_system.c
               win32_system_fonts.c win32_system_gestures.c win32_terminal.c win32_text.c
@@ -23,7 +24,7 @@ else()
   set(sources posix_descriptor_watch.c posix_files.c posix_firewall.c posix_folder_watch.c
               posix_folders.c posix_helper_process.c posix_library.c posix_long_path.c
               posix_machine.c posix_mapping.c posix_network.c posix_network_watch.c posix_office.c
-              posix_printer.c posix_process.c posix_process_group.c posix_signature.c
+              posix_printer.c posix_privacy.c posix_process.c posix_process_group.c posix_signature.c
               posix_supervision.c posix_system.c posix_system_fonts.c posix_terminal.c
               posix_thread.c posix_trust.c posix_volume.c x11_awake.c x11_clipboard_owner.c
               x11_clipboard_read.c x11_connection.c x11_floating.c x11_grab.c

@@ -44,6 +44,10 @@ e2e_test(painting LIBRARIES mh_render test_boards)
 # One folder below the build tree's root, as the program is, so that it finds the same fonts.
 set_target_properties(e2e_painting PROPERTIES
                       RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/tests>")
+e2e_test(sound_devices LIBRARIES mh_audio)
+add_dependencies(e2e_sound_devices manyhands-audio)
+set_target_properties(e2e_sound_devices PROPERTIES
+                      RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/tests>")
 e2e_test(stylus)
 target_compile_definitions(e2e_stylus PRIVATE PROBE_PLUGIN="$<TARGET_FILE:plugin_probe>")
 

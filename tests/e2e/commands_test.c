@@ -103,6 +103,7 @@ START_TEST(doctor_reports_on_a_working_display) {
                                         "Devices",
                                         "Sessions",
                                         "manyhands.pen",
+                                        "manyhands-audio starts",
                                         "manyhands-pdf starts",
                                         "manyhands-svg starts"};
     for (size_t i = 0; i < MH_COUNT(parts); i++) {

@@ -25,6 +25,8 @@ unit_test(shading test_boards mh_display_list)
 unit_test(timeline test_boards mh_session)
 unit_test(following test_boards)
 
+unit_test(audio mh_audio mh_audio_helper)
+
 unit_test(tracker mh_input)
 unit_test(router mh_input)
 target_sources(router_test PRIVATE glass.c)

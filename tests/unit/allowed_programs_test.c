@@ -11,9 +11,11 @@
 /* Each call that starts a program on Windows. A file with two of them has two rows. */
 static const struct {
     const char *file;
-    const char *programs[2];
+    const char *programs[3];
 } starts[] = {
-    {"app/cli/doctor/kiosk.c", {OURS "manyhands-pdf.exe", OURS "manyhands-svg.exe"}},
+    {"app/audio/helper.c", {OURS "manyhands-audio.exe"}},
+    {"app/cli/doctor/kiosk.c",
+     {OURS "manyhands-audio.exe", OURS "manyhands-pdf.exe", OURS "manyhands-svg.exe"}},
     {"app/formats/child_link.c", {OURS "manyhands.exe"}},
     {"app/host/load_probe.c", {OURS "manyhands.exe"}},
     {"app/host/proxy/link.c", {OURS "manyhands.exe"}},

@@ -17,7 +17,7 @@ static void try_helper(mh_doctor *doctor, const char *name, const char *loss) {
         mh_doctor_say(doctor, "Helpers", mh_format("%s starts", name));
     } else {
         mh_doctor_advise(doctor, "Helpers",
-                         mh_format("%s. Without it %s cannot be shown. Where only listed programs "
+                         mh_format("%s. Without it %s. Where only listed programs "
                                    "may run, add it to the list",
                                    problem.message, loss));
     }
@@ -28,8 +28,9 @@ static void try_helper(mh_doctor *doctor, const char *name, const char *loss) {
 }
 
 void mh_doctor_check_kiosk(mh_doctor *doctor) {
-    try_helper(doctor, "manyhands-pdf", "PDF pages");
-    try_helper(doctor, "manyhands-svg", "SVG pictures");
+    try_helper(doctor, "manyhands-pdf", "PDF pages cannot be shown");
+    try_helper(doctor, "manyhands-svg", "SVG pictures cannot be shown");
+    try_helper(doctor, "manyhands-audio", "voice cannot be recorded or played");
     char *path = mh_kiosk_log_path();
     mh_file_status log = mh_file_stat(path);
     if (log.size) {

@@ -21,7 +21,7 @@ target_link_libraries(drive_server PRIVATE PkgConfig::FUSE)
 add_library(rig STATIC
   controls.c corpus.c desktop.c display.c drive.c fail.c gesture.c input_clock.c inputtest.c janitor.c keyboard.c
   machine.c monitors.c mouse.c process.c program.c saver.c scratch.c screen.c session.c skip.c
-  toplevel.c touch.c trace.c wait.c)
+  sound.c toplevel.c touch.c trace.c wait.c)
 add_dependencies(rig drive_server keep_drivers server_clock)
 target_include_directories(rig PUBLIC ..)
 target_link_libraries(rig PUBLIC test_support Jansson::Jansson PRIVATE PNG::PNG X11::X11

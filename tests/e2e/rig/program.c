@@ -45,6 +45,7 @@ static void set_environment(void) {
     setenv("UBSAN_OPTIONS", scratch_format("exitcode=%d:print_stacktrace=1", SANITIZER_STATUS), 1);
     /* With no display and without this, Wine complains on the program's stderr. */
     setenv("XDG_RUNTIME_DIR", scratch_path(""), 1);
+    setenv("PULSE_SERVER", scratch_format("unix:%s", scratch_path("pulse.socket")), 1);
     unsetenv("WAYLAND_DISPLAY");
     if (!xserver_is_running()) {
         unsetenv("DISPLAY");
