@@ -229,10 +229,21 @@ bool mh_stream_read(mh_stream *stream, mh_audio_message *message) {
     return is_running;
 }
 
+/* Cuts off what the device has not taken yet, without a click. */
+static void fade_out(mh_stream *stream) {
+    int64_t taken = read_end(stream, stream->frames);
+    pad_to(stream, taken + LEAD_SAMPLES);
+    stream->written = taken + LEAD_SAMPLES;
+    for (int i = 0; i < LEAD_SAMPLES; i++) {
+        int16_t *sample = mh_ring_at(&stream->ring, taken + i);
+        *sample = (int16_t)(*sample * (LEAD_SAMPLES - i) / LEAD_SAMPLES);
+    }
+}
+
 bool mh_stream_await_room(mh_stream *stream, bool flush, mh_audio_message *message) {
     mh_monitor_enter(stream->monitor);
     if (flush) {
-        stream->written = read_end(stream, stream->frames);
+        fade_out(stream);
     }
     bool is_running = true;
     while (is_running && (!stream->frames ||
