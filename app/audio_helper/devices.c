@@ -1,6 +1,7 @@
 #include "audio_helper/devices.h"
 
 #include "audio_helper/device_names.h"
+#include "audio_helper/sound_server.h"
 
 /* WASAPI has whole names and exact times. MME works with nearly any driver. */
 static const PaHostApiTypeId host_apis[] = {paWASAPI, paMME, paALSA};
@@ -35,8 +36,28 @@ static void list_inputs(PaHostApiTypeId type, mh_strings *names, mh_device_index
     }
 }
 
+/* ALSA's ways to a sound server, if one is running. */
+static bool find_server(mh_device_indexes *found) {
+    for (PaDeviceIndex index = 0; index < Pa_GetDeviceCount(); index++) {
+        const PaDeviceInfo *device = Pa_GetDeviceInfo(index);
+        if (device->maxInputChannels > 0 && (mh_string_equals(device->name, "pulse") ||
+                                             mh_string_equals(device->name, "pipewire"))) {
+            MH_PUSH(found, index);
+        }
+    }
+    if (found->count && !mh_sound_server_connect()) {
+        found->count = 0;
+    }
+    return found->count > 0;
+}
+
 void mh_devices_list_microphones(mh_strings *names) {
     mh_device_indexes indexes = {0};
+    if (find_server(&indexes)) {
+        mh_sound_server_list(names);
+        MH_RELEASE(&indexes);
+        return;
+    }
     for (size_t i = 0; i < MH_COUNT(host_apis) && !names->count; i++) {
         list_inputs(host_apis[i], names, &indexes);
     }
@@ -49,6 +70,10 @@ void mh_devices_list_microphones(mh_strings *names) {
 }
 
 void mh_devices_find(bool is_input, const char *name, mh_device_indexes *found) {
+    if (is_input && find_server(found)) {
+        found->count = mh_sound_server_choose(name) ? found->count : 0;
+        return;
+    }
     if (!name[0]) {
         find_defaults(is_input, found);
         return;

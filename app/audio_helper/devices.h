@@ -10,7 +10,7 @@ typedef MH_ARRAY(PaDeviceIndex) mh_device_indexes;
 
 /* As mh_microphones_list() has it. */
 void mh_devices_list_microphones(mh_strings *names);
-/* Appends the ways to reach one device, best first. An empty name is the default. */
+/* Fills `found` with the ways to reach one device, best first. An empty name is the default. */
 void mh_devices_find(bool is_input, const char *name, mh_device_indexes *found);
 
 #endif

@@ -1,6 +1,7 @@
 /* manyhands-audio: lists the microphones, records from one, or plays. See audio/protocol.h.
  * Sound drivers hang, crash and print, and PortAudio sees a new device only when it starts anew. */
 #include "audio_helper/devices.h"
+#include "audio_helper/sound_server.h"
 #include "audio_helper/stream.h"
 #include "platform/helper_process.h"
 
@@ -34,7 +35,8 @@ static void list(void) {
 
 static void record(mh_stream *stream) {
     mh_audio_message message = {.kind = MH_AUDIO_SAMPLES};
-    while (mh_stream_read(stream, &message) && send_message(&message)) {
+    while (mh_stream_read(stream, &message) && !mh_sound_server_has_lost_microphone() &&
+           send_message(&message)) {
     }
 }
 

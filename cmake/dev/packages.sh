@@ -13,7 +13,7 @@ linux_packages=(
     libpng-dev libjpeg62-turbo-dev libgif-dev libwebp-dev librsvg2-dev libpoppler-cpp-dev libqpdf-dev
     libexpat1-dev libjansson-dev libzip-dev libzstd-dev libsodium-dev
     libwebsockets-dev libssl-dev libqrencode-dev libnats-dev
-    libopus-dev portaudio19-dev libsonic-dev libvpx-dev
+    libopus-dev portaudio19-dev libpulse-dev libsonic-dev libvpx-dev
 )
 
 windows_packages=(

@@ -25,7 +25,7 @@ static mh_device_failure read_until_failure(mh_microphone *microphone) {
 }
 
 static const sound_samples *hear_more(mh_microphone *microphone, sound_samples *heard) {
-    for (int blocks = 0; blocks < 10; blocks++) {
+    for (int blocks = 0; blocks < 5; blocks++) {
         mh_microphone_block block;
         mh_device_error error;
         ck_assert_msg(mh_microphone_read(microphone, &block, &error), "%s", error.cause.message);
@@ -39,27 +39,62 @@ static const sound_samples *hear_more(mh_microphone *microphone, sound_samples *
     return heard;
 }
 
-START_TEST(the_default_microphone_hears_a_tone_until_it_is_unplugged) {
-    sound_start();
+static const char *listed(void) {
     mh_strings names = {0};
     mh_device_error error;
-    ck_assert(mh_microphones_list(&names, never, &error));
-    ck_assert(names.count && !names.items[0][0]);
+    ck_assert_msg(mh_microphones_list(&names, never, &error), "%s", error.cause.message);
+    const char *text = "";
+    MH_EACH (char *, name, &names) {
+        text = scratch_format("%s[%s]", text, *name);
+    }
     mh_strings_release(&names);
+    return text;
+}
 
-    mh_microphone *microphone = open_default(never);
+static const char *tone_file(double hertz) {
     sound_samples tone = {0};
+    tone_append(&tone, hertz, 20000);
+    const char *path = sound_write_wav(scratch_format("%g.wav", hertz), &tone);
+    MH_RELEASE(&tone);
+    return path;
+}
+
+static void await_tone(mh_microphone *microphone, double hertz) {
     sound_samples heard = {0};
-    tone_append(&tone, 1500, 2000);
-    sound_play_into_microphone(sound_write_wav("tone.wav", &tone));
-    WAIT_UNTIL(tone_onset(hear_more(microphone, &heard), 1500, 0) >= 0);
-    ck_assert_double_eq_tol(tone_pitch(&heard, tone_onset(&heard, 1500, 0), 40), 1500, 5);
+    WAIT_UNTIL(tone_onset(hear_more(microphone, &heard), hertz, 0) >= 0);
+    ck_assert_double_eq_tol(tone_pitch(&heard, tone_onset(&heard, hertz, 0), 40), hertz, 5);
+    MH_RELEASE(&heard);
+}
+
+START_TEST(the_default_microphone_hears_a_tone_until_it_is_unplugged) {
+    sound_start();
+    ck_assert_str_eq(listed(), "[]");
+    mh_microphone *microphone = open_default(never);
+    sound_play_into_microphone(tone_file(1500));
+    await_tone(microphone, 1500);
     ck_assert(sound_microphone_is_open());
 
     sound_unplug_microphone();
     ck_assert_int_eq(read_until_failure(microphone), MH_DEVICE_LOST);
-    MH_RELEASE(&tone);
-    MH_RELEASE(&heard);
+    /* The server's default is the speaker's monitor now. */
+    ck_assert_str_eq(listed(), "");
+    mh_device_error error;
+    ck_assert_ptr_null(mh_microphone_open(NULL, never, &error));
+    ck_assert_int_eq(error.failure, MH_DEVICE_MISSING);
+}
+END_TEST
+
+START_TEST(a_microphone_is_chosen_by_its_name) {
+    sound_start();
+    sound_plug_headset();
+    ck_assert_str_eq(listed(), "[][" SOUND_HEADSET "]");
+    sound_play_into_microphone(tone_file(1500));
+    sound_play_into_headset(tone_file(2500));
+    mh_device_error error;
+    mh_microphone *microphone = mh_microphone_open(SOUND_HEADSET, never, &error);
+    ck_assert_msg(microphone, "%s", error.cause.message);
+    await_tone(microphone, 2500);
+    mh_microphone_close(microphone);
 }
 END_TEST
 
@@ -117,6 +152,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, the_default_microphone_hears_a_tone_until_it_is_unplugged);
+    tcase_add_test(tests, a_microphone_is_chosen_by_its_name);
     tcase_add_test(tests, a_wrong_name_a_crashed_driver_and_a_cancel_each_have_their_error);
     tcase_add_test(tests, the_speaker_plays_a_tone_until_it_goes);
 }

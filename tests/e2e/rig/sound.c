@@ -14,6 +14,8 @@
 #include <unistd.h>
 
 #define RAW "--raw", "--format=s16le", "--rate=48000", "--channels=1"
+/* Named as a card's would be. */
+#define SPEAKER "alsa_output.speaker"
 #define RIG_CLIENT "--client-name=rig"
 
 enum {
@@ -29,27 +31,32 @@ struct sound_recorder {
 };
 
 static process *server;
+static const char *microphone_module;
 
 static const char *fresh_path(const char *ending) {
     static int count;
     return scratch_path(scratch_format("sound-%d.%s", ++count, ending));
 }
 
-/* Without rewinds a null sink works at most 50 ms ahead, and not 2 s. */
-static void add_device(const char *name) {
-    shell(scratch_format("pactl load-module module-null-sink sink_name=%s rate=48000 norewinds=1",
-                         name));
+/* Without rewinds a null sink works at most 50 ms ahead, and not 2 s. Returns its module. */
+static const char *add_device(const char *name) {
+    return shell(scratch_format(
+        "pactl load-module module-null-sink sink_name=%s rate=48000 norewinds=1", name));
 }
 
 void sound_plug_microphone(void) {
-    add_device("microphone");
+    microphone_module = add_device("microphone");
     shell("pactl set-default-source microphone.monitor");
 }
 
-/* The speaker goes too for a moment, or PulseAudio would move the streams to its monitor. */
 void sound_unplug_microphone(void) {
-    shell("pactl unload-module module-null-sink");
-    add_device("speaker");
+    shell(scratch_format("pactl unload-module %s", microphone_module));
+}
+
+void sound_plug_headset(void) {
+    add_device("headset");
+    shell("pactl load-module module-remap-source master=headset.monitor "
+          "source_properties=device.description=" SOUND_HEADSET);
 }
 
 void sound_start(void) {
@@ -65,8 +72,8 @@ void sound_start(void) {
         NULL, scratch_path("pulse.log"));
     WAIT_UNTIL(process_has_ended(server) || process_run(WORDS("pactl", "info")).status == 0);
     RIG_REQUIRE(!process_has_ended(server), "pulseaudio: %s", read_text(scratch_path("pulse.log")));
-    add_device("speaker");
-    shell("pactl set-default-sink speaker");
+    add_device(SPEAKER);
+    shell("pactl set-default-sink " SPEAKER);
     sound_plug_microphone();
 }
 
@@ -136,6 +143,10 @@ process *sound_play_into_microphone(const char *wav) {
     return process_start(WORDS("paplay", RIG_CLIENT, "--device=microphone", wav), NULL, NULL);
 }
 
+process *sound_play_into_headset(const char *wav) {
+    return process_start(WORDS("paplay", RIG_CLIENT, "--device=headset", wav), NULL, NULL);
+}
+
 /* A null sink runs on the monotonic clock, so the promptest arrival dates all the samples. */
 static void *collect(void *context) {
     sound_recorder *recorder = context;
@@ -167,7 +178,7 @@ static sound_recorder *record(const char *device) {
 }
 
 sound_recorder *sound_record_speaker(void) {
-    return record("speaker.monitor");
+    return record(SPEAKER ".monitor");
 }
 
 sound_recorder *sound_record_microphone(void) {

@@ -11,10 +11,12 @@
 /* Before the program first uses a device. */
 void sound_start(void);
 void sound_stop(void);
-/* Ends whatever records from it. One that opens the default later gets what the speaker plays, as
- * with any PulseAudio that has no microphone. */
+/* The default one, which has no name in the program's list. */
 void sound_unplug_microphone(void);
 void sound_plug_microphone(void);
+/* A second microphone, of this name. */
+#define SOUND_HEADSET "Headset"
+void sound_plug_headset(void);
 /* Whether a program other than the rig has it open. */
 bool sound_microphone_is_open(void);
 bool sound_speaker_is_open(void);
@@ -27,6 +29,7 @@ void sound_append_file(sound_samples *samples, const char *path);
 const char *sound_write_wav(const char *name, const sound_samples *samples);
 /* Does not wait: process_wait() does. To know when it was heard, record the microphone. */
 process *sound_play_into_microphone(const char *wav);
+process *sound_play_into_headset(const char *wav);
 
 typedef struct sound_recorder sound_recorder;
 

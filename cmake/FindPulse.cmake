@@ -1,0 +1,2 @@
+include(ImportLibrary)
+import_library(Pulse HEADER pulse/pulseaudio.h NAMES pulse)
