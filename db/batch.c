@@ -47,6 +47,8 @@ void mh_batch_release(mh_batch *batch) {
     MH_RELEASE(&batch->operations);
     MH_RELEASE(&batch->assets);
     MH_RELEASE(&batch->state);
+    mh_voice_release(&batch->voice);
+    batch->inherits_voice_until = 0;
     batch->identity = (mh_session_identity){0};
 }
 

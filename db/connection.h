@@ -84,6 +84,22 @@ void mh_log_rows_keep(mh_log_rows *rows, const mh_log_row *row);
 /* log_write.c. Within a transaction. */
 bool mh_log_write(mh_store *store, const mh_batch *batch);
 
+/* voice_read.c */
+#define MH_VOICE_ROWS "SELECT recording, first, last, content FROM voice"
+/* Replaces `voice` by a row of that query. False if it is spoilt, or is not what its row says. */
+bool mh_voice_row_read(sqlite3_stmt *row, mh_voice *voice);
+/* The voice's part of mh_store_covers(). */
+bool mh_voice_covers(mh_store *store, mh_store *other);
+
+/* voice_write.c. Within a transaction. */
+#define MH_VOICE_PUT                                                                               \
+    "INSERT INTO voice (recording, first, last, content) VALUES (?, ?, ?, ?) "                     \
+    "ON CONFLICT (recording, first) DO UPDATE SET last = excluded.last, content = "                \
+    "excluded.content"
+#define MH_VOICE_DELETION_PUT                                                                      \
+    "INSERT INTO voice_deletions (recording, first, last, content) VALUES (?, ?, ?, ?)"
+bool mh_voice_write(mh_store *store, const mh_voice *voice);
+
 /* journal.c */
 bool mh_journal_start(mh_store *store, bool is_remote);
 /* After writing to it. */

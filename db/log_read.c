@@ -85,5 +85,5 @@ bool mh_store_covers(mh_store *store, mh_store *other) {
     }
     sqlite3_finalize(held);
     sqlite3_finalize(wanted);
-    return covers && result == SQLITE_DONE;
+    return covers && result == SQLITE_DONE && mh_voice_covers(store, other);
 }

@@ -4,7 +4,7 @@
 #include <zstd.h>
 
 enum {
-    CHECKSUM_SIZE = 4,
+    CHECKSUM_SIZE = MH_PACKED_CHECKSUM_SIZE,
     LEVEL = 3,
     MAX_TO_MEND = 1 << 14,
 };
@@ -28,9 +28,13 @@ void mh_packer_pack(mh_packer *packer, mh_span plain, mh_bytes *out) {
     /* With that much room, it can only have lacked memory. */
     mh_or_abort(ZSTD_isError(size) ? NULL : out);
     out->count = CHECKSUM_SIZE + size;
-    uint32_t checksum = checksum_of(mh_bytes_span(out));
+    mh_packed_seal(out);
+}
+
+void mh_packed_seal(mh_bytes *packed) {
+    uint32_t checksum = checksum_of(mh_bytes_span(packed));
     for (int i = 0; i < CHECKSUM_SIZE; i++) {
-        out->items[i] = (uint8_t)(checksum >> 8 * i);
+        packed->items[i] = (uint8_t)(checksum >> 8 * i);
     }
 }
 

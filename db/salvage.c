@@ -4,6 +4,8 @@
 
 #include "base/map.h"
 #include "db/bundle.h"
+#include "db/schema.h"
+#include "db/voice_row.h"
 
 #include <string.h>
 
@@ -18,6 +20,7 @@ enum {
     INDEX_LEAF = 10,
     TABLE_LEAF = 13,
     LOG_COLUMNS = 6,
+    VOICE_COLUMNS = 4,
     /* A session starts with a page for its schema, and one for each table and index. */
     LOG_ROOT = 2,
     FIRST_PAGES = 6,
@@ -175,6 +178,11 @@ static bool read_cell(wreck *self, mh_reader cell) {
     if (count == 2 && columns[0].size == MH_ASSET_HASH_SIZE) {
         mh_batch_add_asset(self->found, columns[0].data, columns[1]);
     }
+    if (count == VOICE_COLUMNS) {
+        mh_span content = columns[count - 1];
+        mh_packed_mend((uint8_t *)content.data, content.size);
+        return mh_voice_row_decode(content, &self->found->voice);
+    }
     return count == LOG_COLUMNS ? keep_operations(self, columns[count - 1]) : count > 0;
 }
 
@@ -208,6 +216,13 @@ static bool has_identity_table(const wreck *self) {
     return false;
 }
 
+/* Deleting voice leaves pages of zeros, which are no loss. */
+static size_t count_free_pages(const wreck *self) {
+    const page *first = mh_map_get(&self->pages, 1);
+    bool has_voice = first && big_endian(first->bytes + 60, 4) == MH_SCHEMA_WITH_VOICE;
+    return has_voice ? big_endian(first->bytes + 36, 4) : 0;
+}
+
 double mh_salvage(mh_span file, mh_span wal, mh_board *board, mh_batch *found) {
     wreck self = {.budget = file.size + wal.size, .board = board, .found = found};
     list_pages(&self, file, wal);
@@ -217,11 +232,13 @@ double mh_salvage(mh_span file, mh_span wal, mh_board *board, mh_batch *found) {
         read_page(&self, it);
     }
     mh_board_end_loading(board);
+    mh_voice_filter(&found->voice, &found->voice.deletions, MH_VOICE_ALL_TIME);
 
     /* Pages that hold none of the work would flatter a small session. */
     size_t sensible = 0;
     size_t identity_pages = mh_session_identity_is_set(&found->identity);
     size_t overhead = FIRST_PAGES - 1 + (identity_pages || has_identity_table(&self) ? 1U : 0U);
+    overhead += count_free_pages(&self);
     cursor = 0;
     for (const page *it; (it = mh_map_next(&self.pages, &cursor));) {
         if (it->number == LOG_ROOT || it->number > FIRST_PAGES) {

@@ -5,8 +5,8 @@
 #include "db/store.h"
 
 /* Applies each operation that is whole in the bytes of the file and of its WAL, which may be empty,
- * to the empty `board`, and adds each asset and the identity to `found`. Returns the share of the
- * file's pages that made sense, from 0 to 1. */
+ * to the empty `board`, and adds each asset, the voice and the identity to `found`. Returns the
+ * share of the file's pages that made sense, from 0 to 1. */
 double mh_salvage(mh_span file, mh_span wal, mh_board *board, mh_batch *found);
 
 #endif

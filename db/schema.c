@@ -7,9 +7,10 @@ enum {
 }; /* "MHS1" */
 
 extern const char mh_001_log_sql[];
+extern const char mh_002_voice_sql[];
 
 /* A file's user_version counts those that it has had. Released ones are never edited. */
-static const char *const migrations[] = {mh_001_log_sql};
+static const char *const migrations[] = {mh_001_log_sql, mh_002_voice_sql};
 
 #define CURRENT_VERSION ((int64_t)MH_COUNT(migrations))
 
@@ -41,20 +42,25 @@ int mh_schema_read_marks(sqlite3 *db, int64_t *application_id, int64_t *version)
     return result == SQLITE_OK ? read_pragma(db, "PRAGMA user_version", version) : result;
 }
 
-int mh_schema_migrate(sqlite3 *db, int64_t version) {
-    if (version == CURRENT_VERSION) {
-        return SQLITE_OK;
+int64_t mh_schema_version(sqlite3 *db) {
+    int64_t version = 0;
+    return read_pragma(db, "PRAGMA user_version", &version) == SQLITE_OK ? version : -1;
+}
+
+int mh_schema_require(sqlite3 *db, int64_t version) {
+    int64_t had = mh_schema_version(db);
+    if (had < 0 || had >= version) {
+        return had < 0 ? SQLITE_ERROR : SQLITE_OK;
     }
-    int result = sqlite3_exec(db, "BEGIN IMMEDIATE", NULL, NULL, NULL);
-    for (int64_t i = version; i < CURRENT_VERSION && result == SQLITE_OK; i++) {
+    int result = SQLITE_OK;
+    for (int64_t i = had; i < version && result == SQLITE_OK; i++) {
         result = sqlite3_exec(db, migrations[i], NULL, NULL, NULL);
     }
-    char *finish =
-        mh_format("PRAGMA application_id = %d; PRAGMA user_version = %" PRId64 "; COMMIT",
-                  APPLICATION_ID, CURRENT_VERSION);
+    char *marks = mh_format("PRAGMA application_id = %d; PRAGMA user_version = %" PRId64,
+                            APPLICATION_ID, version);
     if (result == SQLITE_OK) {
-        result = sqlite3_exec(db, finish, NULL, NULL, NULL);
+        result = sqlite3_exec(db, marks, NULL, NULL, NULL);
     }
-    free(finish);
+    free(marks);
     return result;
 }

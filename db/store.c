@@ -3,6 +3,7 @@
 #include "db/connection.h"
 #include "db/log.h"
 #include "db/schema.h"
+#include "db/voice_store.h"
 #include "db/wal_index.h"
 #include "platform/files.h"
 
@@ -56,11 +57,20 @@ static bool check_schema(mh_store *store, mh_error *error) {
                                : found == SQLITE_DONE || mh_store_fail(store, "read", error);
 }
 
+static bool can_write_voice(mh_store *store) {
+    return !mh_store_has_voice_tables(store) ||
+           mh_sql_run(
+               store,
+               "SELECT voice.rowid, voice_deletions.rowid FROM voice, voice_deletions LIMIT 0; "
+               "EXPLAIN " MH_VOICE_PUT "; EXPLAIN " MH_VOICE_DELETION_PUT);
+}
+
 /* Loading reads only the log. Damage anywhere else would show when the first commit failed. */
 bool mh_store_verify(mh_store *store, mh_error *error) {
     if (!mh_sql_run(store, "SELECT hash, content FROM assets LIMIT 0; "
                            "SELECT key, value FROM wall_state LIMIT 0; "
-                           "SELECT name, content FROM caches LIMIT 0")) {
+                           "SELECT name, content FROM caches LIMIT 0") ||
+        !can_write_voice(store)) {
         return mh_store_fail(store, "read", error);
     }
     sqlite3_stmt *row = mh_sql_prepare(store, "PRAGMA quick_check(1)");
@@ -99,6 +109,12 @@ static int open_database(mh_store *store, mh_store_mode mode, mh_journal_use use
     return result;
 }
 
+static bool create_schema(mh_store *store) {
+    return mh_sql_run(store, "BEGIN IMMEDIATE") &&
+           mh_schema_require(store->db, MH_SCHEMA_FIRST) == SQLITE_OK &&
+           mh_sql_run(store, "COMMIT");
+}
+
 static bool connect_to(mh_store *store, mh_store_mode mode, mh_journal_use use, mh_error *error) {
     if (open_database(store, mode, use) != SQLITE_OK) {
         return mh_store_fail(store, "open", error);
@@ -127,8 +143,9 @@ static bool connect_to(mh_store *store, mh_store_mode mode, mh_journal_use use, 
     if (mode == MH_STORE_WRITE && !is_new && !mh_store_verify(store, error)) {
         return false;
     }
-    if (mode == MH_STORE_WRITE && (!mh_sql_run(store, "PRAGMA synchronous = FULL") ||
-                                   mh_schema_migrate(store->db, version) != SQLITE_OK)) {
+    if (mode == MH_STORE_WRITE &&
+        (!mh_sql_run(store, "PRAGMA synchronous = FULL; PRAGMA secure_delete = ON") ||
+         (is_new && !create_schema(store)))) {
         return mh_store_fail(store, "write", error);
     }
     return true;
@@ -271,11 +288,11 @@ bool mh_store_write(mh_store *store, const mh_batch *batch, mh_error *error) {
         return false;
     }
     int changes = sqlite3_total_changes(store->db);
-    bool is_written = mh_sql_run(store, "BEGIN IMMEDIATE") &&
-                      mh_store_write_identity(store, &batch->identity) &&
-                      write_assets(store, batch) && mh_log_write(store, batch) &&
-                      write_state(store, batch) && put_identity_in_wal(store, changes) &&
-                      mh_sql_run(store, "COMMIT") && mh_store_check_index(store, NULL);
+    bool is_written =
+        mh_sql_run(store, "BEGIN IMMEDIATE") && mh_store_write_identity(store, &batch->identity) &&
+        write_assets(store, batch) && mh_log_write(store, batch) && write_state(store, batch) &&
+        mh_voice_write(store, &batch->voice) && put_identity_in_wal(store, changes) &&
+        mh_sql_run(store, "COMMIT") && mh_store_check_index(store, NULL);
     if (!is_written) {
         mh_journal_fail(store, error);
         mh_sql_run(store, "ROLLBACK");

@@ -12,6 +12,7 @@
 #include "base/error.h"
 #include "board/board.h"
 #include "db/identity.h"
+#include "db/voice.h"
 
 typedef struct mh_store mh_store;
 
@@ -36,6 +37,8 @@ typedef struct mh_batch {
     MH_ARRAY(mh_asset) assets;
     MH_ARRAY(mh_state_entry) state;
     mh_session_identity identity; /* written if it is set */
+    mh_voice voice;               /* merged with the file's */
+    int64_t inherits_voice_until; /* for an excerpt: its origin's voice before this time */
 } mh_batch;
 
 /* These copy. The first has the form of a callback. */
@@ -77,8 +80,8 @@ void mh_store_abandon(mh_store *store);
 bool mh_store_verify(mh_store *store, mh_error *error);
 /* Whether opening, verifying or loading fails on damage, and not for another reason. */
 bool mh_store_is_damaged(const char *path);
-/* Whether the file has as many operations of each replica as `other`, which makes it a later state
- * of that. It reads no bundle. */
+/* Whether the file has as many operations of each replica as `other`, its deletions of voice and
+ * as much of its recordings, which makes it a later state of that. It reads no bundle. */
 bool mh_store_covers(mh_store *store, mh_store *other);
 
 /* Replaces all that is in a new file, before writing starts. */
@@ -90,7 +93,7 @@ void mh_store_sync_less(mh_store *store);
 /* False once a writer's file or journal has been deleted, moved, replaced or overwritten, where a
  * write would seem to succeed. The store is then lost. */
 bool mh_store_is_in_place(mh_store *store, mh_error *error);
-/* All of it or none. Writing an operation or asset again changes nothing. */
+/* All of it or none. Writing an operation, asset or frame again changes nothing. */
 bool mh_store_write(mh_store *store, const mh_batch *batch, mh_error *error);
 /* Whether the file itself lacks something that its journal has. */
 bool mh_store_needs_checkpoint(const mh_store *store);

@@ -6,6 +6,7 @@
 #include "platform/files.h"
 #include "platform/system.h"
 #include "session/versions.h"
+#include "session/voice.h"
 
 #include <string.h>
 
@@ -38,6 +39,7 @@ void mh_excerpt_history(mh_batch *batch, mh_board *board) {
             add_cut_off(batch, entry->operation, horizon);
         }
     }
+    batch->inherits_voice_until = horizon;
     uint64_t *inherited = &batch->identity.inherited_clock;
     MH_EACH (const mh_operation, operation, &batch->operations) {
         *inherited = operation->clock > *inherited ? operation->clock : *inherited;
@@ -142,6 +144,30 @@ static bool write_assets(mh_store *store, const mh_batch *log, mh_origin origin,
     return written;
 }
 
+/* A few minutes at a time. The new session can be merged with no other, so it needs no deletions.
+ */
+static bool write_voice(mh_store *store, int64_t until, mh_origin origin, mh_error *error) {
+    enum {
+        PART_MS = 300000
+    };
+    mh_voice_index index = {0};
+    mh_batch part = {0};
+    bool written = until <= 0 || mh_origin_read_voice_index(origin, &index, error);
+    int64_t end = until - until % MH_VOICE_FRAME_MS;
+    int64_t done = 0;
+    MH_EACH (const mh_time_span, span, &index.recorded) {
+        done = span->start > done ? span->start : done;
+        for (; written && done < span->end && done < end; done += PART_MS) {
+            mh_time_span next = {done, done + PART_MS < end ? done + PART_MS : end};
+            written = mh_origin_read_voice(origin, next, &part.voice, error) &&
+                      mh_store_write(store, &part, error);
+        }
+    }
+    mh_batch_release(&part);
+    mh_voice_index_release(&index);
+    return written;
+}
+
 bool mh_excerpt_check_path(const char *path, mh_error *error) {
     char *absolute = mh_path_absolute(path);
     char *folder = mh_path_parent(absolute);
@@ -161,8 +187,9 @@ bool mh_excerpt_write(mh_batch *batch, mh_origin origin, const char *path, mh_er
     char *absolute = mh_path_absolute(path);
     bool is_new = mh_excerpt_check_path(path, error);
     mh_store *store = is_new ? mh_store_open(absolute, MH_STORE_WRITE, error) : NULL;
-    bool written =
-        store && write_assets(store, batch, origin, error) && mh_store_write(store, batch, error);
+    bool written = store && write_assets(store, batch, origin, error) &&
+                   write_voice(store, batch->inherits_voice_until, origin, error) &&
+                   mh_store_write(store, batch, error);
     mh_store_close(store);
     if (is_new && !written) {
         mh_file_remove(absolute, NULL);

@@ -8,7 +8,7 @@
 
 /* These add to a batch. */
 
-/* The log up to the board's horizon, with strokes cut off there. */
+/* The log up to the board's horizon, with strokes cut off there, and the voice until then. */
 void mh_excerpt_history(mh_batch *batch, mh_board *board);
 /* Only what is on the pages now, made at one moment by nobody: no erased things, earlier
  * wordings, names or times. `adjust` may change each thing first, or be NULL. */
@@ -21,8 +21,8 @@ void mh_excerpt_title(mh_batch *batch, const char *title, uint32_t style);
 
 /* Fails if `path` is taken or has no folder. */
 bool mh_excerpt_check_path(const char *path, mh_error *error);
-/* Makes a session file, with a new identity, of the batch and of the images that it uses, and
- * releases the batch. `path` must be new; nothing is left there on failure. */
+/* Makes a session file, with a new identity, of the batch and of the images and voice that it uses,
+ * and releases the batch. `path` must be new; nothing is left there on failure. */
 bool mh_excerpt_write(mh_batch *batch, mh_origin origin, const char *path, mh_error *error);
 
 #endif

@@ -1,6 +1,7 @@
 #include "session/incoming.h"
 
 #include "session/recovery.h"
+#include "session/voice_sources.h"
 
 #include <sodium.h>
 #include <string.h>
@@ -55,6 +56,7 @@ static mh_version_relation take_new(const mh_batch *theirs, mh_store *store, con
         return relation;
     }
     add_new_operations(theirs, ours, incoming);
+    mh_sources_merge_voice(sources, &theirs->voice);
     mh_bytes content = {0};
     MH_EACH (const mh_asset, asset, &theirs->assets) {
         mh_span hash = {asset->hash, sizeof asset->hash};

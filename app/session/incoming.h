@@ -11,7 +11,7 @@
 mh_version_relation mh_incoming_from_store(mh_store *store, const mh_batch *ours,
                                            mh_sources *sources, mh_batch *incoming,
                                            bool *lacks_ours, mh_error *cause);
-/* Of what can be read of a damaged file. */
+/* Of what can be read of a damaged file. This and the next also give `sources` the voice. */
 void mh_incoming_from_damaged(const char *path, const mh_batch *ours, mh_sources *sources,
                               mh_batch *incoming);
 

@@ -1,5 +1,6 @@
 #include "session/merge.h"
 
+#include "db/voice_store.h"
 #include "platform/files.h"
 #include "platform/system.h"
 #include "session/excerpt.h"
@@ -35,7 +36,9 @@ static mh_board *read_sound_file(mh_version *version, mh_error *error) {
                           ? mh_store_open(absolute, MH_STORE_READ, error)
                           : NULL;
     mh_board *board = mh_board_create();
-    if (store && mh_store_verify(store, error) && mh_store_load(store, INT64_MAX, board, error)) {
+    if (store && mh_store_verify(store, error) && mh_store_load(store, INT64_MAX, board, error) &&
+        (mh_store_read_voice_deletions(store, &version->content.voice.deletions) ||
+         MH_FAIL(error, "cannot read which voice was deleted from %s", version->path))) {
         mh_store_read_all_state(store, &version->content);
         mh_store_list_assets(store, &version->content);
     } else {
@@ -229,11 +232,44 @@ static bool write_assets(mh_merge *merge, const mh_batch *united, mh_store *stor
     return written;
 }
 
+/* Before any frame is written, so that no deleted byte ever reaches the new file. */
+static void unite_deletions(const mh_merge *merge, mh_batch *united) {
+    for (size_t i = 0; i < MH_COUNT(merge->versions); i++) {
+        const mh_version *version = merge->versions[i];
+        if (version->reader) {
+            mh_session_reader_list_deletions(version->reader, &united->voice.deletions);
+        }
+        MH_EACH (const mh_voice_deletion, deletion, &version->content.voice.deletions) {
+            MH_PUSH(&united->voice.deletions, *deletion);
+        }
+    }
+}
+
+static bool write_voice(const mh_version *version, mh_store *store, mh_error *error) {
+    if (version->recovered_percent) {
+        return mh_store_write(store, &(mh_batch){.voice = version->content.voice}, error);
+    }
+    if (version->reader) {
+        mh_voice_writer writer = {.store = store, .error = error};
+        bool is_read = mh_session_reader_visit_voice(version->reader, MH_VOICE_ALL_TIME,
+                                                     mh_voice_writer_visitor(&writer), error);
+        return mh_voice_writer_finish(&writer) && is_read;
+    }
+    char *absolute = mh_path_absolute(version->path);
+    mh_store *source = mh_store_open(absolute, MH_STORE_READ, error);
+    bool written = source && mh_store_merge_voice(store, source, error);
+    mh_store_close(source);
+    free(absolute);
+    return written;
+}
+
 static bool fill_draft(mh_merge *merge, const mh_batch *united, const char *draft,
                        mh_error *error) {
     mh_store *store = mh_store_open(draft, MH_STORE_WRITE, error);
     bool written = store && mh_store_write(store, united, error) && may_go_on(merge, 0, error) &&
-                   write_assets(merge, united, store, error);
+                   write_assets(merge, united, store, error) &&
+                   write_voice(merge->versions[0], store, error) &&
+                   write_voice(merge->versions[1], store, error);
     mh_store_close(store);
     mh_session_remove_journals(draft);
     if (!written && error) {
@@ -277,6 +313,7 @@ bool mh_merge_write(mh_merge *merge, mh_error *error) {
                            mh_session_identity_merge(&a->content.identity, &b->content.identity)};
     unite_logs(merge, &united);
     unite_state(merge, &united);
+    unite_deletions(merge, &united);
     bool written = check_weight(merge, &united, error) && check_path(merge->path, error) &&
                    publish(merge, &united, error);
     MH_RELEASE(&united.operations);

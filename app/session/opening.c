@@ -1,5 +1,6 @@
 /* Opening and closing a session. */
 #include "board/timeline.h"
+#include "db/voice_store.h"
 #include "platform/system.h"
 #include "session/incoming.h"
 #include "session/recovery.h"
@@ -33,6 +34,7 @@ static bool load(mh_session *session, mh_store *store, mh_error *error) {
     mh_store_list_assets(store, &assets);
     mh_sources_note_assets(session->sources, &assets);
     mh_batch_release(&assets);
+    mh_sources_note_voice(session->sources, store, false);
     return true;
 }
 
@@ -91,6 +93,17 @@ static bool read_recovery_copy(mh_session *session, mh_store *store, mh_store *c
     return is_ours;
 }
 
+static bool restore_voice(mh_session *session, mh_store *store, mh_store *copy) {
+    if (!mh_store_has_voice_tables(copy)) {
+        return true;
+    }
+    if (!store || !mh_store_merge_voice(store, copy, NULL)) {
+        return false;
+    }
+    mh_sources_note_voice(session->sources, store, false);
+    return true;
+}
+
 /* The copy goes only once the file has all of it. `store` is NULL if that is read-only. */
 static void use_recovery_copy(mh_session *session, mh_store *store) {
     if (!mh_recovery_copy_is_left(session->home, session->path)) {
@@ -101,7 +114,8 @@ static void use_recovery_copy(mh_session *session, mh_store *store) {
     const mh_batch *restored = &session->incoming;
     bool is_used =
         copy && read_recovery_copy(session, store, copy) &&
-        (!restored->operations.count || (store && mh_store_write(store, restored, NULL)));
+        (!restored->operations.count || (store && mh_store_write(store, restored, NULL))) &&
+        restore_voice(session, store, copy);
     mh_store_close(copy);
     free(path);
     if (is_used) {
@@ -149,7 +163,7 @@ static void start(mh_session *session, mh_locked_file *locked, const mh_error *c
     session->editor = mh_editor_create(session->board, session->replica);
     session->saved_before = session->last_sealed = mh_editor_last_id(session->editor);
     session->zero = mh_clock_now() - (double)mh_board_measure(session->board).last_time;
-    session->seal_due = session->restating_due = HUGE_VAL;
+    session->seal_due = session->restating_due = session->voice_due = HUGE_VAL;
     mh_session_file *file = mh_session_file_create(session->path, session->role,
                                                    is_writable ? MH_FILE_HELD : MH_FILE_TO_REGAIN,
                                                    locked, session->sources);
@@ -163,6 +177,7 @@ static void start(mh_session *session, mh_locked_file *locked, const mh_error *c
     session->writer =
         mh_writer_start(file, is_writable ? NULL : cause, session->on_status, session->context);
     mh_session_start_copier(session, MH_FILE_TO_COPY);
+    mh_session_follow_voice(session);
     mh_session_take_incoming(session, SIZE_MAX);
     mh_session_tick(session);
 }
@@ -248,6 +263,7 @@ bool mh_session_close(mh_session *session, mh_error *error) {
     bool is_settled = mh_session_settle(session);
     bool is_unchanged = session->is_disposable || mh_board_measure(session->board).operations ==
                                                       session->operations_if_read_only;
+    bool lacks_voice = mh_writer_status_of(session->writer, NULL).lacks_voice;
     mh_bytes snapshot = {0};
     bool has_snapshot =
         is_settled && !is_unchanged && mh_store_pack_snapshot(session->board, &snapshot);
@@ -256,7 +272,8 @@ bool mh_session_close(mh_session *session, mh_error *error) {
                           has_snapshot ? &snapshot : NULL);
     bool is_saved = mh_writer_stop(session->writer, error) || is_unchanged;
     if (session->copier) {
-        mh_writer_ask_to_stop(session->copier, is_saved ? MH_ENDING_REMOVE : MH_ENDING_CLOSE, NULL);
+        mh_writer_ask_to_stop(session->copier,
+                              is_saved && !lacks_voice ? MH_ENDING_REMOVE : MH_ENDING_CLOSE, NULL);
         MH_PUSH(&session->retired, session->copier);
     }
     if (session->mover) {

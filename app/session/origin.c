@@ -62,6 +62,10 @@ void mh_origin_release(mh_origin *origin) {
     *origin = (mh_origin){0};
 }
 
+mh_session_reader *mh_origin_reader(mh_origin origin) {
+    return origin.shared ? origin.shared->reader : NULL;
+}
+
 static void apply_to(void *board, const mh_operation *operation) {
     mh_board_apply(board, operation);
 }

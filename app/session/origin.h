@@ -15,6 +15,9 @@ typedef struct mh_origin {
     mh_cancel_check cancel_check;
     /* If set, images are read by this: in a child, whose parent has the session. */
     bool (*read_asset)(mh_span hash, mh_bytes *content);
+    /* The same for voice: appends what the parent's mh_origin_answer_voice() makes of the request.
+     */
+    bool (*read_voice)(mh_span request, mh_bytes *answer);
 } mh_origin;
 
 mh_origin mh_origin_of(mh_session *session);
@@ -26,6 +29,8 @@ mh_origin mh_origin_share(mh_origin origin);
 mh_origin mh_origin_share_with_log(mh_origin origin);
 /* Any thread. Zeroes it. */
 void mh_origin_release(mh_origin *origin);
+/* That of a shared origin of an open session; otherwise NULL. */
+struct mh_session_reader *mh_origin_reader(mh_origin origin);
 
 /* These wait for disks, except when the first is given an open session. */
 

@@ -27,3 +27,12 @@ bool mh_session_reader_read_asset(mh_session_reader *reader, mh_span hash, mh_by
 mh_board *mh_session_reader_read_board(mh_session_reader *reader, mh_error *error) {
     return mh_sources_read_board(reader->sources, error);
 }
+
+bool mh_session_reader_visit_voice(mh_session_reader *reader, mh_time_span span,
+                                   mh_voice_visitor visitor, mh_error *error) {
+    return mh_sources_visit_voice(reader->sources, span, visitor, error);
+}
+
+void mh_session_reader_list_deletions(mh_session_reader *reader, mh_voice_deletions *deletions) {
+    mh_sources_list_deletions(reader->sources, deletions);
+}

@@ -140,11 +140,12 @@ bool mh_session_salvage(const char *path, mh_batch *found, mh_recovery *report, 
         free(absolute);
     }
     return mh_file_unmap_checked(file, path, error) && is_readable &&
-           (report->operations || MH_FAIL(error, "nothing of a session can be read from %s", path));
+           (report->operations || found->voice.frames.count ||
+            MH_FAIL(error, "nothing of a session can be read from %s", path));
 }
 
 bool mh_session_salvage_journal(const char *path, mh_batch *found) {
-    return salvage((mh_span){0}, path, found).operations > 0;
+    return salvage((mh_span){0}, path, found).operations > 0 || !mh_voice_is_empty(&found->voice);
 }
 
 bool mh_session_recover(const char *path, const char *copy, mh_recovery *report, mh_error *error) {

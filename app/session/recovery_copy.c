@@ -2,6 +2,7 @@
 
 #include "base/log.h"
 #include "base/map.h"
+#include "db/voice_store.h"
 #include "session/locked_file.h"
 #include "session/recovery.h"
 #include "session/versions.h"
@@ -49,6 +50,30 @@ static char *write_rescued(const char *folder, const char *path, const mh_batch 
     return rescued;
 }
 
+/* Voice that was deleted in the file at the session's path must not return in a rescued one. No
+ * two sessions have the same recording, unless one is a copy of the other. */
+static void drop_deleted_voice(const char *path, mh_voice *voice) {
+    if (!voice->frames.count) {
+        return;
+    }
+    mh_batch found = {0};
+    mh_store *store = mh_store_open(path, MH_STORE_READ, NULL);
+    bool is_read = store && mh_store_read_voice_deletions(store, &found.voice.deletions);
+    mh_store_close(store);
+    if (!is_read) {
+        mh_session_salvage(path, &found, &(mh_recovery){0}, NULL);
+    }
+    MH_EACH (const mh_voice_deletion, deletion, &found.voice.deletions) {
+        mh_voice_deletions_add(&voice->deletions, *deletion);
+    }
+    mh_voice_filter(voice, &voice->deletions, MH_VOICE_ALL_TIME);
+    mh_batch_release(&found);
+}
+
+static bool has_work(const mh_batch *work) {
+    return work->operations.count || work->voice.frames.count;
+}
+
 static char *rescue(const char *home, const char *path, const mh_batch *work, mh_error *error) {
     char *folder = mh_path_parent(path);
     /* A pulled drive can leave its folder behind, and hides what is there when it is back. */
@@ -74,6 +99,9 @@ static bool read_all(const char *path, mh_batch *work) {
     if (is_read) {
         mh_store_read_all_assets(store, work);
     }
+    is_read =
+        is_read && mh_store_read_voice_deletions(store, &work->voice.deletions) &&
+        mh_store_visit_voice(store, MH_VOICE_ALL_TIME, mh_voice_collector(&work->voice), NULL);
     mh_store_close(store);
     return is_read;
 }
@@ -87,8 +115,9 @@ char *mh_recovery_copy_set_aside(const char *home, const char *path) {
             mh_batch_release(&work);
             mh_session_salvage(copy, &work, &(mh_recovery){0}, NULL);
         }
-        rescued = work.operations.count ? rescue(home, path, &work, NULL) : NULL;
-        if (rescued || !work.operations.count) {
+        drop_deleted_voice(path, &work.voice);
+        rescued = has_work(&work) ? rescue(home, path, &work, NULL) : NULL;
+        if (rescued || !has_work(&work)) {
             mh_recovery_copy_remove(home, path);
         }
     }
@@ -104,7 +133,8 @@ static bool belongs_to(const char *path, const mh_batch *work, bool *is_part) {
     bool belongs = store && mh_store_read_all_but_contents(store, &held) &&
                    mh_versions_compare(&held, work, NULL) != MH_OTHER_SESSION;
     mh_batch nameless = {.operations = {work->operations.items, work->operations.count}};
-    *is_part = belongs && mh_versions_compare(&held, &nameless, NULL) == MH_SAME_SESSION;
+    *is_part = belongs && mh_voice_is_empty(&work->voice) &&
+               mh_versions_compare(&held, &nameless, NULL) == MH_SAME_SESSION;
     mh_store_close(store);
     mh_batch_release(&held);
     return belongs;
@@ -138,9 +168,11 @@ bool mh_session_remove_foreign_journal(const char *home, const char *path, mh_er
     mh_batch work = {0};
     bool is_safe = !mh_session_salvage_journal(path, &work);
     if (!is_safe) {
+        drop_deleted_voice(path, &work.voice);
         belongs_to(path, &work, &is_safe);
     }
     is_safe = is_safe || (home && add_to_recovery_copy(home, path, &work));
+    is_safe = is_safe || !has_work(&work);
     char *rescued = is_safe ? NULL : rescue(home, path, &work, error);
     if (rescued) {
         mh_log("the journal beside %s was another file's. Its work is in %s", path, rescued);

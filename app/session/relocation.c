@@ -17,7 +17,8 @@ void mh_session_cancel_relocation(mh_session *session) {
 
 void mh_session_finish_relocation(mh_session *session) {
     /* A failing file may be another's by now, and a picture that could not be read is forgotten. */
-    bool is_whole = mh_writer_status_of(session->writer, NULL).result == MH_SAVE_DONE;
+    bool is_whole = mh_writer_status_of(session->writer, NULL).result == MH_SAVE_DONE &&
+                    !mh_writer_status_of(session->mover, NULL).lacks_voice;
     MH_EACH (const mh_asset, asset, &session->assets_to_relocate.assets) {
         is_whole &=
             mh_sources_has_asset(session->sources, (mh_span){asset->hash, sizeof asset->hash});

@@ -8,7 +8,6 @@ enum {
     /* A few milliseconds' worth, so that ink goes on during a large merge. */
     INCOMING_AT_ONCE = 2000,
     WAITING_PAUSE_MS = 25,
-    HUNG_MS = 5000,
 };
 
 static void submit_to(mh_writer *writer, mh_submission *submission) {
@@ -221,6 +220,7 @@ static bool follow(mh_session *session, size_t most_incoming) {
     }
     bool has_acted = follow_writer(session, most_incoming);
     has_acted |= follow_mover(session);
+    mh_session_follow_voice(session);
     return submit_whole_where_wanted(session) || has_acted;
 }
 
@@ -295,7 +295,7 @@ bool mh_session_is_failing(const mh_session *session, mh_error *cause) {
 }
 
 bool mh_session_is_failing_or_hung(const mh_session *session, mh_error *cause) {
-    bool is_hung = mh_session_lag(session) > HUNG_MS;
+    bool is_hung = mh_session_lag(session) > MH_SESSION_HUNG_MS;
     if (is_hung) {
         mh_error_set(cause, "the drive of %s does not answer", session->path);
     }

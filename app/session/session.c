@@ -3,6 +3,7 @@
 #include "db/log.h"
 #include "platform/system.h"
 #include "session/session_state.h"
+#include "session/voice.h"
 
 #include <sodium.h>
 #include <string.h>
@@ -73,16 +74,21 @@ bool mh_session_receive(mh_session *session, const mh_operation *operation) {
     return true;
 }
 
-void mh_session_flush(mh_session *session) {
+static void seal(mh_session *session) {
     mh_editor_seal(session->editor, record, session);
     session->last_sealed = mh_editor_last_id(session->editor);
     mh_session_submit(session);
     session->seal_due = HUGE_VAL;
 }
 
+void mh_session_flush(mh_session *session) {
+    seal(session);
+    mh_session_flush_voice(session);
+}
+
 void mh_session_tick(mh_session *session) {
     mh_time now = mh_clock_now();
-    if (mh_board_measure(session->board).operations == 0) {
+    if (mh_board_measure(session->board).operations == 0 && !mh_session_has_voice(session)) {
         session->zero = now;
     }
     mh_editor_set_time(session->editor, mh_session_time(session, now), mh_clock_utc_ms());
@@ -93,8 +99,11 @@ void mh_session_tick(mh_session *session) {
         session->restating_due = HUGE_VAL;
         mh_restate(session->editor);
     }
+    if (now >= session->voice_due) {
+        mh_session_flush_voice(session);
+    }
     if (now >= session->seal_due) {
-        mh_session_flush(session);
+        seal(session);
     } else if (mh_editor_has_unsealed(session->editor) || session->batch.state.count) {
         session->seal_due = mh_min(session->seal_due, now + SEAL_MS);
     }
@@ -103,8 +112,8 @@ void mh_session_tick(mh_session *session) {
 }
 
 mh_time mh_session_deadline(const mh_session *session) {
-    return session->incoming.operations.count ? 0
-                                              : mh_min(session->seal_due, session->restating_due);
+    mh_time due = mh_min(mh_min(session->seal_due, session->restating_due), session->voice_due);
+    return session->incoming.operations.count ? 0 : due;
 }
 
 void mh_session_add_hashed_asset(mh_session *session, mh_asset asset) {

@@ -13,7 +13,7 @@ enum {
     CHECKPOINT_RETRY_MS = 250,
 };
 
-static void note_change(mh_session_file *file) {
+void mh_session_file_note_change(mh_session_file *file) {
     file->last_change = mh_clock_now();
     file->first_change = mh_min(file->first_change, file->last_change);
 }
@@ -32,19 +32,26 @@ mh_session_file *mh_session_file_create(const char *path, mh_file_role role, mh_
     if (locked) {
         *locked = (mh_locked_file){0};
         file->source = mh_sources_add_file(sources, path, 0, false);
+        file->voice.position.generation = mh_sources_voice_status(sources).generation;
+        mh_sources_advance_voice(sources, file->source, file->voice.position);
     }
     if (file->is_complete && mh_store_needs_checkpoint(file->locked.store)) {
-        note_change(file);
+        mh_session_file_note_change(file);
     }
     return file;
 }
 
-mh_time mh_session_file_deadline(const mh_session_file *file) {
+static mh_time checkpoint_deadline(const mh_session_file *file) {
     if (!file->is_complete || file->first_change == HUGE_VAL) {
         return file->state == MH_FILE_TO_COPY ? 0 : HUGE_VAL;
     }
     return mh_max(file->next_checkpoint_try, mh_min(file->last_change + IDLE_CHECKPOINT_MS,
                                                     file->first_change + STEADY_CHECKPOINT_MS));
+}
+
+mh_time mh_session_file_deadline(const mh_session_file *file) {
+    return mh_min(checkpoint_deadline(file),
+                  file->voice.is_behind ? file->voice.next_try : HUGE_VAL);
 }
 
 /* The board has every operation, but only files have the older assets. */
@@ -61,6 +68,10 @@ static void let_go(mh_session_file *file) {
     mh_store *store = file->locked.store;
     file->loss = mh_store_loss_of(store);
     keep_assets_if_last(file);
+    if (file->source) {
+        mh_sources_keep_voice(file->sources, file->source, store);
+    }
+    file->voice = (mh_file_voice){0};
     mh_store_disown_journal(store);
     mh_sources_remove_file(file->sources, file->source);
     file->source = NULL;
@@ -135,6 +146,7 @@ static const mh_batch *find_whole(const mh_submissions *submissions) {
 
 static mh_save_result take_hold(mh_session_file *file, const mh_batch *whole, mh_error *cause) {
     mh_save_result result = MH_SAVE_WAITING;
+    bool is_found = file->state == MH_FILE_TO_REGAIN;
     if (file->state == MH_FILE_TO_COPY) {
         file->is_complete = copy(file);
         file->state = MH_FILE_TO_REGAIN;
@@ -147,9 +159,13 @@ static mh_save_result take_hold(mh_session_file *file, const mh_batch *whole, mh
     }
     if (result == MH_SAVE_DONE) {
         file->state = MH_FILE_HELD;
+        file->voice = (mh_file_voice){.is_unread = is_found};
         if (file->role == MH_ROLE_RECOVERY_COPY) {
             mh_store_sync_less(file->locked.store);
         }
+    } else if (file->role == MH_ROLE_RECOVERY_COPY) {
+        /* One that cannot be made holds nothing to delete. */
+        file->voice.scrubbed = mh_file_stat(file->path).kind == MH_FILE_MISSING ? SIZE_MAX : 0;
     }
     return result;
 }
@@ -211,13 +227,16 @@ static bool write_together(const mh_session_file *file, const mh_submissions *su
 
 static bool checkpoint_if_due(mh_session_file *file, mh_error *cause) {
     mh_store *store = file->locked.store;
-    if (mh_store_needs_checkpoint(store) && mh_clock_now() >= mh_session_file_deadline(file)) {
+    if (mh_store_needs_checkpoint(store) && mh_clock_now() >= checkpoint_deadline(file)) {
         file->next_checkpoint_try = mh_clock_now() + CHECKPOINT_RETRY_MS;
         if (!mh_store_checkpoint(store, file->role != MH_ROLE_VISIT, cause)) {
             return false;
         }
     }
-    file->first_change = mh_store_needs_checkpoint(store) ? file->first_change : HUGE_VAL;
+    if (!mh_store_needs_checkpoint(store)) {
+        file->first_change = HUGE_VAL;
+        file->voice.scrubbed = file->voice.deletions;
+    }
     return true;
 }
 
@@ -233,7 +252,7 @@ mh_save_result mh_session_file_save(mh_session_file *file, const mh_submissions 
     bool is_written = submissions->count ? (file->is_complete || write_older_assets(file, cause)) &&
                                                write_together(file, submissions, cause)
                                          : mh_store_is_in_place(store, cause);
-    if (!is_written) {
+    if (!is_written || !mh_session_file_save_voice(file, cause)) {
         return fail(file);
     }
     uint64_t serial = submissions->count ? MH_LAST(submissions)->serial : 0;
@@ -241,9 +260,10 @@ mh_save_result mh_session_file_save(mh_session_file *file, const mh_submissions 
         file->source = mh_sources_add_file(file->sources, file->path, serial,
                                            file->role == MH_ROLE_RECOVERY_COPY);
     }
+    mh_session_file_publish_voice(file);
     if (submissions->count) {
         mh_sources_advance_file(file->sources, file->source, serial);
-        note_change(file);
+        mh_session_file_note_change(file);
     }
     if (!file->is_complete) {
         /* What was just merged or rescued should not wait to be in the one file. */

@@ -7,7 +7,7 @@
 #include "platform/volume.h"
 #include "session/locked_file.h"
 #include "session/session.h"
-#include "session/sources.h"
+#include "session/voice_sources.h"
 
 typedef enum mh_file_role {
     MH_ROLE_SESSION,
@@ -29,6 +29,16 @@ typedef enum mh_save_result {
     MH_SAVE_DISPLACED, /* something that is no version of the session has the file's name */
 } mh_save_result;
 
+typedef struct mh_file_voice {
+    mh_voice_position position;
+    size_t deletions; /* how many of the session's it has committed */
+    size_t scrubbed;  /* of how many no byte is left in it or its journal */
+    bool is_unread;   /* it was found at the path, and may have anything */
+    bool brings_news; /* it may have frames that the other files lack */
+    bool is_behind;   /* after a save: it still has to catch up */
+    mh_time next_try; /* of that */
+} mh_file_voice;
+
 typedef struct mh_session_file {
     char *path;
     char *folder; /* if set, the file is made there, as a rescued copy of `path` */
@@ -39,6 +49,7 @@ typedef struct mh_session_file {
     mh_source *source; /* once it is complete */
     bool is_complete;  /* held, and has had all that came before the next save */
     mh_time first_change, last_change, next_checkpoint_try; /* since the last checkpoint */
+    mh_file_voice voice;
 
     /* While it is to be regained: */
     mh_store_loss loss;
@@ -80,6 +91,14 @@ typedef enum mh_file_ending {
  * to hold what was saved. */
 bool mh_session_file_end(mh_session_file *file, mh_file_ending ending, const mh_bytes *snapshot,
                          mh_error *cause);
+
+/* Has a checkpoint follow in time. */
+void mh_session_file_note_change(mh_session_file *file);
+
+/* In voice_saving.c. The first commits the voice that the held file lacks. The second tells the
+ * sources of that, once the file is one of them. */
+bool mh_session_file_save_voice(mh_session_file *file, mh_error *cause);
+void mh_session_file_publish_voice(mh_session_file *file);
 
 /* In regain.c. Takes hold of what is at the path if that is nothing, or a version of `whole`. */
 mh_save_result mh_session_file_regain(mh_session_file *file, const mh_batch *whole,

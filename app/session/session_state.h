@@ -6,6 +6,9 @@
 #include "session/session.h"
 #include "session/writer.h"
 
+/* A drive that has been at one write for this long counts as hung. */
+#define MH_SESSION_HUNG_MS 5000
+
 typedef struct mh_volatile_operation {
     mh_id id;
     uint64_t serial; /* of its submission */
@@ -21,9 +24,10 @@ struct mh_session {
     mh_editor *editor;
     uint32_t replica;
     mh_time zero; /* when session time was 0, had the session been open all along */
-    mh_time seal_due, restating_due;
-    mh_batch batch; /* not yet submitted */
-    mh_batch state; /* all of it, and the identity */
+    mh_time seal_due, restating_due, voice_due;
+    uint64_t voice_demands; /* those of the sources that the writers were woken for */
+    mh_batch batch;         /* not yet submitted */
+    mh_batch state;         /* all of it, and the identity */
     MH_ARRAY(mh_session_observer) observers;
 
     mh_sources *sources;
@@ -66,6 +70,13 @@ void mh_session_stop_mover(mh_session *session);
 void mh_session_start_copier(mh_session *session, mh_file_state state);
 /* Puts so many of the incoming operations on the board, and all of the assets in the session. */
 void mh_session_take_incoming(mh_session *session, size_t most);
+
+/* voice.c */
+/* Hands the frames that were added to the writers. */
+void mh_session_flush_voice(mh_session *session);
+/* Wakes the writers if they have voice to save, and moves the clock past voice that was merged in.
+ */
+void mh_session_follow_voice(mh_session *session);
 
 /* relocation.c */
 /* The mover has saved, and is about to take the writer's place. */

@@ -1,8 +1,7 @@
 #include "session/sources.h"
 
-#include "base/map.h"
 #include "platform/system.h"
-#include "platform/thread.h"
+#include "session/sources_state.h"
 
 #include <string.h>
 
@@ -11,28 +10,11 @@ enum {
     PATIENCE_MS = 5000
 };
 
-struct mh_source {
-    char *path;
-    uint64_t serial;
-    uint64_t number; /* tells it from one that later has its address */
-    bool is_preferred, is_closed;
-    int readers;
-};
-
-struct mh_sources {
-    atomic_int holders;
-    mh_monitor *monitor; /* guards the rest, and the files */
-    MH_ARRAY(mh_source *) files;
-    uint64_t files_added;
-    mh_submissions unsaved, kept;
-    uint64_t dropped; /* the serial of the last submission that was let go */
-    mh_map assets;    /* of their hashes */
-};
-
 mh_sources *mh_sources_create(void) {
     mh_sources *sources = MH_NEW(mh_sources);
     atomic_init(&sources->holders, 1);
     sources->monitor = mh_monitor_create();
+    sources->voice.generation = 1;
     return sources;
 }
 
@@ -57,6 +39,8 @@ void mh_sources_release(mh_sources *sources) {
     mh_submissions_release(&sources->unsaved);
     mh_submissions_release(&sources->kept);
     mh_map_release(&sources->assets, free);
+    mh_voice_release(&sources->backlog);
+    mh_map_release(&sources->recordings, free);
     mh_monitor_destroy(sources->monitor);
     free(sources);
 }

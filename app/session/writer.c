@@ -30,7 +30,7 @@ struct mh_writer {
     mh_writer_status status;
     mh_error cause;
     char *path;
-    bool is_complete, has_whole, tells_when_idle;
+    bool is_complete, has_whole, has_voice, tells_when_idle;
     double unsaved_bytes;
     mh_time next_try, trying_since; /* the second is HUGE_VAL between tries */
     uint64_t asked, answered;       /* tries that someone wants now */
@@ -82,7 +82,7 @@ static void watch_file(mh_writer *writer, bool is_wanted) {
 static bool is_due(const mh_writer *writer) {
     return writer->is_stopping || writer->asked != writer->answered ||
            mh_clock_now() >= writer->next_try ||
-           (writer->waiting.count && writer->status.result == MH_SAVE_DONE);
+           ((writer->waiting.count || writer->has_voice) && writer->status.result == MH_SAVE_DONE);
 }
 
 static void take_work(mh_writer *writer) {
@@ -93,6 +93,7 @@ static void take_work(mh_writer *writer) {
         MH_PUSH(&writer->trying, *each);
     }
     writer->waiting.count = 0;
+    writer->has_voice = false;
     writer->next_try = HUGE_VAL;
     writer->trying_since = mh_clock_now();
 }
@@ -118,7 +119,7 @@ static void note_saved(mh_writer *writer) {
     MH_EACH (mh_submission *const, each, &writer->waiting) {
         writer->has_whole |= (*each)->is_whole;
     }
-    writer->status.is_idle = !writer->waiting.count;
+    writer->status.is_idle = !writer->waiting.count && !writer->has_voice;
     if (!writer->status.has_saved) {
         writer->status.has_saved = true;
         writer->path = mh_string_copy(writer->file->path);
@@ -151,6 +152,8 @@ static void note_result(mh_writer *writer, mh_save_result result, const mh_error
         note_saved(writer);
     }
     writer->is_complete = writer->file->is_complete;
+    status->voice_scrubbed = writer->file->voice.scrubbed;
+    status->lacks_voice = writer->file->voice.is_behind;
     mh_time next = result == MH_SAVE_DONE      ? mh_session_file_deadline(writer->file)
                    : result == MH_SAVE_WAITING ? now + LOOK_MS
                                                : now + RETRY_MS;
@@ -159,6 +162,8 @@ static void note_result(mh_writer *writer, mh_save_result result, const mh_error
     bool has_changed = take_news(writer) || is_awaited || result != before.result ||
                        status->is_failing != before.is_failing ||
                        status->has_saved != before.has_saved ||
+                       status->voice_scrubbed != before.voice_scrubbed ||
+                       status->lacks_voice != before.lacks_voice ||
                        !mh_string_equals(cause->message, writer->cause.message);
     writer->tells_when_idle &= !status->is_idle;
     writer->cause = *cause;
@@ -248,6 +253,14 @@ void mh_writer_submit(mh_writer *writer, mh_submission *submission) {
     writer->status.is_idle = false;
     writer->asked += submission->is_whole && !writer->has_whole;
     writer->has_whole |= submission->is_whole;
+    mh_monitor_signal(writer->monitor);
+    mh_monitor_leave(writer->monitor);
+}
+
+void mh_writer_wake(mh_writer *writer) {
+    mh_monitor_enter(writer->monitor);
+    writer->has_voice = true;
+    writer->status.is_idle = false;
     mh_monitor_signal(writer->monitor);
     mh_monitor_leave(writer->monitor);
 }

@@ -12,6 +12,8 @@ typedef struct mh_writer mh_writer;
 mh_writer *mh_writer_start(mh_session_file *file, const mh_error *cause,
                            void (*on_status)(void *context), void *context);
 void mh_writer_submit(mh_writer *writer, mh_submission *submission);
+/* There is voice to save, which its file takes from the sources. */
+void mh_writer_wake(mh_writer *writer);
 
 typedef struct mh_writer_status {
     mh_save_result result; /* of the last try */
@@ -22,6 +24,8 @@ typedef struct mh_writer_status {
     bool is_idle;   /* all that was submitted is in the file */
     mh_id last_saved;
     uint64_t saved_serial;
+    size_t voice_scrubbed; /* of how many deletions the bytes have gone */
+    bool lacks_voice;      /* that another file has */
     double lag; /* for how many ms the present try has taken; negative if none is on or due */
 } mh_writer_status;
 

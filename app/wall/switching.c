@@ -2,6 +2,7 @@
 #include "platform/files.h"
 #include "platform/system.h"
 #include "session/recent.h"
+#include "session/voice.h"
 #include "wall/internal.h"
 
 #include <stdatomic.h>
@@ -147,7 +148,8 @@ void mh_wall_announce_opening(mh_wall *wall) {
 
 static bool is_at_risk(const mh_wall *wall) {
     if (!wall->session || !mh_session_is_failing(wall->session, NULL) ||
-        mh_board_measure(wall->board).operations == wall->first_operations) {
+        (mh_board_measure(wall->board).operations == wall->first_operations &&
+         !mh_session_voice_revision(wall->session))) {
         return false;
     }
     mh_session_flush(wall->session);

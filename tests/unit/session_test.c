@@ -293,7 +293,7 @@ END_TEST
 
 START_TEST(what_is_not_ours_to_write_is_refused_untouched) {
     static const char *const cases[][2] = {
-        {"PRAGMA user_version = 2", "newer version"},
+        {"PRAGMA user_version = 3", "newer version"},
         {"PRAGMA application_id = 7", "another program's"},
         {"UPDATE log SET bundle = x'1A05'", "damaged"},
         {"UPDATE log SET objects = 0", "damaged"},

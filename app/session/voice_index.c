@@ -1,0 +1,101 @@
+#include "session/voice_index.h"
+
+#include "base/map.h"
+
+typedef struct recording_spans {
+    mh_recording_id id;
+    mh_time_spans spans;
+} recording_spans;
+
+struct mh_voice_indexer {
+    mh_map recordings; /* of recording_spans, by id */
+    mh_time_spans speech;
+};
+
+void mh_voice_index_release(mh_voice_index *index) {
+    MH_RELEASE(&index->recordings);
+    MH_RELEASE(&index->recorded);
+    MH_RELEASE(&index->speech);
+}
+
+mh_voice_indexer *mh_voice_indexer_create(void) {
+    return MH_NEW(mh_voice_indexer);
+}
+
+static void extend(mh_time_spans *spans, mh_time_span span) {
+    mh_time_span *last = spans->count ? &MH_LAST(spans) : NULL;
+    if (last && span.start >= last->start && span.start <= last->end) {
+        last->end = span.end > last->end ? span.end : last->end;
+    } else {
+        MH_PUSH(spans, span);
+    }
+}
+
+static bool index_part(void *context, mh_voice *part) {
+    mh_voice_indexer *indexer = context;
+    recording_spans *recording = NULL;
+    MH_EACH (const mh_voice_frame, frame, &part->frames) {
+        if (!recording || recording->id != frame->recording) {
+            recording = mh_map_get(&indexer->recordings, frame->recording);
+        }
+        if (!recording) {
+            recording = MH_NEW(recording_spans);
+            recording->id = frame->recording;
+            mh_map_put(&indexer->recordings, recording->id, recording);
+        }
+        extend(&recording->spans, mh_voice_frame_span(frame));
+        if (frame->is_speech) {
+            extend(&indexer->speech, mh_voice_frame_span(frame));
+        }
+    }
+    return true;
+}
+
+mh_voice_visitor mh_voice_indexer_visitor(mh_voice_indexer *indexer) {
+    return (mh_voice_visitor){index_part, indexer};
+}
+
+static int compare_spans(const void *first, const void *second) {
+    const mh_time_span *a = first;
+    const mh_time_span *b = second;
+    return (a->start > b->start) - (a->start < b->start);
+}
+
+static int compare_recordings(const void *first, const void *second) {
+    const mh_recording *a = first;
+    const mh_recording *b = second;
+    int order = compare_spans(&a->span, &b->span);
+    return order ? order : (a->id > b->id) - (a->id < b->id);
+}
+
+static void unite(mh_time_spans *spans) {
+    mh_time_spans united = {0};
+    MH_SORT(spans, compare_spans);
+    MH_EACH (const mh_time_span, span, spans) {
+        extend(&united, *span);
+    }
+    MH_RELEASE(spans);
+    *spans = united;
+}
+
+mh_voice_index mh_voice_indexer_finish(mh_voice_indexer *indexer) {
+    mh_voice_index index = {.speech = indexer->speech};
+    size_t cursor = 0;
+    for (recording_spans *it; (it = mh_map_next(&indexer->recordings, &cursor));) {
+        unite(&it->spans);
+        mh_recording recording = {.id = it->id,
+                                  .span = {it->spans.items->start, MH_LAST(&it->spans).end}};
+        MH_EACH (const mh_time_span, span, &it->spans) {
+            recording.duration_ms += span->end - span->start;
+            MH_PUSH(&index.recorded, *span);
+        }
+        MH_PUSH(&index.recordings, recording);
+        MH_RELEASE(&it->spans);
+    }
+    MH_SORT(&index.recordings, compare_recordings);
+    unite(&index.recorded);
+    unite(&index.speech);
+    mh_map_release(&indexer->recordings, free);
+    free(indexer);
+    return index;
+}
