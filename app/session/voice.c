@@ -11,7 +11,7 @@ enum {
 
 mh_recording_id mh_session_begin_recording(mh_session *session) {
     /* Random throughout, so that no other session's deletion can name it. */
-    return (mh_recording_id)session->replica << 32 | mh_random_bits();
+    return ((mh_recording_id)session->replica << 32 ^ mh_random_bits()) % INT64_MAX + 1;
 }
 
 bool mh_session_add_voice(mh_session *session, mh_recording_id recording, int64_t frame,
