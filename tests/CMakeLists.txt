@@ -13,6 +13,8 @@ target_compile_definitions(test_support PRIVATE _DEFAULT_SOURCE)
 target_link_libraries(test_support PUBLIC ${check_library} mh_base)
 add_library(test_scratch STATIC support/scratch.c)
 target_link_libraries(test_scratch PUBLIC test_support mh_platform)
+add_library(test_voices STATIC support/voices.c)
+target_link_libraries(test_voices PUBLIC test_support mh_audio)
 
 add_subdirectory(plugins)
 add_subdirectory(people)

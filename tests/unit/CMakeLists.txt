@@ -27,6 +27,7 @@ unit_test(following test_boards)
 
 unit_test(audio mh_audio mh_audio_helper)
 unit_test(follower mh_audio)
+unit_test(voice_reader test_voices test_scratch)
 
 unit_test(tracker mh_input)
 unit_test(router mh_input)
