@@ -79,31 +79,6 @@ bool mh_library_folder_names_match(const char *a, const char *b) {
     return mh_text_equals_in_any_case(a, b);
 }
 
-/* Of a device, also with an ending or spaces after it. */
-static bool is_reserved(const char *name) {
-    static const char *const devices[] = {"CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"};
-    size_t length = strcspn(name, ".");
-    while (length && name[length - 1] == ' ') {
-        length--;
-    }
-    char *stem = mh_string_copy_part(name, length);
-    bool is_device = false;
-    for (size_t i = 0; i < MH_COUNT(devices); i++) {
-        is_device |= mh_string_compare_folded(stem, devices[i]) == 0;
-    }
-    if (length > 3) {
-        size_t end = 3;
-        uint32_t number = mh_utf8_next(stem, length, &end);
-        bool is_digit = number - '0' < 10 || number == 0xB9 || number == 0xB2 || number == 0xB3;
-        stem[3] = '\0';
-        is_device |=
-            is_digit && end == length &&
-            (!mh_string_compare_folded(stem, "COM") || !mh_string_compare_folded(stem, "LPT"));
-    }
-    free(stem);
-    return is_device;
-}
-
 mh_name_fault mh_library_folder_name_fault(const char *name) {
     size_t length = strlen(name);
     if (!length || length > MH_MAX_FOLDER_NAME_BYTES) {
@@ -115,7 +90,7 @@ mh_name_fault mh_library_folder_name_fault(const char *name) {
     }
     return has_sign                                                  ? MH_NAME_HAS_FORBIDDEN_SIGN
            : strchr(". ", name[0]) || strchr(". ", name[length - 1]) ? MH_NAME_HAS_BAD_EDGE
-           : is_reserved(name)                                       ? MH_NAME_IS_RESERVED
+           : mh_path_name_is_reserved(name)                          ? MH_NAME_IS_RESERVED
            : mh_string_has_ending(name, ".mhs")                      ? MH_NAME_ENDS_LIKE_SESSION
                                                                      : MH_NAME_IS_FINE;
 }

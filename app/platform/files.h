@@ -30,6 +30,8 @@ char *mh_path_absolute_unresolved(const char *path);
 char *mh_path_parent(const char *path);
 /* The last part, inside `path`. */
 const char *mh_path_name(const char *path);
+/* Whether Windows takes it for a device, as it does also with an ending or spaces after it. */
+bool mh_path_name_is_reserved(const char *name);
 
 mh_file_status mh_file_stat(const char *path);
 /* Whether it is known not to be there. A drive that fails tells nothing, and sets `error`. */

@@ -1,4 +1,5 @@
 /* The path and folder logic that is the same on every system. */
+#include "base/utf8.h"
 #include "platform/folders.h"
 #include "platform/native_files.h"
 #include "platform/process.h"
@@ -190,4 +191,28 @@ char *mh_process_find_program(const char *name) {
     }
     free(folders);
     return found;
+}
+
+bool mh_path_name_is_reserved(const char *name) {
+    static const char *const devices[] = {"CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"};
+    size_t length = strcspn(name, ".");
+    while (length && name[length - 1] == ' ') {
+        length--;
+    }
+    char *stem = mh_string_copy_part(name, length);
+    bool is_device = false;
+    for (size_t i = 0; i < MH_COUNT(devices); i++) {
+        is_device |= mh_string_compare_folded(stem, devices[i]) == 0;
+    }
+    if (length > 3) {
+        size_t end = 3;
+        uint32_t number = mh_utf8_next(stem, length, &end);
+        bool is_digit = number - '0' < 10 || number == 0xB9 || number == 0xB2 || number == 0xB3;
+        stem[3] = '\0';
+        is_device |=
+            is_digit && end == length &&
+            (!mh_string_compare_folded(stem, "COM") || !mh_string_compare_folded(stem, "LPT"));
+    }
+    free(stem);
+    return is_device;
 }

@@ -1,2 +1,3 @@
-manyhands_layer(feature_files USES wall formats print feature_plugins
-  SOURCES merge.c panels.c password.c print_panel.c printing.c progress.c rows.c transfers.c)
+manyhands_layer(feature_files USES wall formats library print feature_plugins
+  SOURCES export_panel.c format_search.c import_panel.c merge.c password.c playing_rows.c
+          print_panel.c printing.c progress.c rows.c transfers.c)

@@ -65,20 +65,14 @@ static void tap_paper(void *wall, const mh_action *action) {
     }
 }
 
-typedef struct option {
-    const char *name;
-    mh_phrase label;
-} option;
-
-/* Unless the choice `is_open`, only the chosen one can be tapped. */
-static void put_options(mh_sheet *sheet, mh_phrase label, const option options[3], size_t chosen,
-                        bool is_open, mh_action action) {
+void mh_put_options(mh_sheet *sheet, mh_phrase label, const mh_option *options, size_t count,
+                    size_t chosen, bool is_open, mh_action action) {
     mh_sheet_break(sheet);
     mh_sheet_label(sheet, mh_say(label), 3 * MH_ROW_KEY_WIDTH);
-    for (size_t i = 0; i < 3; i++) {
+    for (size_t i = 0; i < count; i++) {
         action.value = i;
         mh_sheet_put(
-            sheet, MH_ROW_KEY_WIDTH, MH_BUTTON,
+            sheet, 3 * MH_ROW_KEY_WIDTH / (double)count, MH_BUTTON,
             &(mh_control){.kind = MH_CONTROL_KEY,
                           .flags = i == chosen ? MH_SELECTED : mh_flag_if(!is_open, MH_DISABLED),
                           .name = options[i].name,
@@ -89,12 +83,12 @@ static void put_options(mh_sheet *sheet, mh_phrase label, const option options[3
 }
 
 void mh_put_pages_row(mh_wall *wall, mh_sheet *sheet, uint32_t owner, mh_handout_choice *choice) {
-    static const option options[] = {[MH_CHOOSE_ALL_PAGES] = {"all", N_("All pages")},
-                                     [MH_CHOOSE_THIS_PAGE] = {"this", N_("This page")},
-                                     [MH_CHOOSE_SOME_PAGES] = {"some", N_("Some pages")}};
+    static const mh_option options[] = {[MH_CHOOSE_ALL_PAGES] = {"all", N_("All pages")},
+                                        [MH_CHOOSE_THIS_PAGE] = {"this", N_("This page")},
+                                        [MH_CHOOSE_SOME_PAGES] = {"some", N_("Some pages")}};
     mh_action action = {.tap = tap_pages, .seat = owner, .value = MH_CHOOSE_SOME_PAGES};
-    put_options(sheet, N_("Pages"), options, pages_of(choice),
-                !(choice->format_flags & MH_FORMAT_ONE_PAGE), action);
+    mh_put_options(sheet, N_("Pages"), options, MH_COUNT(options), pages_of(choice),
+                   !(choice->format_flags & MH_FORMAT_ONE_PAGE), action);
     if (pages_of(choice) != MH_CHOOSE_SOME_PAGES) {
         return;
     }
@@ -118,10 +112,11 @@ void mh_put_pages_row(mh_wall *wall, mh_sheet *sheet, uint32_t owner, mh_handout
 }
 
 void mh_put_paper_row(mh_sheet *sheet, uint32_t owner, const mh_handout_choice *choice) {
-    static const option options[] = {[MH_MEDIA_ANY] = {"own", N_("Own size")},
-                                     [MH_MEDIA_A4] = {"a4", N_("A4")},
-                                     [MH_MEDIA_LETTER] = {"letter", NC_("paper size", "Letter")}};
-    put_options(sheet, N_("Paper"), options, media_of(choice),
-                choice->format_flags & MH_FORMAT_PAPER,
-                (mh_action){.tap = tap_paper, .seat = owner});
+    static const mh_option options[] = {
+        [MH_MEDIA_ANY] = {"own", N_("Own size")},
+        [MH_MEDIA_A4] = {"a4", N_("A4")},
+        [MH_MEDIA_LETTER] = {"letter", NC_("paper size", "Letter")}};
+    mh_put_options(sheet, N_("Paper"), options, MH_COUNT(options), media_of(choice),
+                   choice->format_flags & MH_FORMAT_PAPER,
+                   (mh_action){.tap = tap_paper, .seat = owner});
 }

@@ -204,7 +204,10 @@ static void finish(void *data, bool wanted) {
     } else if (job->purpose == INSTALL_PLUGIN) {
         mh_consent_ask(wall, mh_seating_use(wall, job->seat), job->path);
     } else if (job->purpose == EXPORT) {
-        announce(job, N_("Saved as {}"), job->path);
+        announce(job,
+                 job->report.holds_voice ? N_("Saved with the recorded voice as {}")
+                                         : N_("Saved as {}"),
+                 job->path);
     } else if (job->purpose == IMPORT) {
         job->merge = (mh_merge){.source = &job->imported,
                                 .step = mh_seat_begin_step(mh_seating_use(wall, job->seat)),

@@ -15,7 +15,7 @@ void mh_transfers_unlock(mh_wall *wall, const mh_locked_import *file, const char
  * the format's first ending, and is numbered if it is taken. */
 void mh_transfers_export(mh_wall *wall, mh_formats formats, mh_export_order order);
 
-/* panels.c */
+/* import_panel.c, export_panel.c */
 void mh_import_panel_open(mh_wall *wall, mh_seat_state *seat);
 void mh_export_panel_open(mh_wall *wall, mh_seat_state *seat);
 

@@ -1,83 +1,24 @@
-/* Choosing a file to import, and what to export where. */
+/* Choosing what to export where. */
 #include "base/utf8.h"
 #include "features/files/files.h"
+#include "features/files/format_search.h"
+#include "features/files/playing_rows.h"
 #include "features/files/rows.h"
 #include "features/files/transfers.h"
-#include "features/launch.h"
-#include "features/plugins/plugins.h"
-#include "office/office.h"
 #include "platform/files.h"
 
 #include <string.h>
 
-#define WIDTH 600.0
+#define WIDTH 658.0
 #define FORMAT_HEIGHT 76.0
 enum {
-    FORMAT_COLUMNS = 6,
+    FORMAT_COLUMNS = 7,
     MAX_NAME_BYTES = 120
 };
 
-static void import_file(mh_wall *wall, mh_seat_state *seat, const char *path) {
-    mh_transfers_take_in(wall, seat, path, mh_seat_describe(seat, NULL).position);
-}
-
-/* The formats' libraries are files too. */
-typedef struct format_search {
-    mh_wall *wall;
-    uint32_t owner;
-    mh_strings installed;
-    mh_formats formats;
-} format_search;
-
-static void load_formats(void *data) {
-    format_search *it = data;
-    it->formats.cancel_check = mh_disk_job_cancel_check();
-    mh_formats_load_listed(&it->formats, &mh_wall_launch(it->wall)->plugins, &it->installed, NULL);
-}
-
-static mh_disk_job *search_formats(mh_wall *wall, uint32_t owner, void (*finish)(void *, bool)) {
-    format_search *it = MH_NEW(format_search);
-    *it = (format_search){
-        .wall = wall, .owner = owner, .installed = mh_plugins_installed_libraries(wall)};
-    const char *slow = it->installed.count ? mh_wall_home(wall) : NULL;
-    return mh_disk_job_start(wall, (mh_job){load_formats, finish, it},
-                             (mh_disk_job_options){.path = slow});
-}
-
-static void release_search(format_search *it) {
-    mh_formats_release(&it->formats);
-    mh_strings_release(&it->installed);
-    free(it);
-}
-
-static void open_import_picker(void *data, bool wanted) {
-    format_search *it = data;
-    mh_strings endings = {0};
-    MH_EACH (const mh_file_format, format, &it->formats.all) {
-        if (format->read) {
-            mh_format_endings(format, &endings);
-        }
-    }
-    mh_office_endings(&endings);
-    MH_PUSH(&endings, NULL);
-    if (wanted) {
-        mh_picker_open(it->wall, mh_panel_seat(it->wall, it->owner)->number,
-                       &(mh_picker_request){.title = N_("Choose a file to import"),
-                                            .endings = (const char *const *)endings.items,
-                                            .choose = import_file,
-                                            .starts_in_documents = true});
-    }
-    mh_strings_release(&endings);
-    release_search(it);
-}
-
-void mh_import_panel_open(mh_wall *wall, mh_seat_state *seat) {
-    mh_panel_close(wall, seat->number);
-    search_formats(wall, seat->number, open_import_picker);
-}
-
 typedef struct choices {
     mh_handout_choice handout; /* first: see rows.h */
+    mh_playing_choice playing;
     mh_field name;
     char *offered_name;  /* until the name differs from this, it follows the other choices */
     mh_disk_job *search; /* NULL once there are formats */
@@ -92,6 +33,7 @@ static void release(void *state) {
     choices *self = state;
     mh_disk_job_cancel(self->search);
     mh_handout_choice_release(&self->handout);
+    mh_playing_choice_release(&self->playing);
     mh_field_release(&self->name);
     free(self->offered_name);
     mh_formats_release(&self->formats);
@@ -107,13 +49,19 @@ static void choose_format(choices *self, size_t index) {
     }
 }
 
+static bool is_offered(const choices *self, const mh_file_format *format) {
+    if (self->playing.stretch.end) {
+        return format->write && format->flags & MH_FORMAT_HISTORY;
+    }
+    return format->write && (!self->pages.count || mh_string_equals(format->id, "pdf"));
+}
+
 static void take_formats(choices *self, mh_formats *formats) {
     self->search = NULL;
     self->formats = *formats;
     *formats = (mh_formats){0};
     for (size_t i = self->formats.all.count; i-- > 0;) {
-        const mh_file_format *format = &self->formats.all.items[i];
-        if (!format->write || (self->pages.count && !mh_string_equals(format->id, "pdf"))) {
+        if (!is_offered(self, &self->formats.all.items[i])) {
             MH_REMOVE(&self->formats.all, i);
         }
     }
@@ -121,11 +69,11 @@ static void take_formats(choices *self, mh_formats *formats) {
 }
 
 static void finish_export_search(void *data, bool wanted) {
-    format_search *it = data;
+    mh_format_search *it = data;
     if (wanted) {
         take_formats(mh_panel_state(it->wall, it->owner, &mh_export_panel), &it->formats);
     }
-    release_search(it);
+    mh_format_search_release(it);
 }
 
 static bool is_ready(mh_wall *wall, uint32_t owner) {
@@ -138,9 +86,10 @@ static bool is_ready(mh_wall *wall, uint32_t owner) {
 
 static void open_with(mh_wall *wall, uint32_t owner, choices *self) {
     mh_handout_choice_init(&self->handout, MH_MEDIA_ANY);
+    mh_playing_choice_init(&self->playing, wall, owner);
     mh_field_init(&self->name, "", MAX_NAME_BYTES);
     self->offered_name = mh_string_copy("");
-    self->search = search_formats(wall, owner, finish_export_search);
+    self->search = mh_format_search_start(wall, owner, finish_export_search);
     mh_places_refresh(wall);
     mh_panel_open(wall, owner, &mh_export_panel, self);
 }
@@ -157,6 +106,20 @@ void mh_export_panel_open_for(mh_wall *wall, uint32_t owner, const mh_nodes *pag
     }
     self->what = what;
     open_with(wall, owner, self);
+}
+
+void mh_export_panel_open_stretch(mh_wall *wall, uint32_t owner, mh_time_span stretch, mh_id page) {
+    choices *self = MH_NEW(choices);
+    self->playing.stretch = stretch;
+    if (page) {
+        MH_PUSH(&self->pages, page);
+    }
+    open_with(wall, owner, self);
+}
+
+mh_playing_choice *mh_export_panel_playing(const mh_wall *wall, uint32_t owner) {
+    choices *self = mh_panel_state(wall, owner, &mh_export_panel);
+    return self ? &self->playing : NULL;
 }
 
 static choices *choices_of(const mh_wall *wall, const mh_action *action) {
@@ -185,20 +148,6 @@ static void tap_place(void *wall, const mh_action *action) {
     }
 }
 
-/* Windows takes these for devices, whatever ending follows. */
-static bool is_reserved(const char *name) {
-    static const char *const words[] = {"CON", "PRN", "AUX", "NUL", "COM", "LPT"};
-    size_t length = strcspn(name, ".");
-    bool is_numbered = length == 4 && name[3] >= '0' && name[3] <= '9';
-    char *start = mh_string_copy_part(name, length - is_numbered);
-    bool found = false;
-    for (size_t i = is_numbered ? 4 : 0; i < (is_numbered ? MH_COUNT(words) : 4); i++) {
-        found |= mh_string_compare_folded(start, words[i]) == 0;
-    }
-    free(start);
-    return found;
-}
-
 /* As any file system takes it. */
 static char *safe_name(const char *text) {
     char name[MAX_NAME_BYTES + 1];
@@ -211,14 +160,15 @@ static char *safe_name(const char *text) {
     for (size_t end = strlen(name); end && name[end - 1] == ' ';) {
         name[--end] = '\0';
     }
-    return mh_format("%s%s", is_reserved(name) ? "_" : "", name[0] ? name : "Manyhands");
+    return mh_format("%s%s", mh_path_name_is_reserved(name) ? "_" : "",
+                     name[0] ? name : "Manyhands");
 }
 
 static char *usual_name(const mh_wall *wall, const choices *self) {
     char *title = mh_export_title(mh_wall_board(wall), mh_session_path(mh_wall_session(wall)));
     char *stem = safe_name(title);
     size_t page = mh_handout_choice_order(wall, &self->handout).page;
-    char *name = self->pages.count ? mh_format("%s - %s", stem, mh_say(self->what))
+    char *name = self->what ? mh_format("%s - %s", stem, mh_say(self->what))
                  : page && mh_board_pages(mh_wall_board(wall))->count > 1
                      ? mh_format("%s-%zu", stem, page)
                      : mh_string_copy(stem);
@@ -274,6 +224,7 @@ static void tap_export(void *context, const mh_action *action) {
     char *path = wanted_path(self, stem);
     mh_export_order order = mh_handout_choice_order(wall, &self->handout);
     order.format = &self->formats.all.items[self->format];
+    mh_playing_choice_apply(&self->playing, &order);
     order.path = path;
     order.title = mh_string_if_given(title);
     order.pages = (mh_id_list){self->pages.items, self->pages.count};
@@ -286,9 +237,10 @@ static void tap_export(void *context, const mh_action *action) {
 }
 
 static void put_formats(const choices *self, mh_sheet *sheet, uint32_t owner) {
+    double columns = mh_min((double)self->formats.all.count, FORMAT_COLUMNS);
     for (size_t i = 0; i < self->formats.all.count; i++) {
         const mh_file_format *format = &self->formats.all.items[i];
-        mh_sheet_put(sheet, WIDTH / FORMAT_COLUMNS, FORMAT_HEIGHT,
+        mh_sheet_put(sheet, floor(WIDTH / columns), FORMAT_HEIGHT,
                      &(mh_control){.kind = MH_CONTROL_TILE,
                                    .flags = mh_flag_if(i == self->format, MH_SELECTED),
                                    .name = format->id,
@@ -335,8 +287,7 @@ static void put_last_row(const mh_wall *wall, const choices *self, mh_sheet *she
 static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     const mh_panel *panel = mh_panel_of(wall, owner);
     choices *self = panel->state;
-    mh_panel_header(wall, sheet, owner, mh_say(self->pages.count ? self->what : N_("Export")), 0,
-                    1);
+    mh_panel_header(wall, sheet, owner, mh_say(self->what ? self->what : N_("Export")), 0, 1);
     if (self->formats.all.count == 0) {
         mh_sheet_paragraph(sheet, _("No plugin that exports is turned on."), MH_QUIET | MH_CENTERED,
                            MH_TEXT_SIZE);
@@ -346,7 +297,7 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     if (!types_name && !is_renamed(self)) {
         offer_name(wall, self);
     }
-    if (!self->pages.count && !panel->field) {
+    if (!self->what && !panel->field) {
         put_formats(self, sheet, owner);
         mh_sheet_rule(sheet);
     }
@@ -357,7 +308,11 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
         mh_put_pages_row(wall, sheet, owner, &self->handout);
     }
     if (!panel->field) {
-        mh_put_paper_row(sheet, owner, &self->handout);
+        if (self->handout.format_flags & MH_FORMAT_HISTORY) {
+            mh_put_playing_rows(sheet, owner, &self->playing, self->handout.format_flags);
+        } else {
+            mh_put_paper_row(sheet, owner, &self->handout);
+        }
         mh_sheet_rule(sheet);
         mh_picker_put_places(sheet, &self->places, self->places.items[self->place],
                              (mh_action){.tap = tap_place, .seat = owner});
