@@ -179,8 +179,8 @@ static void import(message *request) {
     mh_strings_release(&task.losses);
 }
 
-static bool fetch_asset(mh_span hash, mh_bytes *content) {
-    send(MH_FORMAT_ASSET_WANTED, hash);
+static bool fetch(mh_format_message kind, mh_span request, mh_bytes *content) {
+    send(kind, request);
     message answer = receive();
     bool is_found = mh_message_take_number(&answer.reader) != 0;
     if (is_found && !content->items) {
@@ -190,6 +190,14 @@ static bool fetch_asset(mh_span hash, mh_bytes *content) {
     mh_bytes_append(content, answer.payload.items, answer.payload.count);
     release(&answer);
     return is_found;
+}
+
+static bool fetch_asset(mh_span hash, mh_bytes *content) {
+    return fetch(MH_FORMAT_ASSET_WANTED, hash, content);
+}
+
+static bool fetch_voice(mh_span request, mh_bytes *answer) {
+    return fetch(MH_FORMAT_VOICE_WANTED, request, answer);
 }
 
 static bool send_output(void *context, mh_span bytes, mh_error *error) {
@@ -220,6 +228,7 @@ static void export(message *request) {
     send(MH_FORMAT_READY, (mh_span){0});
     char *title = NULL;
     order.session.read_asset = is_open ? fetch_asset : NULL;
+    order.session.read_voice = is_open ? fetch_voice : NULL;
     order.title_used = &title;
     order.format = load(format, &request->frame);
     if (order.format) {

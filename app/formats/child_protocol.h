@@ -6,7 +6,8 @@
  *     parent: SOURCE
  *     parent: RECOGNISE   child: BID or RESULT
  *     parent: READ        child: any PROGRESS, and then any ASSET, LOG and RESULT
- *     parent: WRITE       child: READY, any PROGRESS, OUTPUT and ASSET_WANTED, and RESULT
+ *     parent: WRITE       child: READY, any PROGRESS, OUTPUT, ASSET_WANTED and
+ *                                VOICE_WANTED, and RESULT
  *
  * Fields are written as in host/protocol.h. */
 #ifndef MH_FORMATS_CHILD_PROTOCOL_H
@@ -33,6 +34,7 @@ typedef enum mh_format_message {
     MH_FORMAT_WRITE,        /* a format and the order; the log of an open session */
     MH_FORMAT_PROGRESS,     /* the share */
     MH_FORMAT_ASSET_WANTED, /* ; its hash. The parent answers with ASSET */
+    MH_FORMAT_VOICE_WANTED, /* ; as in session/voice.h. The parent answers with ASSET */
     MH_FORMAT_ASSET,        /* from the parent, whether there is one; its content */
     MH_FORMAT_LOG,          /* ; operations */
     MH_FORMAT_OUTPUT,       /* ; the next bytes of the file */

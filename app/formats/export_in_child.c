@@ -1,5 +1,6 @@
 /* The parent's part of an export: lending a child the open session, and writing what it sends. */
 #include "formats/child_link.h"
+#include "session/voice.h"
 
 /* A child reads a session's file itself, but only this process knows all of an open one. */
 static bool pack_open_session(const mh_export_order *order, mh_bytes *log, mh_report *report) {
@@ -20,6 +21,15 @@ static void lend_asset(mh_format_link *link, mh_origin session) {
     MH_RELEASE(&content);
 }
 
+static void lend_voice(mh_format_link *link, mh_origin session) {
+    mh_bytes answer = {0};
+    session.cancel_check = link->cancel_check;
+    mh_origin_answer_voice(session, mh_bytes_span(&link->payload), &answer);
+    mh_message_put_number(&link->out, true);
+    mh_format_link_send(link, MH_FORMAT_ASSET, mh_bytes_span(&answer));
+    MH_RELEASE(&answer);
+}
+
 /* True once the result has come. Otherwise the link has the fault. */
 static bool serve(mh_format_link *link, const mh_export_order *order, mh_export_output output,
                   mh_transfer *job) {
@@ -32,6 +42,9 @@ static bool serve(mh_format_link *link, const mh_export_order *order, mh_export_
         if (kind == MH_FORMAT_ASSET_WANTED && link->payload.count == MH_ASSET_HASH_SIZE &&
             order->session.shared) {
             lend_asset(link, order->session);
+        } else if (kind == MH_FORMAT_VOICE_WANTED && order->session.shared &&
+                   mh_export_takes_voice(order)) {
+            lend_voice(link, order->session);
         } else if (kind != MH_FORMAT_OUTPUT) {
             return mh_format_link_reject(link);
         } else if (!output.put(output.context, mh_bytes_span(&link->payload), &link->fault)) {

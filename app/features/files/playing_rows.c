@@ -5,7 +5,7 @@
 #include "session/voice.h"
 
 static const double speeds[] = {0.5, 1, 1.5, 2, 4, 16};
-static const mh_option speed_options[MH_COUNT(speeds)] = {
+static const mh_row_option speed_options[MH_COUNT(speeds)] = {
     {"speed0.5", N_("0.5×")}, {"speed1", "1×"}, {"speed1.5", N_("1.5×")},
     {"speed2", "2×"},         {"speed4", "4×"}, {"speed16", "16×"}};
 enum {
@@ -116,10 +116,10 @@ static void put_stretch(mh_sheet *sheet, mh_time_span stretch) {
 
 void mh_put_playing_rows(mh_sheet *sheet, uint32_t owner, const mh_playing_choice *choice,
                          uint32_t format_flags) {
-    static const mh_option silences[] = {{"skip", N_("Skip silences")},
-                                         {"keep", N_("Keep silences")}};
-    static const mh_option voice[] = {{"voice", N_("With the voice")},
-                                      {"no-voice", N_("Without the voice")}};
+    static const mh_row_option silences[] = {{"skip", N_("Skip silences")},
+                                             {"keep", N_("Keep silences")}};
+    static const mh_row_option voice[] = {{"voice", N_("With the voice")},
+                                          {"no-voice", N_("Without the voice")}};
     if (choice->stretch.end) {
         put_stretch(sheet, choice->stretch);
     }
@@ -131,7 +131,7 @@ void mh_put_playing_rows(mh_sheet *sheet, uint32_t owner, const mh_playing_choic
                    true, (mh_action){.tap = tap_silences, .seat = owner});
     if (choice->has_voice && format_flags & MH_FORMAT_VOICE) {
         bool is_open = !is_too_fast(choice, format_flags);
-        mh_put_options(sheet, N_("Recording"), voice, MH_COUNT(voice),
+        mh_put_options(sheet, N_("Voice"), voice, MH_COUNT(voice),
                        choice->leaves_out_voice || !is_open, is_open,
                        (mh_action){.tap = tap_voice, .seat = owner});
     }

@@ -65,7 +65,7 @@ static void tap_paper(void *wall, const mh_action *action) {
     }
 }
 
-void mh_put_options(mh_sheet *sheet, mh_phrase label, const mh_option *options, size_t count,
+void mh_put_options(mh_sheet *sheet, mh_phrase label, const mh_row_option *options, size_t count,
                     size_t chosen, bool is_open, mh_action action) {
     mh_sheet_break(sheet);
     mh_sheet_label(sheet, mh_say(label), 3 * MH_ROW_KEY_WIDTH);
@@ -83,9 +83,9 @@ void mh_put_options(mh_sheet *sheet, mh_phrase label, const mh_option *options, 
 }
 
 void mh_put_pages_row(mh_wall *wall, mh_sheet *sheet, uint32_t owner, mh_handout_choice *choice) {
-    static const mh_option options[] = {[MH_CHOOSE_ALL_PAGES] = {"all", N_("All pages")},
-                                        [MH_CHOOSE_THIS_PAGE] = {"this", N_("This page")},
-                                        [MH_CHOOSE_SOME_PAGES] = {"some", N_("Some pages")}};
+    static const mh_row_option options[] = {[MH_CHOOSE_ALL_PAGES] = {"all", N_("All pages")},
+                                            [MH_CHOOSE_THIS_PAGE] = {"this", N_("This page")},
+                                            [MH_CHOOSE_SOME_PAGES] = {"some", N_("Some pages")}};
     mh_action action = {.tap = tap_pages, .seat = owner, .value = MH_CHOOSE_SOME_PAGES};
     mh_put_options(sheet, N_("Pages"), options, MH_COUNT(options), pages_of(choice),
                    !(choice->format_flags & MH_FORMAT_ONE_PAGE), action);
@@ -112,7 +112,7 @@ void mh_put_pages_row(mh_wall *wall, mh_sheet *sheet, uint32_t owner, mh_handout
 }
 
 void mh_put_paper_row(mh_sheet *sheet, uint32_t owner, const mh_handout_choice *choice) {
-    static const mh_option options[] = {
+    static const mh_row_option options[] = {
         [MH_MEDIA_ANY] = {"own", N_("Own size")},
         [MH_MEDIA_A4] = {"a4", N_("A4")},
         [MH_MEDIA_LETTER] = {"letter", NC_("paper size", "Letter")}};

@@ -30,14 +30,14 @@ bool mh_handout_choice_is_sound(const mh_wall *wall, const mh_handout_choice *ch
 /* Its pages and paper. The ranges are lent. */
 mh_export_order mh_handout_choice_order(const mh_wall *wall, const mh_handout_choice *choice);
 
-typedef struct mh_option {
+typedef struct mh_row_option {
     const char *name;
     mh_phrase label;
-} mh_option;
+} mh_row_option;
 
 /* The action's value is the option's index. Unless the choice `is_open`, only the chosen one can be
  * tapped. */
-void mh_put_options(mh_sheet *sheet, mh_phrase label, const mh_option *options, size_t count,
+void mh_put_options(mh_sheet *sheet, mh_phrase label, const mh_row_option *options, size_t count,
                     size_t chosen, bool is_open, mh_action action);
 /* With a keyboard, while pages are being typed. */
 void mh_put_pages_row(mh_wall *wall, mh_sheet *sheet, uint32_t owner, mh_handout_choice *choice);
