@@ -50,6 +50,7 @@ void mh_board_destroy(mh_board *board) {
     mh_arena_release(&board->arena);
     mh_map_release(&board->indexes, free_index);
     mh_covers_release(board);
+    mh_presented_release(board);
     mh_map_release(&board->steps_by_author, free_steps);
     mh_map_release(&board->replicas, NULL);
     MH_RELEASE(&board->pages);
@@ -154,6 +155,7 @@ void mh_board_end_change(mh_board *board, mh_node *node, const mh_change *change
         }
         MH_INSERT(&board->pages, place, node);
     }
+    mh_presented_note_change(board, change);
     announce(board, change);
 }
 
@@ -189,7 +191,8 @@ void mh_board_resolve(mh_board *board, mh_node *node) {
  * `first_new_point` on, are new. */
 static void absorb(mh_board *board, mh_node *node, const mh_entry *entry, uint32_t fields,
                    size_t first_new_point) {
-    if (!node->exists || entry != mh_node_latest(node) || !mh_entry_is_in_force(entry)) {
+    if (!node->exists || entry != mh_node_latest(node) || !mh_entry_is_in_force(entry) ||
+        fields & MH_REVEAL_FIELDS || mh_node_reveal(node).step) {
         mh_board_resolve(board, node);
         return;
     }
@@ -240,6 +243,7 @@ static void write_to_node(mh_board *board, const mh_entry *entry, const mh_patch
     }
     mh_area_copies_preserve(board, entry->operation.target);
     mh_node *node = mh_board_any_node(board, entry->operation.target);
+    mh_presented_note_write(board, node, patch->fields);
     board->is_restricted |= mh_style_restricts(patch->object.style);
     if (entry->operation.kind == MH_OPERATION_CREATE) {
         node->creation = entry;

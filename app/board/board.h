@@ -65,7 +65,7 @@ void mh_board_find(const mh_board *board, mh_id page, mh_rect area, mh_nodes *fo
 void mh_board_gather(const mh_board *board, mh_id page, mh_rect area, mh_nodes *found);
 /* As mh_board_find, for all of the page's objects. */
 void mh_board_list(const mh_board *board, mh_id page, mh_nodes *found);
-/* Around the page's sheet and all of its objects. */
+/* Around the page's sheet and all of its objects, also those that are yet to be revealed. */
 mh_rect mh_board_bounds(const mh_board *board, mh_id page);
 
 mh_board_totals mh_board_measure(const mh_board *board);

@@ -13,6 +13,8 @@ mh_copy mh_copy_take(const mh_node *node) {
     mh_copy copy = {.object = node->object};
     copy.object.text = mh_string_copy(node->object.text);
     copy.object.source = 0;
+    /* That lock lasts only while the stroke is being revealed. */
+    copy.object.locked &= mh_node_reveal(node).revealed == MH_REVEALED_ALL;
     mh_bytes_append(&copy.asset, node->asset.data, node->asset.size);
     mh_node_points(node, &copy.points);
     mh_node_each_data(node, keep_data, &copy);

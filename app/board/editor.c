@@ -98,6 +98,10 @@ mh_id mh_editor_last_id(const mh_editor *editor) {
     return editor->last_id;
 }
 
+mh_id mh_editor_nobody(const mh_editor *editor) {
+    return editor->last_id >> 32 << 32;
+}
+
 bool mh_editor_has_unsealed(const mh_editor *editor) {
     return editor->last_sealed_id < editor->last_id;
 }
@@ -347,8 +351,10 @@ static void amend(mh_editor *editor, const mh_operation *operation, const mh_nod
 
 static bool write_patch(mh_editor *editor, mh_handle handle, mh_id id, const mh_patch *patch,
                         mh_point_list points) {
-    const mh_node *node = mh_board_node(editor->board, id);
-    if (!node || !is_acceptable(editor, handle, patch, points) ||
+    bool only_reveals = patch->fields && !(patch->fields & ~(uint32_t)MH_REVEAL_FIELDS);
+    const mh_node *node =
+        only_reveals ? mh_board_any_node(editor->board, id) : mh_board_node(editor->board, id);
+    if (!node || !node->exists || !is_acceptable(editor, handle, patch, points) ||
         patch->fields & (MH_FIELD_KIND | MH_FIELD_SOURCE | MH_FIELD_POINTER | MH_FIELD_POINTS)) {
         return false;
     }
@@ -380,8 +386,7 @@ bool mh_editor_change(mh_editor *editor, mh_handle step, mh_id node, const mh_pa
 }
 
 void mh_editor_restate(mh_editor *editor, mh_id *step, mh_id node, const mh_patch *patch) {
-    open_step own = {.author = editor->last_id >> 32 << 32,
-                     .id = *step ? *step : editor->last_id + 1};
+    open_step own = {.author = mh_editor_nobody(editor), .id = *step ? *step : editor->last_id + 1};
     mh_span body = encode(editor, *patch, (mh_point_list){0}, 0, 0);
     if (issue(editor, &own,
               (mh_operation){.kind = MH_OPERATION_CHANGE, .target = node, .body = body})) {

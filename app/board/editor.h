@@ -28,6 +28,8 @@ bool mh_editor_is_locked(const mh_editor *editor);
 
 /* The id of its newest operation; that of none before the first. */
 mh_id mh_editor_last_id(const mh_editor *editor);
+/* An author for steps that other walls accept, but that nobody can undo. */
+mh_id mh_editor_nobody(const mh_editor *editor);
 bool mh_editor_has_unsealed(const mh_editor *editor);
 bool mh_editor_is_unsealed(const mh_editor *editor, mh_id operation);
 /* Hands over, in order and for good, the operations made since the last seal. */
@@ -58,7 +60,8 @@ typedef void (*mh_step_observer)(void *context, const mh_step *step, uint32_t ca
 void mh_editor_observe_steps(mh_editor *editor, mh_step_observer call, void *context);
 
 /* These refuse, changing nothing, a step that is not open, a node that is not visible and values
- * that are not valid. `patch->points` is not read: points come as they are. */
+ * that are not valid. `patch->points` is not read: points come as they are. MH_REVEAL_FIELDS alone
+ * can be written to any node that exists. */
 
 /* Returns the new id, or 0. */
 mh_id mh_editor_add(mh_editor *editor, mh_handle step, const mh_patch *patch, mh_point_list points);

@@ -1,13 +1,19 @@
 #include "board/history.h"
 
 #include "board/arrange.h"
+#include "board/presented.h"
 #include "board/snapshot.h"
+
+/* It would change what nobody can see, or bring back what was erased in preparing. */
+static const mh_step *unless_presented(const mh_board *board, const mh_step *step) {
+    return step && mh_step_prepares_presentation(board, step) ? NULL : step;
+}
 
 const mh_step *mh_history_next_undo(const mh_board *board, mh_id author) {
     const mh_steps *steps = mh_board_recent_steps(board, author);
     for (size_t i = steps ? steps->count : 0; i-- > 0;) {
         if (steps->items[i]->state == MH_STEP_DONE && !steps->items[i]->open) {
-            return steps->items[i];
+            return unless_presented(board, steps->items[i]);
         }
     }
     return NULL;
@@ -34,7 +40,7 @@ const mh_step *mh_history_next_redo(const mh_board *board, mh_id author) {
             best = step;
         }
     }
-    return best;
+    return unless_presented(board, best);
 }
 
 bool mh_history_can_undo(const mh_board *board, mh_id author) {

@@ -5,7 +5,8 @@
 
 #include "board/editor.h"
 
-/* NULL if there is none. Its entries may be unloaded; see snapshot.h. */
+/* NULL if there is none, or if it is from before its page was presented. Its entries may be
+ * unloaded; see snapshot.h. */
 const mh_step *mh_history_next_undo(const mh_board *board, mh_id author);
 const mh_step *mh_history_next_redo(const mh_board *board, mh_id author);
 bool mh_history_can_undo(const mh_board *board, mh_id author);

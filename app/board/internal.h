@@ -14,8 +14,11 @@ typedef struct mh_board_watcher {
 struct mh_board {
     mh_arena arena; /* entries, each with its first body behind it, nodes and steps */
     mh_table entries, nodes, steps;
-    mh_map indexes; /* by page */
-    mh_map covers;  /* likewise */
+    mh_map indexes;   /* by page */
+    mh_map covers;    /* likewise */
+    mh_map presented; /* likewise */
+    uint64_t presented_version;
+    mh_nodes ever_presented; /* until it hides what is unrevealed */
     mh_map steps_by_author;
     mh_map replicas; /* a set */
     mh_nodes pages;
@@ -57,6 +60,11 @@ void mh_area_copies_preserve(mh_board *board, mh_id id);
 void mh_covers_add(mh_board *board, const mh_node *cover);
 void mh_covers_remove(mh_board *board, const mh_node *cover);
 void mh_covers_release(mh_board *board);
+
+/* presented.c: of each operation on a node, and after each change of one. */
+void mh_presented_note_write(mh_board *board, const mh_node *node, uint32_t fields);
+void mh_presented_note_change(mh_board *board, const mh_change *change);
+void mh_presented_release(mh_board *board);
 
 /* unloaded.c */
 /* Whether what is unloaded could matter once this operation is applied. */

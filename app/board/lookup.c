@@ -1,6 +1,7 @@
 /* Asking a board what it holds. */
 #include "board/index.h"
 #include "board/internal.h"
+#include "board/presented.h"
 
 const mh_operation *mh_board_operation(const mh_board *board, mh_id id) {
     if (mh_snapshot_standing(&board->snapshot, id) == MH_UNLOADED) {
@@ -60,6 +61,11 @@ mh_rect mh_board_bounds(const mh_board *board, mh_id page) {
     mh_rect bounds = paper ? mh_page_sheet(&paper->object) : mh_rect_empty();
     MH_EACH (const mh_node *, node, &all) {
         bounds = mh_rect_union(bounds, (*node)->object.bounds);
+    }
+    mh_board_list_presented(board, page, &all);
+    MH_EACH (const mh_node *, node, &all) {
+        bounds =
+            mh_node_is_unrevealed(*node) ? mh_rect_union(bounds, (*node)->object.bounds) : bounds;
     }
     MH_RELEASE(&all);
     return bounds;

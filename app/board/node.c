@@ -98,6 +98,27 @@ static void replay(const mh_node *node, mh_patch *patch, mh_points *points) {
     }
 }
 
+static void cut_to_revealed(mh_reveal reveal, mh_points *points) {
+    if (reveal.revealed > MH_REVEALED_NONE && reveal.revealed - MH_REVEALED_NONE < points->count) {
+        points->count = reveal.revealed - MH_REVEALED_NONE;
+    }
+}
+
+/* A stroke that shows in part is locked, since an eraser would cut off the rest for good. */
+static void hide_unrevealed(mh_node *node, mh_patch *patch, mh_points *points) {
+    bool is_presented = node->horizon->hides_unrevealed && patch->reveal.step &&
+                        mh_kind_is_content(patch->object.kind);
+    if (!is_presented && !node->extra) {
+        return;
+    }
+    mh_node_extra *extra = mh_node_extra_of(node);
+    extra->reveal = is_presented ? patch->reveal : (mh_reveal){0};
+    extra->is_unrevealed = extra->reveal.revealed == MH_REVEALED_NONE && !patch->removed;
+    patch->removed |= extra->is_unrevealed;
+    patch->object.locked |= extra->reveal.revealed > MH_REVEALED_NONE;
+    cut_to_revealed(extra->reveal, points);
+}
+
 void mh_node_resolve(mh_node *node, mh_points *scratch) {
     mh_patch patch = {.object = {.size = sizeof(mh_object),
                                  .id = node->object.id,
@@ -105,16 +126,17 @@ void mh_node_resolve(mh_node *node, mh_points *scratch) {
                                  .text = ""},
                       .order = node->order};
     mh_ink_summary ink = {.box = mh_rect_empty()};
+    scratch->count = 0;
     node->exists = counts(node, node->creation) && (!node->source || node->source->exists);
     if (node->exists) {
         const mh_operation *creation = &node->creation->operation;
         patch.object.author = node->source ? node->source->object.author : creation->author;
         mh_order_of_clock(creation->clock, node->clock_key);
         patch.order = (mh_span){node->clock_key, sizeof node->clock_key};
-        scratch->count = 0;
         replay(node, &patch, scratch);
-        summarise(&ink, scratch->items, scratch->count);
     }
+    hide_unrevealed(node, &patch, scratch);
+    summarise(&ink, scratch->items, scratch->count);
     adopt(node, &patch, &ink);
     if (node->horizon->author && mh_node_is_content(node)) {
         node->removed |= node->object.author != node->horizon->author;
@@ -128,6 +150,11 @@ mh_kind mh_node_kind_made(const mh_node *node) {
 }
 
 void mh_node_points(const mh_node *node, mh_points *points) {
+    mh_node_all_points(node, points);
+    cut_to_revealed(mh_node_reveal(node), points);
+}
+
+void mh_node_all_points(const mh_node *node, mh_points *points) {
     points->count = 0;
     for (size_t i = 0; mh_kind_takes_points(node->object.kind) && i <= node->changes.count; i++) {
         const mh_operation *operation = operation_at(node, i);

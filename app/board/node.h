@@ -27,10 +27,11 @@ struct mh_entry {
     mh_entry *next_in_step;
 };
 
-/* How much of its log a board shows. Only a timeline moves it. */
+/* How much of its log a board shows. Only a timeline moves its time. */
 typedef struct mh_horizon {
-    int64_t time; /* operations and points after it have yet to happen */
-    mh_id author; /* unless 0, what others made is hidden */
+    int64_t time;          /* operations and points after it have yet to happen */
+    mh_id author;          /* unless 0, what others made is hidden */
+    bool hides_unrevealed; /* see presented.h */
 } mh_horizon;
 
 /* What bounds need of a stroke's points, which stay encoded in its operations. */
@@ -46,6 +47,8 @@ typedef struct mh_node_extra {
     mh_ink_summary ink; /* out of date unless its count is the node's */
     struct mh_node *first_piece, *next_piece;
     struct mh_link_state *link_state; /* see pose.h */
+    mh_reveal reveal;                 /* zero unless the board hides what is unrevealed */
+    bool is_unrevealed;               /* and for no other reason `removed` */
 } mh_node_extra;
 
 typedef struct mh_node {
@@ -76,6 +79,15 @@ typedef MH_ARRAY(const mh_node *) mh_nodes;
 
 static inline bool mh_node_is_visible(const mh_node *node) {
     return node && node->exists && !node->removed;
+}
+
+static inline mh_reveal mh_node_reveal(const mh_node *node) {
+    return node->extra ? node->extra->reveal : (mh_reveal){0};
+}
+
+/* Whether it would be visible, were its step revealed. */
+static inline bool mh_node_is_unrevealed(const mh_node *node) {
+    return node->extra && node->extra->is_unrevealed;
 }
 
 static inline bool mh_kind_takes_points(mh_kind kind) {
@@ -116,6 +128,8 @@ mh_kind mh_node_kind_made(const mh_node *node);
 
 /* Replaces the contents of `points`. */
 void mh_node_points(const mh_node *node, mh_points *points);
+/* The same with those that are yet to be revealed. */
+void mh_node_all_points(const mh_node *node, mh_points *points);
 /* Calls `visit` with the data in force of each plugin, in the form of mh_patch.data. */
 void mh_node_each_data(const mh_node *node, void (*visit)(void *context, mh_span data),
                        void *context);

@@ -52,9 +52,12 @@ typedef enum mh_pattern {
 /* Beside MH_FIELD_*. A field is stored under the number of its bit. */
 enum {
     MH_FIELDS_OF_PLUGINS = (MH_FIELD_GROUP << 1) - 1,
-    MH_FIELD_LINKS = 1 << 14,    /* see links.h */
-    MH_FIELD_RESTATED = 1 << 15, /* the change is for release 1 alone; see restating.h */
-    MH_FIELD_KIND = 1 << 20,     /* these three only when creating */
+    MH_FIELD_LINKS = 1 << 14,       /* see links.h */
+    MH_FIELD_RESTATED = 1 << 15,    /* the change is for release 1 alone; see restating.h */
+    MH_FIELD_REVEAL_STEP = 1 << 16, /* these two make an mh_reveal */
+    MH_FIELD_REVEALED = 1 << 17,
+    MH_REVEAL_FIELDS = MH_FIELD_REVEAL_STEP | MH_FIELD_REVEALED,
+    MH_FIELD_KIND = 1 << 20, /* these three only when creating */
     MH_FIELD_SOURCE = 1 << 21,
     MH_FIELD_POINTER = 1 << 22,
     MH_FIELD_ORDER = 1 << 23,
@@ -70,6 +73,17 @@ enum {
     MH_MAX_ORDER_BYTES = 4096,
 };
 
+enum {
+    MH_REVEALED_ALL = 0,
+    MH_REVEALED_NONE = 1, /* and this plus a count: so many of a stroke's points */
+};
+
+/* An object's part in the presenting of its page; see presented.h. */
+typedef struct mh_reveal {
+    uint32_t step; /* from 1; with 0 it has none, and shows */
+    uint32_t revealed;
+} mh_reveal;
+
 typedef struct mh_patch {
     uint32_t fields;
     uint32_t removed;
@@ -81,6 +95,7 @@ typedef struct mh_patch {
     mh_span receipt;
     mh_span links;
     uint32_t restated; /* has no meaning */
+    mh_reveal reveal;
 } mh_patch;
 
 /* Empty if the page is endless. */

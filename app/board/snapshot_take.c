@@ -61,7 +61,7 @@ static void need_recent_steps(mh_table *needed, const mh_board *board, const mh_
 }
 
 static bool is_part_of_the_present(const mh_board *board, const mh_node *node) {
-    if (!mh_node_is_visible(node)) {
+    if (!mh_node_is_visible(node) && !mh_node_is_unrevealed(node)) {
         return node->creation && mh_node_kind_made(node) > MH_KIND_IMAGE;
     }
     const mh_node *page = mh_table_get(&board->nodes, node->object.page);

@@ -1,6 +1,7 @@
 #include "board/timeline.h"
 
 #include "base/map.h"
+#include "board/presented.h"
 
 typedef MH_ARRAY(const mh_entry *) marks;
 
@@ -55,6 +56,7 @@ static void find_page(mh_board *board, mh_cue *cue) {
 mh_timeline *mh_timeline_create(mh_board *board) {
     mh_timeline *timeline = MH_NEW(mh_timeline);
     mh_board_totals totals = mh_board_measure(board);
+    mh_board_hide_unrevealed(board);
     timeline->board = board;
     timeline->origin = totals.first_time;
     timeline->now = timeline->length = totals.last_time - totals.first_time;

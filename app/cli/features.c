@@ -8,6 +8,7 @@
 #include "features/kiosk/kiosk.h"
 #include "features/library/library.h"
 #include "features/plugins/plugins.h"
+#include "features/presenting/presenting.h"
 #include "features/replay/replay.h"
 #include "features/restart/restart.h"
 #include "features/sharing/sharing.h"
@@ -24,6 +25,7 @@ static const mh_feature *const features[] = {
     &mh_merging_feature,
     &mh_carry_on_feature,
     &mh_find_feature,
+    &mh_presenting_feature,
     &mh_replay_feature,
     &mh_desktop_feature,
     &mh_gesture_advice_feature,

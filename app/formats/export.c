@@ -1,4 +1,5 @@
 /* From a session to a file. */
+#include "board/presented.h"
 #include "board/timeline.h"
 #include "formats/format_job.h"
 #include "formats/page_ranges.h"
@@ -143,6 +144,9 @@ bool mh_export_board(mh_board *board, const mh_export_order *order, mh_export_ou
         mh_timeline *timeline = mh_timeline_create(board);
         mh_timeline_seek(timeline, order->until_ms);
         mh_timeline_destroy(timeline);
+    }
+    if (order->is_for_guests) {
+        mh_board_hide_unrevealed(board);
     }
     mh_exporter self = {.format_job = mh_format_job_begin(report),
                         .origin = order->session,

@@ -1,5 +1,6 @@
 /* The SDK's table for exporting. */
 #include "board/paper.h"
+#include "board/presented.h"
 #include "display_list/export_marks.h"
 #include "formats/format_job.h"
 #include "formats/guest_picture.h"
@@ -146,6 +147,7 @@ static mh_status points_of(mh_transfer *job, mh_id id, mh_point_list *out) {
         return node ? mh_format_job_misused(job, "points") : not_found(self);
     }
     mh_node_points(node, &self->points);
+    mh_points_time_as_revealed(node, &self->points);
     double start = (double)mh_board_measure(self->whole).first_time;
     MH_EACH (mh_point, point, &self->points) {
         point->time_ms = mh_max(0, point->time_ms - start);

@@ -1,5 +1,6 @@
 /* A board's past, for exports. */
 #include "board/binding.h"
+#include "board/presented.h"
 #include "formats/format_job.h"
 
 typedef MH_ARRAY(const mh_operation *) operation_list;
@@ -42,7 +43,8 @@ static operation_list operations_by_time(const mh_board *board) {
     return all;
 }
 
-/* For each operation, whether the next on the same object only adds points. For free(). */
+/* For each operation, whether the next on the same object only adds or reveals points. For free().
+ */
 static bool *find_continued(const operation_list *all) {
     bool *continued = mh_allocate(all->count + 1, sizeof *continued);
     mh_map next = {0};
@@ -51,7 +53,8 @@ static bool *find_continued(const operation_list *all) {
         if (operation->kind != MH_OPERATION_MARK) {
             const mh_operation *later = mh_map_get(&next, operation->target);
             continued[i] = later && later->step == operation->step &&
-                           fields_changed_by(later) == MH_FIELD_POINTS;
+                           (fields_changed_by(later) == MH_FIELD_POINTS ||
+                            fields_changed_by(later) == MH_FIELD_REVEALED);
             mh_map_put(&next, operation->target, (void *)operation);
         }
     }
@@ -170,6 +173,7 @@ mh_status mh_export_history(mh_transfer *job,
                     .tell = tell,
                     .context = context};
     mh_board_horizon(state.board)->time = mh_board_horizon(exporter->whole)->time;
+    mh_board_hide_unrevealed(state.board);
     mh_board_observe(state.board, note_change, &state);
     operation_list all = operations_by_time(exporter->whole);
     bool *continued = find_continued(&all);

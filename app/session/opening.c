@@ -1,4 +1,5 @@
 /* Opening and closing a session. */
+#include "board/presented.h"
 #include "board/timeline.h"
 #include "db/voice_store.h"
 #include "platform/system.h"
@@ -26,6 +27,7 @@ static bool load(mh_session *session, mh_store *store, mh_error *error) {
     mh_board_destroy(session->board);
     mh_batch_release(&session->state);
     session->board = mh_board_create();
+    mh_board_hide_unrevealed(session->board);
     if (!mh_store_load(store, INT64_MAX, session->board, error)) {
         return false;
     }

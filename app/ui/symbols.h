@@ -116,6 +116,7 @@
     "M8.5 6H19q1.5 0 1.5 1.5v9Q20.5 18 19 18H8.5L3 12zM11.5 9.5l5 5M16.5 9.5l-5 5"
 #define MH_ICON_ENTER "M19 6v5.5q0 2.5-2.5 2.5H5.5M9.5 10l-4 4l4 4"
 #define MH_ICON_MONITOR "M3 5h18v12H3zM12 17v3M8 20h8"
+#define MH_ICON_PRESENT "M3 4.5h18M4.5 4.5V16h15V4.5M9 20.5l3-4.5l3 4.5M10.5 7.8l4 2.5l-4 2.5z"
 #define MH_ICON_GLOBE                                                                              \
     "M12 3.5a8.5 8.5 0 0 0 0 17a8.5 8.5 0 0 0 0-17M3.5 12h17M12 3.5c-5 5-5 12 0 17c5-5 5-12 0-17"
 #define MH_ICON_KIOSK                                                                              \

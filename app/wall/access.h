@@ -105,6 +105,10 @@ void mh_view_show_page(mh_wall *wall, mh_id page);
  * lines are `line_height` high. `covered` is pixels to keep them out of. */
 void mh_view_show_words(mh_wall *wall, mh_id page, mh_rect area, double line_height,
                         mh_rect covered);
+/* The page that turning from that index leads to, or 0. `direction` is 1 or -1. */
+mh_id mh_view_neighbour(const mh_wall *wall, size_t from, int direction);
+/* Scrolls a sheet that is fitted to its width by a screenful. False at its end, and for others. */
+bool mh_view_scroll_screen(mh_wall *wall, int direction);
 /* Shows a page that was just added. If that is undone, the view goes back to the page before. */
 void mh_view_show_new_page(mh_wall *wall, mh_id page);
 /* The seat of that number, or else the leader. It becomes the last seat used. */

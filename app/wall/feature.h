@@ -77,6 +77,8 @@ struct mh_feature {
     bool (*allows)(const mh_wall *wall, const mh_permission *permission);
     /* Sees all input first. True keeps it from later features and from the screen. */
     bool (*takes_input)(mh_wall *wall, mh_wall_input input);
+    /* Keys that nobody is typing with, before the wall's own use of them. True takes them. */
+    bool (*takes_shortcut)(mh_wall *wall, const char *keys);
     /* Keys that neither the wall nor a plugin has a use for, spelled as "Ctrl+F". */
     void (*shortcut_pressed)(mh_wall *wall, mh_seat_state *seat, const char *keys);
     /* `position` is on the board. */

@@ -265,8 +265,7 @@ void mh_preferences_set_number(mh_wall *wall, const char *name, double value);
 void mh_view_move(mh_wall *wall, mh_vec2 from, mh_vec2 to, double zoom);
 /* These wait until it is free. */
 void mh_view_look(mh_wall *wall, mh_viewport viewport);
-/* `direction` is 1 or -1. The first is 0 if there is no page to turn to. */
-mh_id mh_view_neighbour(const mh_wall *wall, size_t from, int direction);
+/* `direction` is 1 or -1. */
 void mh_view_turn_pages(mh_wall *wall, int direction);
 void mh_view_zoom(mh_wall *wall, double factor);
 void mh_view_update(mh_wall *wall);
@@ -282,8 +281,6 @@ mh_viewport mh_view_predict(mh_wall *wall, mh_id page);
 /* These four are for a view that is fitted to a sheet's width, and do nothing to another. */
 /* Takes the upright part of a move, in pixels. False if it is meant to go sideways. */
 bool mh_view_scroll_fitted(mh_wall *wall, mh_vec2 shift);
-/* By a screenful. False at the sheet's end. */
-bool mh_view_scroll_screen(mh_wall *wall, int direction);
 /* From 0 at its top to 1 at its foot. False if all of it shows. */
 bool mh_view_scroll_share(const mh_wall *wall, double *share);
 void mh_view_scroll_to_share(mh_wall *wall, double share);

@@ -63,7 +63,21 @@ static void perform(mh_wall *wall, mh_seat_state *seat, const mh_shortcut *chose
     }
 }
 
+static bool is_taken_by_feature(mh_wall *wall, const char *keys) {
+    MH_EACH_FEATURE (feature, wall) {
+        if ((*feature)->takes_shortcut &&
+            mh_wall_allows(wall, (mh_permission){.kind = MH_MAY_RUN_SHORTCUT, .name = keys}) &&
+            (*feature)->takes_shortcut(wall, keys)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void run_shortcut(mh_wall *wall, mh_seat_state *seat, const char *keys) {
+    if (is_taken_by_feature(wall, keys)) {
+        return;
+    }
     const mh_shortcut *own = mh_shortcut_find(keys);
     const mh_loaded_command *command = mh_plugins_command_for_keys(wall->plugins, keys);
     if (own && !(own->yields && command) &&

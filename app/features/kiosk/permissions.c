@@ -19,7 +19,8 @@ static const char *const visitors_controls[] = {
     "seat#.pages/*", "bar.pages/*", "bar/previous", "bar/pages", "bar/next", "bar/new", "bar/fit",
     "replay/*", "replay.authors/*", "replay.top/close", "notice#/undo", "notice#/redo",
     "notice#/remove", "notice#/close", "notice#/board", "scroll/grip", "bar.goto/*", "seat#.goto/*",
-    "kiosk.*", NULL};
+    /* They cannot start presenting, but nothing must stay out of their reach. */
+    "present", "present/*", "kiosk.*", NULL};
 /* What those patterns let through, but is of no use without Paste, or is for teaching a class. */
 static const char *const needless_controls[] = {"seat#.actions#/Copy",
                                                 "seat#.drawer/manyhands.reveal/*",

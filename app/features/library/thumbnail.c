@@ -1,5 +1,6 @@
 #include "features/library/thumbnail.h"
 
+#include "board/presented.h"
 #include "pdf/page_service.h"
 #include "platform/files.h"
 #include "platform/system.h"
@@ -59,6 +60,7 @@ static mh_image_pixels pixels_of(const mh_node *image, const char *session_path,
 }
 
 void mh_session_thumbnail_prepare(mh_session_thumbnail *thumbnail, const char *session_path) {
+    mh_board_hide_unrevealed(thumbnail->board);
     const mh_node *page = page_to_show(thumbnail->board);
     mh_nodes content = {0};
     mh_time deadline = mh_clock_now() + PDF_PATIENCE_MS;
