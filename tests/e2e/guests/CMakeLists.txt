@@ -15,6 +15,7 @@ e2e_test(phone_link LONG LIBRARIES guests)
 e2e_test(phone_view LONG LIBRARIES guests documents)
 e2e_test(class WINDOWS LONG LIBRARIES guests)
 e2e_test(covering LIBRARIES guests documents)
+e2e_test(presenting LIBRARIES guests whiteboard mh_session)
 e2e_test(class_vote WINDOWS LIBRARIES guests plugging)
 
 add_library(webdrivers STATIC driven_page.c firefox.c webkit.c)
