@@ -30,6 +30,31 @@ static bool is_timed(const mh_reveal_item *item) {
     return item->end > item->start;
 }
 
+/* A fraction's bar that snapped to a line is part of the writing. */
+static bool is_drawn(const mh_reveal_item *item) {
+    const mh_object *object = &item->node->object;
+    return is_stroke(item) ||
+           (object->kind == MH_KIND_SHAPE && (is_timed(item) || object->variant == MH_SHAPE_LINE));
+}
+
+/* A hand makes a shape alone, or from one stroke. Those of a paste or an import get no times. */
+static void time_shape(mh_reveal_item *item) {
+    const mh_step *step = item->whole->creation->step;
+    double start = item->start;
+    double end = item->end;
+    int made = 0;
+    for (const mh_entry *entry = step ? step->entries : NULL; entry; entry = entry->next_in_step) {
+        made += entry->operation.kind == MH_OPERATION_CREATE;
+        if (made > 2) {
+            return;
+        }
+        start = mh_min(start, (double)entry->operation.time);
+        end = mh_max(end, (double)entry->last_time);
+    }
+    item->start = start;
+    item->end = end;
+}
+
 static mh_reveal_item item_of(const mh_node *node, mh_points *scratch) {
     mh_reveal_item item = {.node = node, .whole = node};
     while (item.whole->source) {
@@ -40,6 +65,8 @@ static mh_reveal_item item_of(const mh_node *node, mh_points *scratch) {
     if (is_stroke(&item) && scratch->count) {
         item.start = scratch->items[0].time_ms;
         item.end = mh_max(item.start, MH_LAST(scratch).time_ms);
+    } else if (node->object.kind == MH_KIND_SHAPE) {
+        time_shape(&item);
     }
     return item;
 }
@@ -94,9 +121,8 @@ static void divide(mh_reveal_items *items) {
     for (size_t i = 0; i < items->count; i++) {
         mh_reveal_item *item = &items->items[i];
         mh_rect bounds = item->node->object.bounds;
-        bool joins =
-            i > 0 && (item[-1].whole == item->whole ||
-                      (is_stroke(item - 1) && is_stroke(item) && continues(&so_far, item)));
+        bool joins = i > 0 && (item[-1].whole == item->whole ||
+                               (is_drawn(item - 1) && is_drawn(item) && continues(&so_far, item)));
         if (!joins) {
             step++;
             so_far = (run){.start = item->start, .end = item->end, .bounds = bounds};
@@ -186,12 +212,14 @@ void mh_reveal_steps_schedule(const mh_nodes *step, mh_reveal_items *items) {
     bool has_begun = false;
     MH_EACH (mh_reveal_item, item, items) {
         /* The rest is there at once, as the ink may be on it. */
-        if (!is_stroke(item)) {
+        if (!is_drawn(item)) {
             continue;
         }
         double gap = has_begun ? mh_min(item->start - written_until, MH_REVEAL_PAUSE_MS) : 0;
         item->delay_ms = mh_max(0, shown_until + gap);
-        item->duration_ms = is_timed(item) ? item->end - item->start : untimed_ms;
+        if (is_stroke(item)) {
+            item->duration_ms = is_timed(item) ? item->end - item->start : untimed_ms;
+        }
         written_until = has_begun ? mh_max(written_until, item->end) : item->end;
         shown_until = mh_max(shown_until, item->delay_ms + item->duration_ms);
         has_begun = true;

@@ -4,7 +4,7 @@
 
 #include "board/board.h"
 
-/* A longer gap between two strokes ends a step. In the test corpus, 88 of the 90 gaps inside a
+/* A longer gap between two strokes ends a step. In the test corpus, 87 of the 89 gaps inside a
  * handwritten formula or word are shorter. */
 #define MH_REVEAL_PAUSE_MS 1500.0
 

@@ -135,6 +135,29 @@ START_TEST(strokes_without_a_pause_are_one_step_and_erased_work_is_none) {
 }
 END_TEST
 
+START_TEST(a_stroke_that_snapped_to_a_shape_stays_in_its_step) {
+    mh_id before = write_after(0);
+    pass(LIFT_MS);
+    mh_handle step = mh_editor_begin_step(editor, TEACHER);
+    mh_id stroke = add_line(editor, step, page, 0);
+    pass(PAUSE_MS);
+    mh_patch patch = mh_patch_of(&(mh_object){
+        .kind = MH_KIND_SHAPE, .variant = MH_SHAPE_ELLIPSE, .page = page, .extent = {50, 50}});
+    patch.fields &= ~(uint32_t)MH_FIELD_TRANSFORM;
+    mh_id shape = mh_editor_add(editor, step, &patch, (mh_point_list){0});
+    mh_editor_remove(editor, step, stroke);
+    mh_editor_end_step(editor, step);
+    mh_id after = write_after(LIFT_MS);
+    mh_presenter_begin(&presenter, page);
+    ck_assert(step_of(before) == 1 && step_of(shape) == 1 && step_of(after) == 1);
+    next();
+    pass(STROKE_MS + LIFT_MS - 20);
+    ck_assert(!mh_board_node(board, shape));
+    pass(20);
+    ck_assert(mh_board_node(board, shape) && !mh_board_node(board, after));
+}
+END_TEST
+
 START_TEST(backgrounds_and_covers_stay_and_other_objects_are_a_step_each) {
     put_box((mh_object){.kind = MH_KIND_IMAGE, .variant = 1});
     put_box((mh_object){.kind = MH_KIND_IMAGE, .locked = 1});
@@ -306,6 +329,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, setup, teardown);
     tcase_add_test(tests, strokes_without_a_pause_are_one_step_and_erased_work_is_none);
+    tcase_add_test(tests, a_stroke_that_snapped_to_a_shape_stays_in_its_step);
     tcase_add_test(tests, backgrounds_and_covers_stay_and_other_objects_are_a_step_each);
     tcase_add_test(tests, pieces_groups_labels_and_attached_ink_come_with_what_they_belong_to);
     tcase_add_test(tests, strokes_without_times_come_a_line_at_a_time_and_one_after_another);

@@ -24,14 +24,18 @@ static void tap_end(void *wall, const mh_action *action) {
     mh_presenting_end(wall);
 }
 
-static void drag_bar(void *wall, const mh_action *action, const mh_drag *drag) {
-    (void)action;
+static void note_place(const mh_wall *wall, mh_rect area) {
     mh_presenting *self = mh_presenting_of(wall);
     mh_vec2 size = mh_rect_size(mh_wall_area(wall));
-    mh_vec2 center = mh_add(mh_rect_center(self->bar_area), drag->shift);
-    self->bar_area = mh_apply_to_rect(mh_translation(drag->shift), self->bar_area);
-    self->bar_place = mh_vec(center.x / size.x, center.y / size.y);
-    self->is_bar_placed = true;
+    self->bar_area = area;
+    self->is_bar_placed = size.x > 0 && size.y > 0;
+    self->bar_place = mh_vec(mh_rect_center(area).x / size.x, mh_rect_center(area).y / size.y);
+}
+
+static void drag_bar(void *wall, const mh_action *action, const mh_drag *drag) {
+    (void)action;
+    note_place(wall,
+               mh_apply_to_rect(mh_translation(drag->shift), mh_presenting_of(wall)->bar_area));
 }
 
 static mh_reveal_progress progress_of(const mh_wall *wall) {
@@ -70,15 +74,15 @@ static void put_position(mh_sheet *sheet, mh_reveal_progress progress) {
     free(widest);
 }
 
+/* It gives way to other sheets, but does not move back, so a finger finds it where it was. */
 static void place(mh_wall *wall, mh_sheet *sheet) {
-    mh_presenting *self = mh_presenting_of(wall);
+    const mh_presenting *self = mh_presenting_of(wall);
     mh_vec2 size = mh_rect_size(mh_wall_area(wall));
     mh_rect range = mh_sheet_range(sheet->ui, mh_sheet_size(sheet, 0));
-    self->bar_area = mh_sheet_place_clear(
-        sheet,
-        self->is_bar_placed ? mh_vec(self->bar_place.x * size.x, self->bar_place.y * size.y)
-                            : mh_vec(range.right, range.bottom),
-        0);
+    mh_vec2 center = self->is_bar_placed
+                         ? mh_vec(self->bar_place.x * size.x, self->bar_place.y * size.y)
+                         : mh_vec(range.right, range.bottom);
+    note_place(wall, mh_sheet_place_clear(sheet, center, 0));
 }
 
 void mh_presenting_build_bar(mh_wall *wall) {

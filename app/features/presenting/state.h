@@ -19,7 +19,7 @@ typedef struct mh_presenting {
     uint64_t progress_version;
 
     mh_rect bar_area;
-    mh_vec2 bar_place; /* its centre in shares of the window, once it has been dragged */
+    mh_vec2 bar_place; /* its centre in shares of the window */
     bool is_bar_placed;
 } mh_presenting;
 
