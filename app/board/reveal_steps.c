@@ -98,14 +98,23 @@ typedef struct run {
     bool is_timed;
     mh_rect bounds;
     double line_height;
+    double last_x;
+    double sum_of_y, count; /* of their centres */
 } run;
+
+/* Close lines touch, so only the way back and down tells them apart. It goes either way, as writing
+ * does. */
+static bool starts_next_line(const run *line, mh_vec2 center) {
+    return fabs(center.x - line->last_x) > LINE_REACH_SIDEWAYS * line->line_height &&
+           center.y > line->sum_of_y / line->count + line->line_height / 2;
+}
 
 static bool is_on_line(const run *line, mh_rect bounds) {
     double height = mh_max(line->line_height, LEAST_LINE_HEIGHT);
     mh_vec2 reach = mh_vec(LINE_REACH_SIDEWAYS * height, LINE_REACH_UP_AND_DOWN * height);
     mh_rect near = mh_rect_of(line->bounds.left - reach.x, line->bounds.top - reach.y,
                               line->bounds.right + reach.x, line->bounds.bottom + reach.y);
-    return mh_rect_overlaps(near, bounds);
+    return mh_rect_overlaps(near, bounds) && !starts_next_line(line, mh_rect_center(bounds));
 }
 
 /* An imported file's times start anew, so they can also jump back. */
@@ -129,6 +138,9 @@ static void divide(mh_reveal_items *items) {
         }
         item->step = step;
         so_far.end = mh_max(so_far.end, item->end);
+        so_far.last_x = mh_rect_center(bounds).x;
+        so_far.sum_of_y += mh_rect_center(bounds).y;
+        so_far.count++;
         so_far.is_timed |= is_timed(item);
         so_far.bounds = mh_rect_union(so_far.bounds, bounds);
         so_far.line_height = mh_max(so_far.line_height, mh_rect_size(bounds).y);

@@ -206,9 +206,10 @@ START_TEST(pieces_groups_labels_and_attached_ink_come_with_what_they_belong_to) 
 END_TEST
 
 START_TEST(strokes_without_times_come_a_line_at_a_time_and_one_after_another) {
+    const double line_spacing = _i ? 28 : 60;
     mh_id ids[3][5];
     for (int i = 0; i < 15; i++) {
-        ids[i / 5][i % 5] = put_stroke(mh_vec(i % 5 * 45, floor(i / 5.0) * 60), 0, 0, 0);
+        ids[i / 5][i % 5] = put_stroke(mh_vec(i % 5 * 45, floor(i / 5.0) * line_spacing), 0, 0, 0);
     }
     mh_presenter_begin(&presenter, page);
     for (int i = 0; i < 15; i++) {
@@ -332,7 +333,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_stroke_that_snapped_to_a_shape_stays_in_its_step);
     tcase_add_test(tests, backgrounds_and_covers_stay_and_other_objects_are_a_step_each);
     tcase_add_test(tests, pieces_groups_labels_and_attached_ink_come_with_what_they_belong_to);
-    tcase_add_test(tests, strokes_without_times_come_a_line_at_a_time_and_one_after_another);
+    tcase_add_loop_test(tests, strokes_without_times_come_a_line_at_a_time_and_one_after_another, 0,
+                        2);
     tcase_add_test(tests, a_step_grows_at_its_own_pace_and_a_second_press_finishes_it);
     tcase_add_test(tests, own_writing_is_undone_and_cleared_without_harm_to_what_is_prepared);
     tcase_add_test(tests, a_log_that_ends_in_mid_stroke_is_whole_for_a_copy_and_goes_on_at_a_wall);
