@@ -121,7 +121,8 @@ static bool run_writer(mh_exporter *self, const mh_export_order *order) {
     }
     char *title = order->title ? mh_string_copy(order->title)
                                : mh_export_title(self->board, order->session.path);
-    mh_export request = make_request(self, title, (mh_id_list){ids, count});
+    self->pages = (mh_id_list){ids, count};
+    mh_export request = make_request(self, title, self->pages);
     mh_status status = order->format->write(&self->format_job.job, &request);
     bool done = status == MH_OK && mh_format_job_check(&self->format_job) == MH_OK &&
                 mh_exporter_flush(self);
@@ -173,6 +174,7 @@ bool mh_export_board(mh_board *board, const mh_export_order *order, mh_export_ou
     MH_RELEASE(&self.unwritten);
     MH_RELEASE(&self.objects);
     MH_RELEASE(&self.points);
+    MH_RELEASE(&self.sound);
     return mh_format_job_end(&self.format_job, done, "export", mh_path_name(order->session.path));
 }
 

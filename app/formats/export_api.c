@@ -317,4 +317,6 @@ const mh_export_api mh_export_table = {
     .replay = mh_export_history,
     .place_pdf_page = mh_export_place_pdf_page,
     .merge_pdf = mh_export_merge_pdf,
+    .periods = mh_export_periods,
+    .voice = mh_export_voice,
 };

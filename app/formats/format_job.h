@@ -4,6 +4,7 @@
 
 #include "base/map.h"
 #include "board/editor.h"
+#include "board/time_span.h"
 #include "display_list/marks.h"
 #include "formats/export_lightness.h"
 #include "formats/formats.h"
@@ -91,6 +92,7 @@ typedef struct mh_exporter {
     mh_board *whole;
     const mh_board *board; /* `whole`, except during a replay */
     const mh_export_order *order;
+    mh_id_list pages; /* those that are written */
     mh_export_output output;
     mh_bytes unwritten;
     bool write_failed;
@@ -109,7 +111,7 @@ typedef struct mh_exporter {
     mh_outline outline;
     mh_image_pixels pixels;
     mh_glyph_outline glyph;
-    mh_bytes merged;
+    mh_bytes merged, sound;
 } mh_exporter;
 
 extern const mh_import_api mh_import_table;
@@ -193,7 +195,19 @@ char *mh_import_pdf_words(mh_importer *self, mh_attached *attached, uint32_t pag
 const mh_node *mh_glyph_image_node(mh_exporter *exporter, mh_id image);
 bool mh_glyph_image_read(const mh_exporter *exporter, mh_id image, mh_bytes *content);
 
+/* export_periods.c */
+mh_status mh_export_periods(mh_transfer *job,
+                            mh_status (*tell)(void *context, const mh_period *period),
+                            void *context);
+mh_status mh_export_voice(mh_transfer *job, mh_blob *webm);
+
+/* export_sound.c */
+/* Appends a WebM file of those spans of session time, which start and end between frames. */
+mh_status mh_export_write_sound(mh_exporter *self, const mh_time_spans *spans, mh_bytes *file);
+
 /* history.c */
+/* Fails, with the cause noted, unless the plugin may ask `function` about the past now. */
+mh_status mh_export_check_history(mh_exporter *self, bool has_arguments, const char *function);
 mh_status mh_export_history(mh_transfer *job,
                             mh_status (*tell)(void *context, const mh_moment *moment),
                             void *context);

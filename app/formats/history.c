@@ -12,6 +12,12 @@ typedef struct replay {
     mh_map reshaped; /* by id: arrows among them that their targets have changed */
     mh_map untold;   /* by id: the operation with which a stroke that is still growing began */
     int64_t start;
+    /* A format that plays a stretch learns nothing of other pages and of earlier times. */
+    bool is_selective;
+    bool is_early; /* the stretch has not begun */
+    int64_t from;
+    mh_map pages; /* by id: those that are written */
+    mh_map told;  /* by id: the page on which the format believes an object to be */
     mh_status (*tell)(void *context, const mh_moment *moment);
     void *context;
 } replay;
@@ -33,11 +39,13 @@ static int compare_times(const void *first, const void *second) {
     return mh_operation_precedes(a, b) ? -1 : a != b;
 }
 
-static operation_list operations_by_time(const mh_board *board) {
+static operation_list operations_by_time(const mh_board *board, int64_t until) {
     operation_list all = {0};
     size_t cursor = 0;
     for (const mh_entry *entry; (entry = mh_board_next_entry(board, &cursor));) {
-        MH_PUSH(&all, &entry->operation);
+        if (entry->operation.time <= until) {
+            MH_PUSH(&all, &entry->operation);
+        }
     }
     MH_SORT(&all, compare_times);
     return all;
@@ -70,6 +78,30 @@ static void note_change(void *context, const mh_change *change) {
     }
 }
 
+static mh_status pass_on(replay *state, mh_moment moment) {
+    if (!state->is_selective) {
+        return state->tell(state->context, &moment);
+    }
+    if (state->is_early) {
+        return MH_OK;
+    }
+    mh_id id = moment.object ? moment.object : moment.page;
+    const mh_id *page = mh_map_get(&state->pages, moment.page);
+    const mh_id *before = mh_map_remove(&state->told, id);
+    moment.time_ms = mh_max(moment.time_ms, (double)(state->from - state->start));
+    if (page && !(moment.flags & MH_MOMENT_GONE)) {
+        mh_map_put(&state->told, id, (void *)page);
+        moment.flags = before ? moment.flags : 0;
+    } else if (before) {
+        moment.flags = MH_MOMENT_GONE;
+        moment.page = *before;
+        moment.order = (mh_blob){0};
+    } else {
+        return MH_OK;
+    }
+    return state->tell(state->context, &moment);
+}
+
 static mh_status tell_of(replay *state, const mh_node *node, int64_t time, bool only_moved) {
     const mh_operation *beginning = mh_map_remove(&state->untold, node->object.id);
     only_moved &= !mh_map_remove(&state->reshaped, node->object.id);
@@ -86,7 +118,7 @@ static mh_status tell_of(replay *state, const mh_node *node, int64_t time, bool 
         mh_underlays_paper(state->underlays, moment.page); /* from now on, they note its changes */
         moment.flags = only_moved && !beginning ? MH_MOMENT_MOVED : 0;
         moment.order = (mh_blob){node->order.data, node->order.size};
-        return state->tell(state->context, &moment);
+        return pass_on(state, moment);
     }
     /* What is undone has forgotten its kind and its page. */
     mh_patch made = {0};
@@ -100,7 +132,7 @@ static mh_status tell_of(replay *state, const mh_node *node, int64_t time, bool 
     moment.flags = MH_MOMENT_GONE;
     moment.page = is_page ? node->object.id : moment.page ? moment.page : made.object.page;
     moment.object = is_page ? 0 : node->object.id;
-    return moment.page ? state->tell(state->context, &moment) : MH_OK;
+    return moment.page ? pass_on(state, moment) : MH_OK;
 }
 
 static mh_status play(replay *state, const mh_operation *operation, bool is_continued) {
@@ -157,16 +189,70 @@ static bool is_within_drag(const operation_list *all, size_t index) {
            fields_changed_by(all->items[index + 1]) == MH_FIELD_TRANSFORM;
 }
 
+/* Tells of all that is there, but for strokes that are still growing. */
+static mh_status begin_stretch(replay *state) {
+    mh_status status = MH_OK;
+    mh_nodes content = {0};
+    state->is_early = false;
+    const mh_nodes *pages = mh_board_pages(state->board);
+    for (size_t i = 0; i < pages->count && status == MH_OK; i++) {
+        status = tell_of(state, pages->items[i], state->from, false);
+        mh_board_list(state->board, pages->items[i]->object.id, &content);
+        MH_EACH (const mh_node *, each, &content) {
+            if (status == MH_OK && !mh_map_get(&state->untold, (*each)->object.id)) {
+                status = tell_of(state, *each, state->from, false);
+            }
+        }
+    }
+    MH_RELEASE(&content);
+    return status;
+}
+
+static mh_status play_all(replay *state, const operation_list *all, mh_format_job *job) {
+    bool *continued = find_continued(all);
+    mh_status status = MH_OK;
+    for (size_t i = 0; i < all->count && status == MH_OK; i++) {
+        const mh_operation *operation = all->items[i];
+        if (state->is_early && operation->time >= state->from) {
+            status = begin_stretch(state);
+        }
+        status = status == MH_OK ? play(state, operation, continued[i]) : status;
+        if (status == MH_OK && mh_underlays_have_changed(state->underlays) &&
+            !is_within_drag(all, i)) {
+            status = tell_of_recolored(state, operation->time);
+        }
+        status = status == MH_OK ? mh_format_job_check(job) : status;
+    }
+    free(continued);
+    return status == MH_OK && state->is_early ? begin_stretch(state) : status;
+}
+
+static void select_stretch_and_pages(replay *state, const mh_exporter *exporter) {
+    state->is_selective = true;
+    state->is_early = exporter->order->from_ms > 0;
+    state->from = state->start + exporter->order->from_ms;
+    for (size_t i = 0; i < exporter->pages.count; i++) {
+        mh_map_put(&state->pages, exporter->pages.items[i], (void *)&exporter->pages.items[i]);
+    }
+}
+
+mh_status mh_export_check_history(mh_exporter *self, bool has_arguments, const char *function) {
+    if (!has_arguments || self->board != self->whole) {
+        return mh_format_job_misused(&self->format_job.job, function);
+    }
+    return self->order->is_for_guests
+               ? mh_format_job_refuse(&self->format_job, MH_ERROR_REFUSED,
+                                      "guests do not get a session's history")
+               : MH_OK;
+}
+
 mh_status mh_export_history(mh_transfer *job,
                             mh_status (*tell)(void *context, const mh_moment *moment),
                             void *context) {
     mh_exporter *exporter = (mh_exporter *)job;
-    if (!tell || exporter->board != exporter->whole) {
-        return mh_format_job_misused(job, "replay");
-    }
-    if (exporter->order->is_for_guests) {
-        return mh_format_job_refuse(&exporter->format_job, MH_ERROR_REFUSED,
-                                    "guests do not get a session's history");
+    mh_status status = mh_export_check_history(exporter, tell != NULL, "replay");
+    if (status != MH_OK) {
+        return status;
     }
     replay state = {.board = mh_board_create(),
                     .start = mh_board_measure(exporter->whole).first_time,
@@ -175,30 +261,25 @@ mh_status mh_export_history(mh_transfer *job,
     mh_board_horizon(state.board)->time = mh_board_horizon(exporter->whole)->time;
     mh_board_hide_unrevealed(state.board);
     mh_board_observe(state.board, note_change, &state);
-    operation_list all = operations_by_time(exporter->whole);
-    bool *continued = find_continued(&all);
+    operation_list all = operations_by_time(exporter->whole, mh_board_horizon(state.board)->time);
+    if (exporter->order->format->flags & MH_FORMAT_HISTORY) {
+        select_stretch_and_pages(&state, exporter);
+    }
     mh_underlays *whole_underlays = exporter->underlays;
     state.underlays =
         mh_underlays_create(state.board, mh_export_lightness_of, &exporter->lightness);
     exporter->underlays = state.underlays;
     exporter->board = state.board;
-    mh_status status = MH_OK;
-    for (size_t i = 0; i < all.count && status == MH_OK; i++) {
-        status = play(&state, all.items[i], continued[i]);
-        if (status == MH_OK && mh_underlays_have_changed(state.underlays) &&
-            !is_within_drag(&all, i)) {
-            status = tell_of_recolored(&state, all.items[i]->time);
-        }
-        status = status == MH_OK ? mh_format_job_check(&exporter->format_job) : status;
-    }
+    status = play_all(&state, &all, &exporter->format_job);
     exporter->board = exporter->whole;
     exporter->underlays = whole_underlays;
     mh_underlays_destroy(state.underlays);
-    free(continued);
     MH_RELEASE(&all);
     MH_RELEASE(&state.changed);
     mh_map_release(&state.untold, NULL);
     mh_map_release(&state.reshaped, NULL);
+    mh_map_release(&state.pages, NULL);
+    mh_map_release(&state.told, NULL);
     mh_board_destroy(state.board);
     return status;
 }

@@ -120,6 +120,25 @@ enum {
     MH_MOMENT_MOVED = 1 << 1, /* only its transform changed */
 };
 
+/* Since ABI 2. A part of the history, as the wall's replay divides it. */
+typedef struct mh_period {
+    uint32_t size;
+    uint32_t kind;
+    double start_ms, end_ms; /* from the first operation; they may be the same */
+    mh_id page;              /* for a scene or a chapter: one of mh_export.pages, or else 0 */
+    const char *name;        /* a bookmark's; otherwise empty */
+} mh_period;
+
+/* mh_period.kind. Pass over kinds that you do not know. */
+enum {
+    /* What the export covers: its stretch, less the time that was spent on other pages. */
+    MH_PERIOD_COVERED = 1,
+    MH_PERIOD_ACTIVE = 2,  /* something is done or said; what lies between two is a silence */
+    MH_PERIOD_SCENE = 3,   /* `page` is the one to show */
+    MH_PERIOD_CHAPTER = 4, /* from a bookmark or a page turn to the next */
+    MH_PERIOD_VOICE = 5,   /* `voice` holds it */
+};
+
 /* Where an imported PDF page goes in a new PDF. Set one of `page` and `form`. */
 typedef struct mh_pdf_place {
     uint32_t size;
@@ -172,7 +191,8 @@ typedef struct mh_export_api {
     /* Plays the history from its start. During `tell`, the functions above show the board as it was
      * at that moment, though `page` lists no objects. A stroke is told of once it is whole, with
      * the time at which it began, so only each object's own moments are sure to come in order.
-     * Stops as `draw` does. [job; keeps context, lends each moment until tell returns] */
+     * MH_FORMAT_HISTORY is told only of its pages and its stretch, and at `from_ms` of all that is
+     * there by then. Stops as `draw` does. [job; keeps context, lends each moment until tell returns] */
     mh_status (*replay)(mh_transfer *job, mh_status (*tell)(void *context, const mh_moment *moment),
                         void *context);
 
@@ -184,6 +204,16 @@ typedef struct mh_export_api {
      * After MH_ERROR_INVALID, start again: at least one more file is then refused.
      * [job; copies own, lends merged->data] */
     mh_status (*merge_pdf)(mh_transfer *job, mh_blob own, mh_blob *merged);
+
+    /* Since ABI 2. Tells of the periods of the export's stretch and pages, each kind in order of
+     * time. Not during `replay`. Stops as `draw` does.
+     * [job; keeps context, lends each period until tell returns] */
+    mh_status (*periods)(mh_transfer *job,
+                         mh_status (*tell)(void *context, const mh_period *period), void *context);
+    /* Since ABI 2. A WebM file of Opus sound, with each MH_PERIOD_VOICE straight after the last.
+     * Empty if there is none, as always without MH_EXPORT_VOICE. Otherwise the user is told that
+     * the export holds voice. Not during `replay`. [job; lends webm->data] */
+    mh_status (*voice)(mh_transfer *job, mh_blob *webm);
 } mh_export_api;
 
 struct mh_transfer {
