@@ -41,10 +41,15 @@ find_package(ZLIB REQUIRED)
 drawn_format(pdf pdf.c file.c fonts.c pictures.c sheets.c writer.c)
 target_link_libraries(plugin_pdf PRIVATE ZLIB::ZLIB)
 
-drawn_format(html html.c)
-manyhands_embed(plugin_html "${CMAKE_CURRENT_SOURCE_DIR}/html/player.html"
-                "${CMAKE_CURRENT_SOURCE_DIR}/html/player.js" "${PROJECT_SOURCE_DIR}/assets/guest/lines.js"
-                "${CMAKE_CURRENT_SOURCE_DIR}/html/catalog.js" "${PROJECT_SOURCE_DIR}/assets/guest/words.js")
+find_package(JPEG REQUIRED)
+find_package(PNG REQUIRED)
+drawn_format(html html.c compress.c moments.c pictures.c survey.c)
+target_link_libraries(plugin_html PRIVATE JPEG::JPEG PNG::PNG)
+set(player player.html bar.js board.js boxes.js camera.js catalog.js dom.js gestures.js lesson.js paint.js
+           picking.js pictures.js playback.js player.js spans.js voice.js)
+list(TRANSFORM player PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/html/")
+manyhands_embed(plugin_html ${player} "${PROJECT_SOURCE_DIR}/assets/guest/lines.js"
+                "${PROJECT_SOURCE_DIR}/assets/guest/words.js")
 manyhands_embed_catalogs(plugin_html "${CMAKE_CURRENT_SOURCE_DIR}/html/po")
 
 # exchange_format(NAME FILE ...): the plugin in the folder NAME, for another whiteboard's format.

@@ -1,453 +1,311 @@
-// Plays the session that html.c wrote into this page. It opens on the finished board, or at the
-// moment that the address names as "#t=MILLISECONDS".
-import { isEven, outlineOf, spineOf } from "../../assets/guest/lines.js";
+// Ties the controls to the clock, the camera and the board. The page opens where the lesson ended,
+// or at the moment that the address names as "#t=MILLISECONDS".
 import { _, translateMarkup } from "../../assets/guest/words.js";
+import { bar, chapterList, fillBar, layOutTimeline, listWords } from "./bar.js";
+import { showChapters, showNote, updateBar } from "./bar.js";
+import { board, forgetSettled, paintBoard } from "./board.js";
+import { camera, holdView, isTall, movedView, overview, pointAt, updateCamera } from "./camera.js";
+import { element } from "./dom.js";
+import { watchGestures } from "./gestures.js";
+import { duration, lesson, sceneAt, versionsAt } from "./lesson.js";
+import { pickVersion } from "./picking.js";
+import { pictureEvents } from "./pictures.js";
+import { advancePlayback, playback, seekTo, setPlaying } from "./playback.js";
+import { setSkipping, setSpeed } from "./playback.js";
+import { prepareVoice, sound, stopVoice, voice } from "./voice.js";
 
-/**
- * @typedef {[number, number, number, number, number, number]} Matrix
- *
- * A glyph's outline and an image's source come only with their first use.
- * @typedef {{kind: "line", color: string, discs: number[]}} Line x, y and radius in turn.
- * @typedef {{kind: "path", color: string, width: number, path: string}} Figure No width: filled.
- * @typedef {[string, number, number, string?]} Glyph Its name, x, y and outline.
- * @typedef {{kind: "text", color: string, place: Matrix, scale: number, glyphs: Glyph[]}} Words
- * @typedef {{kind: "image", place: Matrix, image: number, source: string}} Picture
- * @typedef {Line | Figure | Words | Picture} Mark
- */
+const TAP_REACH_PIXELS = 22;
+/** People name a thing just before they write it. */
+const LEAD_IN_MS = 1000;
+const KEY_PAN_PIXELS = 80;
+const KEY_SEEK_MS = 5000;
+const ZOOM_STEP = 1.5;
+const DOUBLE_TAP_ZOOM = 2.5;
+/** The view counts as moving for so long after a hand has moved it. */
+const HAND_REST_MS = 150;
 
-/**
- * With no marks, the object has moved to `place`; with neither, it is gone.
- * @typedef {object} Moment
- * @property {number} time
- * @property {string} id
- * @property {number} page
- * @property {Mark[]} [marks]
- * @property {Matrix} [place]
- * @property {string} [order] Paper has none.
- * @property {number[]} [growth] A time and the share of the length drawn by then, in turn.
- * @property {string} [text]
- */
-
-/**
- * How an object looks from one moment until its next.
- * @typedef {object} Version
- * @property {Moment} moment
- * @property {Moment} drawn The moment that gave it its marks.
- * @property {number} whole When it has stopped growing.
- * @property {number} until
- */
-
-/** Playing jumps over the rest of a longer pause. */
-const LONGEST_PAUSE_MS = 1500;
-const MARGIN_PIXELS = 16;
-// A tall page scrolls if it would otherwise be smaller than the least scale.
-const TALL_RATIO = 3;
-const LEAST_SCALE = 0.5;
-const GREATEST_SCROLLING_SCALE = 2;
-
-/**
- * @template {HTMLElement} T
- * @param {string} id
- * @param {new () => T} type
- * @returns {T}
- */
-function element(id, type) {
-    const found = document.getElementById(id);
-    if (!(found instanceof type)) {
-        throw new Error(`The page lacks #${id}`);
-    }
-    return found;
-}
-
-/** @param {HTMLCanvasElement} canvas */
-function penOf(canvas) {
-    const pen = canvas.getContext("2d");
-    if (!pen) {
-        throw new Error("This browser cannot draw");
-    }
-    return pen;
-}
-
-/** @type {{pages: [number, number, number, number][], moments: Moment[]}} */
-const session = JSON.parse(element("session", HTMLScriptElement).text);
-const board = element("board", HTMLCanvasElement);
-const words = element("words", HTMLUListElement);
-const scroller = element("scroller", HTMLDivElement);
-const scrollLength = element("length", HTMLDivElement);
-const playButton = element("play", HTMLButtonElement);
-const position = element("position", HTMLInputElement);
-const clock = element("clock", HTMLSpanElement);
-const speed = element("speed", HTMLSelectElement);
-const pageList = element("page", HTMLSelectElement);
-
-/** @type {Map<string, Path2D>} */
-const glyphs = new Map();
-/** @type {Map<number, HTMLImageElement>} */
-const images = new Map();
-/** The versions that lie under everything still growing are painted here only once. */
-const settled = {
-    canvas: document.createElement("canvas"),
-    versions: /** @type {Version[]} */ ([]),
+const player = {
+    /** @type {number | undefined} A page that stays, whatever happens on others. */
+    chosenPage: undefined,
+    frame: 0,
+    lastFrame: 0,
+    lastMoved: -Infinity,
 };
-const player = { time: 0, playing: false, lastFrame: 0, frame: 0 };
 
-/** @param {Mark} mark */
-function loadResources(mark) {
-    if (mark.kind === "text") {
-        for (const [name, , , outline] of mark.glyphs) {
-            if (outline) {
-                glyphs.set(name, new Path2D(outline));
-            }
-        }
-    } else if (mark.kind === "image" && mark.source) {
-        const image = new Image();
-        image.addEventListener("load", repaint);
-        image.src = mark.source;
-        images.set(mark.image, image);
-    }
-}
+const pageInView = () => player.chosenPage ?? sceneAt(playback.time).page;
+const shownNow = () => versionsAt(pageInView(), playback.time);
+const isFollowing = () => player.chosenPage === undefined && !camera.isByHand;
+const boardMiddle = () => [board.clientWidth / 2, board.clientHeight / 2];
 
-/** @returns {Version[]} By time. */
-function readVersions() {
-    /** @type {Map<string, Version>} */
-    const latest = new Map();
-    const all = [];
-    for (const moment of session.moments) {
-        const before = latest.get(moment.id);
-        if (before) {
-            before.until = Math.min(before.until, moment.time);
-        }
-        const drawn = moment.marks ? moment : moment.place && before && before.drawn;
-        if (drawn) {
-            const whole = moment.growth ? moment.growth[moment.growth.length - 2] : moment.time;
-            const version = { moment, drawn, whole, until: Infinity };
-            latest.set(moment.id, version);
-            all.push(version);
-        }
-        (moment.marks || []).forEach(loadResources);
-    }
-    return all.sort((a, b) => a.moment.time - b.moment.time);
-}
-
-/**
- * @param {Version} a
- * @param {Version} b
- */
-function backToFront(a, b) {
-    const [first, second] = [a, b].map(({ moment }) => `${moment.order || ""} ${moment.id}`);
-    return first < second ? -1 : Number(first > second);
-}
-
-const versions = readVersions();
-/** @type {Version[][]} */
-const stacks = session.pages.map(() => []);
-versions.forEach((version) => stacks[version.moment.page].push(version));
-stacks.forEach((stack) => stack.sort(backToFront));
-/** When something happens, and on which page. */
-const activity = versions
-    .map(({ moment, whole }) => ({ from: moment.time, to: whole, page: moment.page }))
-    .concat(
-        versions
-            .filter(({ until }) => until < Infinity)
-            .map(({ moment, until }) => ({ from: until, to: until, page: moment.page }))
-    )
-    .sort((a, b) => a.from - b.from);
-const duration = activity.reduce((longest, { to }) => Math.max(longest, to), 0);
-
-/**
- * @param {number[]} discs
- * @param {number} at
- */
-function stepLength(discs, at) {
-    return Math.hypot(discs[at] - discs[at - 3], discs[at + 1] - discs[at - 2]);
-}
-
-/** @param {Mark} mark */
-function lengthOf(mark) {
-    let length = 0;
-    for (let at = 3; mark.kind === "line" && at < mark.discs.length; at += 3) {
-        length += stepLength(mark.discs, at);
-    }
-    return length;
-}
-
-/**
- * The start of a line, up to a length.
- * @param {number[]} discs
- * @param {number} length
- */
-function startOf(discs, length) {
-    let left = length;
-    for (let at = 3; at < discs.length; at += 3) {
-        const step = stepLength(discs, at);
-        if (step > left) {
-            const last = discs.slice(at - 3, at);
-            const end = last.map((from, i) => from + ((discs[at + i] - from) * left) / step);
-            return discs.slice(0, at).concat(end);
-        }
-        left -= step;
-    }
-    return discs;
-}
-
-/**
- * @param {CanvasRenderingContext2D} pen
- * @param {number[]} discs
- */
-function paintLine(pen, discs) {
-    if (!isEven(discs)) {
-        pen.fill(outlineOf(discs));
-    } else if (discs[2] > 0) {
-        pen.lineWidth = 2 * discs[2];
-        pen.stroke(spineOf(discs));
-    }
-}
-
-/**
- * @param {CanvasRenderingContext2D} pen
- * @param {Words} mark
- */
-function paintWords(pen, mark) {
-    const run = new Path2D();
-    for (const [name, x, y] of mark.glyphs) {
-        const outline = glyphs.get(name);
-        if (outline) {
-            run.addPath(outline, new DOMMatrix([mark.scale, 0, 0, mark.scale, x, y]));
-        }
-    }
-    pen.transform(...mark.place);
-    pen.fill(run);
-}
-
-/**
- * @param {CanvasRenderingContext2D} pen
- * @param {Mark} mark
- * @param {number} length How much of a line to paint.
- */
-function paintMark(pen, mark, length) {
-    pen.save();
-    if (mark.kind === "image") {
-        const image = images.get(mark.image);
-        pen.transform(...mark.place);
-        if (image && image.complete && image.naturalWidth) {
-            pen.drawImage(image, 0, 0, 1, 1);
-        }
-    } else {
-        pen.fillStyle = pen.strokeStyle = mark.color;
-        if (mark.kind === "line") {
-            paintLine(pen, length < Infinity ? startOf(mark.discs, length) : mark.discs);
-        } else if (mark.kind === "text") {
-            paintWords(pen, mark);
-        } else if (mark.width > 0) {
-            pen.lineWidth = mark.width;
-            pen.stroke(new Path2D(`${mark.path}h${mark.width / 100}`));
-        } else {
-            pen.fill(new Path2D(mark.path), "evenodd");
-        }
-    }
-    pen.restore();
-}
-
-/**
- * How much of its length a stroke has by now.
- * @param {number[]} growth
- */
-function shareGrown(growth) {
-    const next = growth.findIndex((time, i) => i % 2 === 0 && time > player.time);
-    if (next <= 0) {
-        return next === 0 ? 0 : 1;
-    }
-    const part = (player.time - growth[next - 2]) / (growth[next] - growth[next - 2]);
-    return growth[next - 1] + (growth[next + 1] - growth[next - 1]) * part;
-}
-
-/**
- * @param {CanvasRenderingContext2D} pen
- * @param {Version} version
- */
-function paintVersion(pen, { moment, drawn, whole }) {
-    const marks = moment.growth && player.time < moment.growth[0] ? [] : drawn.marks || [];
-    pen.save();
-    if (drawn !== moment) {
-        const move = new DOMMatrix(moment.place).multiply(new DOMMatrix(drawn.place).inverse());
-        pen.transform(move.a, move.b, move.c, move.d, move.e, move.f);
-    }
-    let left = Infinity;
-    if (moment.growth && player.time < whole) {
-        left = shareGrown(moment.growth) * marks.reduce((sum, mark) => sum + lengthOf(mark), 0);
-    }
-    for (const mark of marks) {
-        if (left === Infinity || (left >= 0 && mark.kind === "line")) {
-            paintMark(pen, mark, left);
-            left -= left < Infinity ? lengthOf(mark) : 0;
-        }
-    }
-    pen.restore();
-}
-
-/** Screen pixels to the unit for a page that scrolls, or 0 if it is shown whole. */
-function scrollingScale() {
-    const [, , width, height] = session.pages[pageList.selectedIndex];
-    const whole = (board.clientHeight - 2 * MARGIN_PIXELS) / height;
-    const across = (board.clientWidth - 4 * MARGIN_PIXELS) / width;
-    const scrolls = height > TALL_RATIO * width && whole < Math.min(LEAST_SCALE, across);
-    return scrolls ? Math.min(across, GREATEST_SCROLLING_SCALE) : 0;
-}
-
-function fitScroller() {
-    const length = scrollingScale() * session.pages[pageList.selectedIndex][3];
-    scroller.hidden = length === 0;
-    scrollLength.style.height = `${length + 2 * MARGIN_PIXELS}px`;
-}
-
-/**
- * @param {HTMLCanvasElement} canvas
- * @param {Version[]} shown
- */
-function paintOnto(canvas, shown) {
-    const [left, top, width, height] = session.pages[pageList.selectedIndex];
-    const margins = 2 * MARGIN_PIXELS * devicePixelRatio;
-    const scrolling = scrollingScale() * devicePixelRatio;
-    const scale =
-        scrolling || Math.min((canvas.width - margins) / width, (canvas.height - margins) / height);
-    const x = Math.round((canvas.width - width * scale) / 2);
-    const y = Math.round(
-        scrolling
-            ? (MARGIN_PIXELS - scroller.scrollTop) * devicePixelRatio
-            : (canvas.height - height * scale) / 2
-    );
-    const pen = penOf(canvas);
-    pen.save();
-    pen.beginPath();
-    pen.rect(x, y, Math.floor(width * scale), Math.floor(height * scale));
-    pen.clip();
-    pen.setTransform(scale, 0, 0, scale, x - left * scale, y - top * scale);
-    pen.lineCap = pen.lineJoin = "round";
-    pen.imageSmoothingQuality = "high";
-    shown.forEach((version) => paintVersion(pen, version));
-    pen.restore();
-}
-
-/** @param {Version[]} shown */
-function paintBoard(shown) {
-    if (settled.versions.length === 0 || settled.versions.some((it, i) => it !== shown[i])) {
-        settled.versions = [];
-        fitScroller();
-        settled.canvas.width = board.width = Math.max(1, board.clientWidth * devicePixelRatio);
-        settled.canvas.height = board.height = Math.max(1, board.clientHeight * devicePixelRatio);
-    }
-    const growing = shown.findIndex(({ whole }) => whole > player.time);
-    const count = Math.max(0, growing < 0 ? shown.length : growing);
-    if (count < settled.versions.length) {
-        repaint();
-        return;
-    }
-    paintOnto(settled.canvas, shown.slice(settled.versions.length, count));
-    settled.versions = shown.slice(0, count);
-    penOf(board).clearRect(0, 0, board.width, board.height);
-    penOf(board).drawImage(settled.canvas, 0, 0);
-    paintOnto(board, shown.slice(count));
-}
-
-/**
- * For screen readers and for searching.
- * @param {Version[]} shown
- */
-function listWords(shown) {
-    const texts = shown.map(({ moment }) => moment.text || "").filter((text) => text);
-    if (texts.join("") !== words.textContent) {
-        words.textContent = "";
-        for (const text of texts) {
-            words.appendChild(document.createElement("li")).textContent = text;
-        }
-    }
-}
-
-/** @param {number} ms */
-function minutesAndSeconds(ms) {
-    const seconds = Math.round(ms / 1000);
-    return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
-}
-
-function show() {
-    const shown = stacks[pageList.selectedIndex].filter(
-        ({ moment, until }) => moment.time <= player.time && player.time < until
-    );
-    paintBoard(shown);
+/** @param {boolean} cuts Whether the camera jumps instead of gliding. */
+function show(cuts = false) {
+    const now = performance.now();
+    const [page, shown] = [pageInView(), shownNow()];
+    const elapsed = cuts ? Infinity : player.frame ? now - player.lastFrame : 0;
+    const isGliding = updateCamera(page, playback.time, shown, elapsed);
+    const isMoving = isGliding || now - player.lastMoved < HAND_REST_MS;
+    paintBoard(shown, camera.now, playback.time, isMoving);
     listWords(shown);
-    position.valueAsNumber = player.time;
-    clock.textContent = `${minutesAndSeconds(player.time)} / ${minutesAndSeconds(duration)}`;
-    playButton.textContent = player.playing ? _("Pause") : _("Play");
-}
-
-function repaint() {
-    settled.versions = [];
-    show();
-}
-
-/**
- * Shows that moment, on the page where something last happened if anything has since the present.
- * @param {number} time
- */
-function seek(time) {
-    const since = time > player.time ? player.time : 0;
-    player.time = Math.min(Math.max(time, 0), duration);
-    const last = activity.filter(({ from }) => from > since && from <= player.time).pop();
-    if (last) {
-        pageList.selectedIndex = last.page;
-    }
-    show();
-}
-
-/** @param {number} now */
-function advance(now) {
-    const next = activity.find(({ to }) => to > player.time - LONGEST_PAUSE_MS);
-    const elapsed = Math.max(0, now - player.lastFrame) * Number(speed.value);
-    const time = Math.max(player.time + elapsed, next ? next.from : 0);
+    updateBar(page, isFollowing());
+    cancelAnimationFrame(player.frame);
     player.lastFrame = now;
-    player.playing = time < duration;
-    seek(time);
-    if (player.playing) {
-        player.frame = requestAnimationFrame(advance);
+    player.frame = playback.isPlaying || isMoving ? requestAnimationFrame(showNextFrame) : 0;
+}
+
+function showNextFrame() {
+    advancePlayback();
+    show();
+}
+
+function showSoon() {
+    if (!player.frame) {
+        player.lastFrame = performance.now();
+        player.frame = requestAnimationFrame(showNextFrame);
     }
+}
+
+/** @param {number} time */
+function jumpTo(time) {
+    seekTo(time);
+    camera.isEager = true;
+    show(true);
 }
 
 function playOrPause() {
-    cancelAnimationFrame(player.frame);
-    player.playing = !player.playing;
-    if (player.playing) {
-        player.time = player.time < duration ? player.time : 0;
-        player.lastFrame = performance.now();
-        player.frame = requestAnimationFrame(advance);
+    setPlaying(!playback.isPlaying);
+    if (voice.isPlayable) {
+        showNote("");
+    }
+    showNextFrame();
+}
+
+function followAgain() {
+    player.chosenPage = undefined;
+    camera.isByHand = false;
+    camera.isEager = true;
+}
+
+function toggleFollowing() {
+    if (isFollowing()) {
+        player.chosenPage = pageInView();
+        holdView(camera.goal);
+    } else {
+        followAgain();
     }
     show();
+}
+
+/** @param {number} page */
+function choosePage(page) {
+    player.chosenPage = Math.min(Math.max(page, 0), lesson.pages.length - 1);
+    show();
+}
+
+/** @param {import("./lesson.js").Period} chapter */
+function goToChapter({ start: time, page }) {
+    followAgain();
+    player.chosenPage = sceneAt(time).page === page ? undefined : page;
+    showChapters(false);
+    jumpTo(time);
+}
+
+/** @type {(from: number[], to: number[], factor: number) => void} */
+function moveByHand(from, to, factor) {
+    holdView(movedView(camera.now, from, to, factor));
+    camera.now = camera.goal;
+    player.lastMoved = performance.now();
+    showSoon();
+}
+
+/** @type {(across: number, down: number, factor: number) => void} */
+function nudgeView(across, down, factor) {
+    const [x, y] = boardMiddle();
+    holdView(movedView(camera.goal, [x + across, y + down], [x, y], factor));
+    showSoon();
+}
+
+function showWholePage() {
+    holdView(overview(pageInView(), shownNow()));
+    showSoon();
+}
+
+/** @param {number[]} at */
+function zoomInOrOut(at) {
+    const whole = overview(pageInView(), shownNow());
+    const isClose = camera.goal.zoom > ZOOM_STEP * whole.zoom;
+    const factor = Math.max(DOUBLE_TAP_ZOOM, 0.75 / camera.now.zoom);
+    holdView(isClose ? whole : movedView(camera.now, at, at, factor));
+    showSoon();
+}
+
+/** @param {number[]} at */
+function playWhatWasSaid(at) {
+    const reach = TAP_REACH_PIXELS / camera.now.zoom;
+    const picked = voice.isPlayable && pickVersion(shownNow(), pointAt(camera.now, at), reach);
+    if (!picked || picked.written === 0) {
+        return;
+    }
+    const { written, moment } = picked;
+    const [span, scene] = [voice.spans.from(written), sceneAt(written)];
+    if (!span || span.start > written + LEAD_IN_MS) {
+        showNote(_("Nothing was recorded while this was written."));
+        return;
+    }
+    if (scene.page !== moment.page) {
+        player.chosenPage = moment.page;
+    }
+    showNote("");
+    seekTo(Math.max(written - LEAD_IN_MS, Math.min(scene.start, written)));
+    setPlaying(true);
+    showNextFrame();
+}
+
+function toggleMute() {
+    sound.muted = !sound.muted;
+    show();
+}
+
+/** @param {number} ms */
+function skipBy(ms) {
+    const { played, time } = playback;
+    jumpTo(played.timeAt(played.positionOf(time) + ms));
+}
+
+/** @type {Record<string, () => void>} */
+const KEYS_ANYWHERE = {
+    " ": playOrPause,
+    "+": () => nudgeView(0, 0, ZOOM_STEP),
+    "=": () => nudgeView(0, 0, ZOOM_STEP),
+    "-": () => nudgeView(0, 0, 1 / ZOOM_STEP),
+    0: showWholePage,
+    f: toggleFollowing,
+    m: toggleMute,
+    Escape: () => showChapters(false),
+};
+/** @type {Record<string, () => void>} */
+const KEYS_ON_BOARD = {
+    ArrowLeft: () => nudgeView(-KEY_PAN_PIXELS, 0, 1),
+    ArrowRight: () => nudgeView(KEY_PAN_PIXELS, 0, 1),
+    ArrowUp: () => nudgeView(0, -KEY_PAN_PIXELS, 1),
+    ArrowDown: () => nudgeView(0, KEY_PAN_PIXELS, 1),
+    PageUp: () => choosePage(pageInView() - 1),
+    PageDown: () => choosePage(pageInView() + 1),
+    Home: () => jumpTo(0),
+    End: () => jumpTo(duration),
+};
+/** @type {Record<string, () => void>} */
+const KEYS_ON_TIMELINE = {
+    ArrowLeft: () => skipBy(-KEY_SEEK_MS),
+    ArrowRight: () => skipBy(KEY_SEEK_MS),
+};
+
+/** @param {KeyboardEvent} event */
+function pressKey(event) {
+    const { key, target } = event;
+    const isInList = target instanceof HTMLSelectElement;
+    const isOnBoard = !isInList && !(target instanceof Node && chapterList.contains(target));
+    const own = target === bar.position ? KEYS_ON_TIMELINE : isOnBoard ? KEYS_ON_BOARD : {};
+    const action = isInList && key !== " " ? undefined : KEYS_ANYWHERE[key] || own[key];
+    if (action && !event.ctrlKey && !event.metaKey && !event.altKey) {
+        event.preventDefault();
+        if (!event.repeat || !" fm".includes(key)) {
+            action();
+        }
+    }
 }
 
 function followAddress() {
     const named = /^#t=(\d+)$/.exec(location.hash);
     if (named) {
-        seek(Number(named[1]));
+        jumpTo(Number(named[1]));
     }
+}
+
+function tellOfVoice() {
+    bar.mute.hidden = !voice.isPlayable;
+    if (voice.isPlayable) {
+        showNote(_("This replay holds voice. Tap a stroke to hear what was said."));
+    } else if (voice.spans.length > 0) {
+        showNote(_("This browser cannot play the voice, so the replay is silent."));
+    }
+}
+
+function watchVoice() {
+    sound.addEventListener("error", () => {
+        voice.isPlayable = false;
+        stopVoice();
+        tellOfVoice();
+    });
+    // From a headset, a call or the lock screen.
+    sound.addEventListener("pause", () => {
+        if (voice.span && sound.paused && !sound.ended && !sound.error) {
+            setPlaying(false);
+            show();
+        }
+    });
+    // A hidden page gets no frames.
+    setInterval(() => document.hidden && advancePlayback(), 200);
+}
+
+function watchControls() {
+    const clicks = {
+        play: playOrPause,
+        follow: toggleFollowing,
+        whole: showWholePage,
+        larger: KEYS_ANYWHERE["+"],
+        smaller: KEYS_ANYWHERE["-"],
+        mute: toggleMute,
+        chapters: () => showChapters(chapterList.hidden),
+        skip: () => {
+            setSkipping(!playback.skipsSilences);
+            layOutTimeline();
+            show();
+        },
+    };
+    for (const [id, action] of Object.entries(clicks)) {
+        element(id, HTMLButtonElement).addEventListener("click", action);
+    }
+    const { position, speed, page } = bar;
+    position.addEventListener("input", () => {
+        jumpTo(playback.played.timeAt(position.valueAsNumber));
+    });
+    speed.addEventListener("change", () => setSpeed(Number(speed.value)));
+    page.addEventListener("change", () => choosePage(page.selectedIndex));
+    addEventListener("keydown", pressKey);
+    // Or the button that has the focus would be pressed as well.
+    addEventListener("keyup", (event) => event.key === " " && event.preventDefault());
+    addEventListener("hashchange", followAddress);
+}
+
+function watchBoard() {
+    watchGestures(board, {
+        move: moveByHand,
+        tap: playWhatWasSaid,
+        doubleTap: zoomInOrOut,
+        wheelScrolls: () => isTall(pageInView()),
+    });
+    board.addEventListener("pointerdown", () => showChapters(false));
+    board.addEventListener("click", prepareVoice);
+    pictureEvents.addEventListener("load", () => {
+        forgetSettled();
+        showSoon();
+    });
+    addEventListener("resize", () => {
+        camera.isEager = true;
+        show(true);
+    });
 }
 
 function start() {
     translateMarkup();
-    session.pages.forEach((page, index) => pageList.add(new Option(_("Page {}", index + 1))));
-    pageList.hidden = session.pages.length === 1;
-    position.max = String(duration);
-    playButton.disabled = position.disabled = duration === 0;
-    playButton.addEventListener("click", playOrPause);
-    position.addEventListener("input", () => seek(position.valueAsNumber));
-    pageList.addEventListener("change", () => {
-        scroller.scrollTop = 0;
-        repaint();
-    });
-    scroller.addEventListener("scroll", repaint);
-    addEventListener("resize", repaint);
-    addEventListener("hashchange", followAddress);
-    player.time = duration;
-    show();
-    scroller.focus();
+    fillBar(goToChapter);
+    tellOfVoice();
+    watchVoice();
+    watchControls();
+    watchBoard();
+    setSpeed(Number(bar.speed.value));
+    document.body.classList.add("ready");
+    show(true);
     followAddress();
 }
 

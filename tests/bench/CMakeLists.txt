@@ -33,6 +33,7 @@ target_link_libraries(bench_probe PUBLIC bench_table mh_session
                       PRIVATE mh_platform X11::X11 X11::Xdamage ZLIB::ZLIB)
 benchmark(convert bench_probe)
 benchmark(book bench_probe documents)
+benchmark(html bench_probe documents mh_session)
 benchmark(launch bench_probe)
 benchmark(pen bench_probe)
 benchmark(repaint bench_probe)

@@ -84,7 +84,8 @@ END_TEST
 static picture replay_after(const char *script, const char **document) {
     scratch_write("visited.html",
                   scratch_format("%s<style>main { flex: none; width: 832px; height: 532px }</style>"
-                                 "<script>dispatchEvent(new Event('resize')); %s</script>",
+                                 "<script>" PICTURE_TIMED_FRAMES
+                                 "dispatchEvent(new Event('resize')); %s</script>",
                                  read_text(scratch_path("out.html")), script));
     return picture_part(picture_from_chromium("visited.html", mh_vec(1000, 800), document),
                         mh_rect_of(16, 16, 16 + LESSON_WIDTH, 16 + LESSON_HEIGHT));
@@ -94,8 +95,9 @@ START_TEST(chromium_plays_the_replay_and_its_text_is_text) {
     lesson_write(SESSION);
     ck_assert_str_eq(export_as("out.html"), "");
     const char *document = NULL;
-    picture midway = replay_after("const bar = document.querySelector('#position');"
-                                  "bar.value = 1500; bar.dispatchEvent(new Event('input'));",
+    picture midway = replay_after("document.querySelector('#skip').click();"
+                                  "const slider = document.querySelector('#position');"
+                                  "slider.value = 1500; slider.dispatchEvent(new Event('input'));",
                                   &document);
     assert_has(document, "<li>" ESCAPED_WORDS "</li>");
     assert_has(document, ESCAPED_TITLE);
@@ -107,12 +109,9 @@ START_TEST(chromium_plays_the_replay_and_its_text_is_text) {
     assert_alike(picture_part(midway, above_the_line),
                  picture_part(png_of("1", "1500"), above_the_line));
 
-    /* It opens on the first page, and playing leads to the second. Chromium's virtual clock runs
-     * timers, but no frames. */
-    picture end =
-        replay_after("requestAnimationFrame = (f) => setTimeout(() => f(performance.now()), 200);"
-                     "document.querySelector('#play').click();",
-                     &document);
+    picture end = replay_after("const pages = document.querySelector('#page');"
+                               "pages.selectedIndex = 1; pages.dispatchEvent(new Event('change'));",
+                               &document);
     assert_has(document, "<li>Second page</li>");
     assert_alike(end, png_of("2", "9000"));
 }

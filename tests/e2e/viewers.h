@@ -14,6 +14,10 @@ typedef mh_image_pixels picture;
 picture picture_read(const char *name);
 /* A page from 1, at a pixel to the unit. Poppler must have no complaint. */
 picture picture_from_poppler(const char *name, int page);
+/* Chromium's virtual clock runs timers, but no frames. After this script, a page has them. */
+#define PICTURE_TIMED_FRAMES                                                                       \
+    "requestAnimationFrame = (f) => setTimeout(() => f(performance.now()), 50);"                   \
+    "cancelAnimationFrame = (id) => clearTimeout(id);"
 /* In a window that holds `size`. *document gets the page's DOM, once its scripts have run. */
 picture picture_from_chromium(const char *name, mh_vec2 size, const char **document);
 picture picture_from_screen(mh_rect area);

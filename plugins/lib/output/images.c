@@ -35,6 +35,15 @@ mh_status image_left_out(mh_transfer *job, mh_status cause) {
     return MH_OK;
 }
 
+uint8_t *straight_pixels(mh_pixels pixels) {
+    size_t count = (size_t)pixels.width * pixels.height;
+    uint8_t *straight = allocate_zeroed(4 * count);
+    for (size_t i = 0; i < 4 * count; i++) {
+        straight[i] = straight_channel(pixels.rgba + i / 4 * 4, i % 4);
+    }
+    return straight;
+}
+
 typedef struct png_file {
     uint8_t *bytes;
     size_t size, room;
@@ -224,11 +233,7 @@ mh_status print_image_uri(printer *out, const mh_mark *image) {
     if (status != MH_OK) {
         return status;
     }
-    size_t count = (size_t)pixels.width * pixels.height;
-    uint8_t *straight = allocate_zeroed(4 * count);
-    for (size_t i = 0; i < 4 * count; i++) {
-        straight[i] = straight_channel(pixels.rgba + i / 4 * 4, i % 4);
-    }
+    uint8_t *straight = straight_pixels(pixels);
     size_t size = 0;
     uint8_t *png = png_encode(straight, pixels.width, pixels.height, 4, &size);
     if (png) {

@@ -21,6 +21,9 @@ static inline uint8_t straight_channel(const uint8_t *pixel, size_t channel) {
                : (uint8_t)mh_min(255, (pixel[channel] * 255.0 + alpha / 2.0) / alpha);
 }
 
+/* All of them so, for free(). */
+uint8_t *straight_pixels(mh_pixels pixels);
+
 /* Writes RGBA pixels, or RGB ones if `channels` is 3, as a PNG file for free(). NULL if it fails.
  */
 uint8_t *png_encode(const uint8_t *pixels, uint32_t width, uint32_t height, int channels,

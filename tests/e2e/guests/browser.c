@@ -127,7 +127,7 @@ void browser_become_laptop(int width, int height) {
     is_laptop = true;
 }
 
-void browser_open(const char *url) {
+static void open_tab(void) {
     pointer_seconds = (double)time(NULL) + POINTERS_LEAD_SECONDS;
     start_chromium();
     json_t *target = call("Target.createTarget", json_pack("{ss}", "url", "about:blank"));
@@ -144,7 +144,16 @@ void browser_open(const char *url) {
          json_pack("{sb si}", "enabled", true, "maxTouchPoints", 5));
     call("Browser.setDownloadBehavior",
          json_pack("{ss ss}", "behavior", "allow", "downloadPath", scratch_path("")));
+}
+
+void browser_open(const char *url) {
+    open_tab();
     browser_go(url);
+}
+
+void browser_open_file(const char *path) {
+    open_tab();
+    browser_go_to_file(path);
 }
 
 void browser_close(void) {

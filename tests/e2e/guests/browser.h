@@ -12,6 +12,7 @@ enum {
 /* Returns once the page's scripts have run. It can reach no host but this one, and asks for that by
  * a name, so that the page is no secure context. */
 void browser_open(const char *url);
+void browser_open_file(const char *path);
 /* In the same tab, as a new document. */
 void browser_go(const char *url);
 void browser_reload(void);

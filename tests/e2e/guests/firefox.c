@@ -93,8 +93,11 @@ static void open_page(const char *url) {
     call("browsingContext.setViewport",
          json_pack("{ss s{si si} si}", "context", tab, "viewport", "width", PHONE_WIDTH, "height",
                    PHONE_HEIGHT, "devicePixelRatio", 2));
-    call("browsingContext.navigate", json_pack("{ss ss++ ss}", "context", tab, "url", "http://",
-                                               HOST_NAME, strrchr(url, ':'), "wait", "complete"));
+    if (strncmp(url, "file:", strlen("file:")) != 0) {
+        url = scratch_format("http://%s%s", HOST_NAME, strrchr(url, ':'));
+    }
+    call("browsingContext.navigate",
+         json_pack("{ss ss ss}", "context", tab, "url", url, "wait", "complete"));
 }
 
 static void reload(void) {
