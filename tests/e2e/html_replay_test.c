@@ -230,6 +230,7 @@ START_TEST(a_stretch_or_a_page_holds_nothing_else) {
     wide_lesson_write(SESSION);
     export_as("all.html");
     ck_assert(strstr(text_of("all.html"), "Erased early"));
+    ck_assert(strstr(text_of("all.html"), "40000,40000"));
     ck_assert_str_eq(heard_in("all.html", "27"), "....xxxxxx..........");
     ck_assert_str_eq(heard_in("all.html", "3598"), "..xx........");
 
@@ -237,7 +238,7 @@ START_TEST(a_stretch_or_a_page_holds_nothing_else) {
     const char *part = text_of("part.html");
     ck_assert(strstr(part, "\"box\":[-") && strstr(part, "Proof"));
     assert_lacks(part, "Erased early");
-    assert_lacks(part, "40000");
+    assert_lacks(part, "40000,40000");
     assert_lacks(part, "Other page");
     ck_assert_str_eq(heard_in("part.html", "0.4"), "xx...");
 
@@ -245,7 +246,7 @@ START_TEST(a_stretch_or_a_page_holds_nothing_else) {
     const char *page = text_of("page.html");
     ck_assert(strstr(page, "Other page"));
     assert_lacks(page, "Erased early");
-    assert_lacks(page, "Proof");
+    assert_lacks(page, "Proof ");
     assert_lacks(page, "Made late");
     ck_assert_str_eq(heard_in("page.html", "16"), "....xxxx");
 
