@@ -37,11 +37,19 @@ mh_id mh_bookmark_add(mh_editor *editor, int64_t time, const char *name) {
     return mh_editor_add(editor, MH_NO_STEP, &patch, (mh_point_list){0});
 }
 
+/* A host takes changes to what another wall made only from a step with an author. This one's is the
+ * replica itself, so it is on nobody's undo list. */
+static bool change(mh_editor *editor, mh_id bookmark, mh_patch patch) {
+    mh_handle step = mh_editor_begin_step(editor, mh_editor_last_id(editor) >> 32 << 32);
+    bool changed = mh_editor_change(editor, step, bookmark, &patch);
+    mh_editor_end_step(editor, step);
+    return changed;
+}
+
 bool mh_bookmark_rename(mh_editor *editor, mh_id bookmark, const char *name) {
-    return mh_editor_change(editor, MH_NO_STEP, bookmark,
-                            &(mh_patch){.fields = MH_FIELD_TEXT, .object.text = name});
+    return change(editor, bookmark, (mh_patch){.fields = MH_FIELD_TEXT, .object.text = name});
 }
 
 bool mh_bookmark_remove(mh_editor *editor, mh_id bookmark) {
-    return mh_editor_remove(editor, MH_NO_STEP, bookmark);
+    return change(editor, bookmark, (mh_patch){.fields = MH_FIELD_REMOVED, .removed = 1});
 }

@@ -1,4 +1,4 @@
-/* Bookmarks: named moments of a session. They belong to no page and to no undo step. */
+/* Bookmarks: named moments of a session. They lie on no page, and nobody undoes them. */
 #ifndef MH_BOARD_BOOKMARKS_H
 #define MH_BOARD_BOOKMARKS_H
 

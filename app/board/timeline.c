@@ -115,6 +115,10 @@ mh_board *mh_timeline_board(const mh_timeline *timeline) {
     return timeline->board;
 }
 
+const mh_nodes *mh_timeline_last_pages(const mh_timeline *timeline) {
+    return &timeline->last_pages;
+}
+
 size_t mh_timeline_page_number(const mh_timeline *timeline, mh_id page) {
     for (size_t i = 0; i < timeline->last_pages.count; i++) {
         if (timeline->last_pages.items[i]->object.id == page) {

@@ -28,7 +28,9 @@ int64_t mh_timeline_length(const mh_timeline *timeline);
 /* The session time at which it starts. */
 int64_t mh_timeline_origin(const mh_timeline *timeline);
 mh_board *mh_timeline_board(const mh_timeline *timeline);
-/* From 1, on the finished board, wherever the timeline is; 0 if the page is gone by then. */
+/* Those of the finished board, in order, wherever the timeline is. */
+const mh_nodes *mh_timeline_last_pages(const mh_timeline *timeline);
+/* Among those, from 1; 0 if the page is gone by then. */
 size_t mh_timeline_page_number(const mh_timeline *timeline, mh_id page);
 /* Those of the finished board, wherever the timeline is. */
 const mh_bookmarks *mh_timeline_bookmarks(const mh_timeline *timeline);

@@ -164,6 +164,8 @@ static inline bool mh_command_is_on_palette(const mh_command *command) {
     return command->icon && !(command->flags & MH_COMMAND_PLACES);
 }
 
+/* Empty unless that overlay shows a selection. */
+mh_id_list mh_plugins_shown_selection(const mh_plugins *plugins, mh_handle overlay);
 /* As mh_wall_api.select does. */
 void mh_plugins_select(mh_plugins *plugins, uint32_t seat, mh_id_list objects);
 void mh_plugins_run(mh_plugins *plugins, const mh_loaded_command *command, uint32_t seat);

@@ -64,6 +64,15 @@ void mh_selection_prefer(mh_plugins *plugins, mh_handle overlay) {
     }
 }
 
+mh_id_list mh_plugins_shown_selection(const mh_plugins *plugins, mh_handle overlay) {
+    MH_EACH (const mh_selection, it, &plugins->selections) {
+        if (it->overlay == overlay) {
+            return it->objects;
+        }
+    }
+    return (mh_id_list){0};
+}
+
 static bool suits(const mh_loaded_command *command, const mh_node *node) {
     uint32_t kinds = command->command.kinds;
     return node && mh_node_is_content(node) && !node->object.locked &&

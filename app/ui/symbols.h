@@ -100,6 +100,12 @@
 #define MH_ICON_PAUSE "M7.5 6H9v12H7.5zM15 6h1.5v12H15z"
 #define MH_ICON_STEP_BACK "M6.5 6.5v11M17.5 6.5L9.5 12l8 5.5z"
 #define MH_ICON_STEP_FORWARD "M17.5 6.5v11M6.5 6.5l8 5.5l-8 5.5z"
+#define MH_ICON_BOOKMARK "M7 4.5h10v15.5l-5-4l-5 4z"
+#define MH_ICON_STRETCH "M7 6H4.5v12H7M17 6h2.5v12H17M8.5 12h7"
+#define MH_ICON_FINISHED_PAGE "M6 3.5h8l4.5 4.5v12.5H6zM14 3.5V8h4.5M9 14.3l2.3 2.2l4.2-4.7"
+#define MH_ICON_LISTEN                                                                             \
+    "M4.5 17v-5a7.5 7.5 0 0 1 15 0v5M4.5 14h3v5.5H6q-1.5 0-1.5-1.5M19.5 14h-3v5.5H18q1.5 0 "       \
+    "1.5-1.5"
 #define MH_ICON_SKIP "M3 17h4M17 17h4M6 12.5C8 6 15.5 6 18 12.5M14.5 11.5l3.5 1.3l1.5-3.5"
 #define MH_ICON_FOLLOW "M12 6a6 6 0 0 0 0 12a6 6 0 0 0 0-12M12 3v3M12 18v3M3 12h3M18 12h3M12 12"
 #define MH_ICON_PERSON                                                                             \

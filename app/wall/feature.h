@@ -88,6 +88,8 @@ struct mh_feature {
 
     const mh_menu_item *menu_items; /* ends with one that has no name */
     void (*put_bar_buttons)(mh_wall *wall, mh_sheet *bar);
+    /* At the end of the bar of that seat's selection. */
+    void (*put_selection_buttons)(mh_wall *wall, mh_sheet *bar, uint32_t seat, mh_id_list objects);
     /* Its controls under the palettes, and over them but under panels and notices. */
     void (*build_below)(mh_wall *wall);
     void (*build_above)(mh_wall *wall);

@@ -141,6 +141,8 @@ e2e_test(folders WINDOWS LIBRARIES whiteboard)
 e2e_test(library MAIN WINDOWS LIBRARIES whiteboard mh_session)
 e2e_test(merge WINDOWS LIBRARIES whiteboard sample_session terminal SQLite::SQLite3)
 e2e_test(replay MAIN WINDOWS LIBRARIES whiteboard mh_session)
+e2e_test(chapters MAIN WINDOWS LIBRARIES whiteboard mh_session)
+e2e_test(steady_view LIBRARIES real_handwriting mh_board)
 
 e2e_test(find LIBRARIES whiteboard plain_pdf mh_session)
 e2e_test(finding LIBRARIES documents whiteboard plain_pdf mh_library)

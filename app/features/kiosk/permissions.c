@@ -17,8 +17,10 @@ static const char *const visitors_controls[] = {
     "seat#.keyboard/*", "seat#.menu/clear", "seat#.menu/pages", "seat#.menu/fit",
     "seat#.menu/replay", "seat#.menu/turn", "seat#.menu/leave", "seat#.menu/finish",
     "seat#.pages/*", "bar.pages/*", "bar/previous", "bar/pages", "bar/next", "bar/new", "bar/fit",
-    "replay/*", "replay.authors/*", "replay.top/close", "notice#/undo", "notice#/redo",
-    "notice#/remove", "notice#/close", "notice#/board", "scroll/grip", "bar.goto/*", "seat#.goto/*",
+    "replay/*", "replay.authors/*", "replay.top/close", "replay.top/page", "replay.pages/*",
+    "replay.chapters/#", "replay.chapters/earlier", "replay.chapters/later", "notice#/undo",
+    "notice#/redo", "notice#/remove", "notice#/close", "notice#/board", "scroll/grip", "bar.goto/*",
+    "seat#.goto/*",
     /* They cannot start presenting, but nothing must stay out of their reach. */
     "present", "present/*", "kiosk.*", NULL};
 /* What those patterns let through, but is of no use without Paste, or is for teaching a class. */

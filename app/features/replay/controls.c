@@ -1,13 +1,12 @@
 /* The replay's controls: a title at the top, and the timeline and its buttons at the bottom. */
 #include "features/replay/player.h"
 #include "library/listing.h"
-#include "render/paper.h"
 
-#define WIDEST 960.0
-#define TIMELINE_HEIGHT 56.0
-#define AUTHOR_WIDTH 150.0
+#define WIDEST 1080.0
+/* On a narrower deck, the buttons beside the timeline have no words. */
+#define WORDY_WIDTH 900.0
+#define TRACK_ROW_HEIGHT 56.0
 enum {
-    AUTHORS_PER_LIST_PAGE = 14,
     HOUR_MS = 3600000
 };
 
@@ -19,8 +18,7 @@ typedef enum command {
     FASTER,
     SKIP,
     FOLLOW,
-    AUTHORS,
-    MORE_AUTHORS,
+    FINISHED,
     CONTINUE,
     CLOSE
 } command;
@@ -48,13 +46,8 @@ static void tap_command(void *context, const mh_action *action) {
     case FOLLOW:
         mh_replay_camera_set_following(&replay->camera, !replay->camera.follows);
         break;
-    case AUTHORS:
-        replay->lists_authors = !replay->lists_authors;
-        break;
-    case MORE_AUTHORS:
-        replay->first_author += AUTHORS_PER_LIST_PAGE;
-        replay->first_author =
-            replay->first_author < replay->authors.count ? replay->first_author : 0;
+    case FINISHED:
+        mh_replay_show_finished_page(replay);
         break;
     case CONTINUE:
         mh_replay_continue_from_here(wall);
@@ -65,47 +58,27 @@ static void tap_command(void *context, const mh_action *action) {
     }
 }
 
-static void tap_author(void *context, const mh_action *action) {
-    mh_replay *replay = mh_replay_of(context);
-    mh_player_show_only(replay, action->value);
-    replay->lists_authors = false;
-}
-
 static mh_action doing(command what) {
     return (mh_action){.tap = tap_command, .value = what};
 }
 
-static mh_sheet open_sheet(mh_wall *wall, const char *name, double width) {
+static mh_action listing(mh_replay_list list) {
+    return (mh_action){.tap = mh_replay_tap_list, .value = list};
+}
+
+mh_sheet mh_replay_open_sheet(mh_wall *wall, const char *name, double width) {
     return mh_sheet_open(mh_wall_ui(wall), name, mh_chrome_accent(MH_BAR), width);
 }
 
-static void put_timeline(mh_wall *wall, mh_sheet *sheet) {
-    const mh_replay *replay = mh_replay_of(wall);
-    mh_color accent =
-        mh_paper_adapt_ink(mh_wall_ui(wall)->dark ? 0x000000FF : 0xFFFFFFFF, sheet->accent);
-    double share = mh_player_share(replay);
-    double track = sheet->width - 2 * MH_TIMELINE_INSET;
-    double pitch = track / MH_ACTIVITY_INDEX_BARS;
-    double level = TIMELINE_HEIGHT / 2;
-    mh_sheet_put(sheet, sheet->width, TIMELINE_HEIGHT, &(mh_control){.name = "timeline"});
-    for (size_t i = 0; i < MH_ACTIVITY_INDEX_BARS; i++) {
-        double left = MH_TIMELINE_INSET + pitch * (double)i;
-        double reach = 1.5 + replay->activity.activity[i] * (level - 10);
-        mh_ui_add(
-            mh_wall_ui(wall),
-            &(mh_control){.kind = MH_CONTROL_PATCH,
-                          .color = (double)i + 0.5 < share * MH_ACTIVITY_INDEX_BARS ? accent
-                                                                                    : 0x8891A070,
-                          .area = {left + 1, level - reach, left + pitch - 1, level + reach}});
-    }
-    double head = MH_TIMELINE_INSET + round(track * share);
-    mh_ui_add(mh_wall_ui(wall), &(mh_control){.kind = MH_CONTROL_SWATCH,
-                                              .flags = mh_flag_if(replay->scrubs, MH_PRESSED),
-                                              .size = 20,
-                                              .area = mh_rect_around(mh_vec(head, level), 20)});
+void mh_replay_place_over(mh_wall *wall, mh_sheet *sheet, const char *control) {
+    const mh_control *button = mh_ui_control_named(mh_wall_ui(wall), control);
+    mh_rect deck = mh_control_target(mh_ui_control_named(mh_wall_ui(wall), "replay"));
+    mh_rect anchor = button ? mh_control_target(button) : deck;
+    anchor.top = deck.top;
+    mh_sheet_place_beside(sheet, anchor, 0);
 }
 
-static char *spell_time(int64_t ms) {
+char *mh_replay_spell_time(int64_t ms) {
     char *whole = mh_spell_duration(ms);
     char *text =
         ms < HOUR_MS ? mh_format("%s.%d", whole, (int)(ms / 100 % 10)) : mh_string_copy(whole);
@@ -123,8 +96,8 @@ static void put_transport(const mh_replay *replay, mh_sheet *sheet) {
                                .action = doing(PLAY)});
     mh_sheet_button(sheet, "forward", MH_ICON_STEP_FORWARD, _("One step on"),
                     MH_AT_ONCE | MH_REPEATS, doing(FORWARD));
-    char *now = spell_time(mh_player_time(replay));
-    char *length = spell_time(replay->activity.length);
+    char *now = mh_replay_spell_time(mh_player_time(replay));
+    char *length = mh_replay_spell_time(replay->activity.length);
     char *text = mh_format("%s / %s", now, length);
     mh_sheet_put(sheet, 140, MH_BUTTON,
                  &(mh_control){.name = "time", .flags = MH_QUIET, .text = text, .size = 14});
@@ -162,9 +135,9 @@ static void put_options(const mh_replay *replay, mh_sheet *sheet) {
         {.name = "authors",
          .icon = MH_ICON_PERSON,
          .text = author,
-         .flags = mh_flag_if(replay->author || replay->lists_authors, MH_SELECTED) |
+         .flags = mh_flag_if(replay->author || replay->list == MH_LIST_AUTHORS, MH_SELECTED) |
                   mh_flag_if(replay->authors.count < 2, MH_DISABLED),
-         .action = doing(AUTHORS)}};
+         .action = listing(MH_LIST_AUTHORS)}};
     const size_t count = MH_COUNT(options);
     mh_sheet_need(sheet, (double)count * 130);
     double width = floor(mh_sheet_room(sheet) / (double)count);
@@ -175,62 +148,41 @@ static void put_options(const mh_replay *replay, mh_sheet *sheet) {
     }
 }
 
-static void put_author(const mh_replay *replay, mh_sheet *sheet, const char *name,
-                       const mh_replay_author *author) {
-    mh_sheet_put(sheet, AUTHOR_WIDTH, MH_BUTTON,
-                 &(mh_control){.name = name,
-                               .icon = MH_ICON_PERSON,
-                               .text = author->name,
-                               .color = author->color,
-                               .flags = mh_flag_if(author->id == replay->author, MH_SELECTED),
-                               .action = {.tap = tap_author, .value = author->id}});
-}
-
-static void build_authors(mh_wall *wall) {
-    const mh_replay *replay = mh_replay_of(wall);
-    mh_rect button = mh_control_target(mh_ui_control_named(mh_wall_ui(wall), "replay/authors"));
-    button.top = mh_control_target(mh_ui_control_named(mh_wall_ui(wall), "replay")).top;
-    mh_sheet sheet = open_sheet(wall, "replay.authors", 2 * AUTHOR_WIDTH);
-    put_author(replay, &sheet, "everyone", &(mh_replay_author){.name = (char *)_("Everyone")});
-    for (size_t i = replay->first_author;
-         i < replay->authors.count && i < replay->first_author + AUTHORS_PER_LIST_PAGE; i++) {
-        char number[24];
-        snprintf(number, sizeof number, "%zu", i + 1);
-        mh_replay_author author = replay->authors.items[i];
-        author.color =
-            mh_paper_adapt_ink(mh_wall_ui(wall)->dark ? 0x000000FF : 0xFFFFFFFF, author.color);
-        put_author(replay, &sheet, number, &author);
-    }
-    if (replay->authors.count > AUTHORS_PER_LIST_PAGE) {
-        mh_sheet_button(&sheet, "more", MH_ICON_RIGHT, _("Next"), 0, doing(MORE_AUTHORS));
-    }
-    mh_sheet_place_beside(&sheet, button, 0);
-}
-
 static void put_words(mh_wall *wall, mh_sheet *sheet, mh_control control, double spare) {
     double width = ceil(mh_control_measure(mh_wall_painter(wall), &control, 0).x) + spare;
     mh_sheet_put(sheet, mh_min(width, 260), MH_BUTTON, &control);
 }
 
+/* A chosen page has the number under which it was chosen, though pages may have moved since. */
+static void put_page(const mh_replay *replay, mh_sheet *sheet) {
+    size_t last_count = mh_timeline_last_pages(replay->timeline)->count;
+    size_t count = replay->chosen_page ? last_count : mh_board_pages(replay->board)->count;
+    size_t number = replay->chosen_page
+                        ? mh_timeline_page_number(replay->timeline, replay->chosen_page)
+                        : mh_board_page_index(replay->board, replay->camera.now.page) + 1;
+    char *position = mh_format("%zu / %zu", number < count ? number : count, count);
+    bool is_selected = replay->chosen_page || replay->list == MH_LIST_PAGES;
+    mh_sheet_put(
+        sheet, last_count > 99 ? 124 : 100, MH_BUTTON,
+        &(mh_control){.name = "page",
+                      .flags = last_count > 1 ? mh_flag_if(is_selected, MH_SELECTED) : MH_QUIET,
+                      .icon = replay->chosen_page ? MH_ICON_LOCK : MH_ICON_PAGES,
+                      .text = position,
+                      .size = 14,
+                      .action = last_count > 1 ? listing(MH_LIST_PAGES) : (mh_action){0}});
+    free(position);
+}
+
 static mh_rect build_heading(mh_wall *wall) {
     const mh_replay *replay = mh_replay_of(wall);
-    mh_sheet sheet = open_sheet(wall, "replay.top", HUGE_VAL);
+    mh_sheet sheet = mh_replay_open_sheet(wall, "replay.top", HUGE_VAL);
     put_words(
         wall, &sheet,
         (mh_control){
             .name = "title", .flags = MH_STRONG, .icon = MH_ICON_REPLAY, .text = replay->title},
         60);
-    size_t pages = mh_board_pages(replay->board)->count;
-    size_t index = mh_board_page_index(replay->board, replay->camera.now.page);
-    char *position = mh_format("%zu / %zu", index < pages ? index + 1 : pages, pages);
     mh_sheet_divider(&sheet);
-    mh_sheet_put(&sheet, pages > 99 ? 112 : 92, MH_BUTTON,
-                 &(mh_control){.name = "page",
-                               .flags = MH_QUIET,
-                               .icon = MH_ICON_PAGES,
-                               .text = position,
-                               .size = 14});
-    free(position);
+    put_page(replay, &sheet);
     mh_sheet_divider(&sheet);
     if (!replay->request.only_watch) {
         put_words(wall, &sheet,
@@ -244,11 +196,75 @@ static mh_rect build_heading(mh_wall *wall) {
     return mh_sheet_place_by_share(&sheet, mh_vec(1, 0), 0);
 }
 
+/* In the middle of the timeline's row. */
+static void put_beside_track(mh_sheet *sheet, double width, mh_control button) {
+    double top = sheet->cursor.y;
+    button.size = 14;
+    button.tip = width > MH_BUTTON ? NULL : button.text;
+    button.text = width > MH_BUTTON ? button.text : NULL;
+    sheet->cursor.y += (TRACK_ROW_HEIGHT - MH_BUTTON) / 2;
+    mh_sheet_put(sheet, width, MH_BUTTON, &button);
+    sheet->cursor.y = top;
+}
+
+static void put_track_row(mh_wall *wall, mh_sheet *sheet) {
+    const mh_replay *replay = mh_replay_of(wall);
+    const mh_chapter *chapter =
+        mh_activity_index_chapter(&replay->activity, mh_player_time(replay));
+    bool is_wordy = sheet->width >= WORDY_WIDTH;
+    if (replay->activity.chapters.count > 1) {
+        char *title = mh_chapter_title(chapter ? chapter : replay->activity.chapters.items);
+        put_beside_track(
+            sheet, is_wordy ? 180 : MH_BUTTON,
+            (mh_control){.name = "chapter",
+                         .icon = chapter && chapter->bookmark ? MH_ICON_BOOKMARK : MH_ICON_LIST,
+                         .text = title,
+                         .flags = mh_flag_if(replay->list == MH_LIST_CHAPTERS, MH_SELECTED),
+                         .action = listing(MH_LIST_CHAPTERS)});
+        free(title);
+    }
+    mh_control finished = {.name = "finished",
+                           .icon = MH_ICON_FINISHED_PAGE,
+                           .text = _("Finished page"),
+                           .size = 14,
+                           .action = doing(FINISHED)};
+    double finished_width =
+        is_wordy ? ceil(mh_control_measure(mh_wall_painter(wall), &finished, 0).x) + 56 : MH_BUTTON;
+    bool has_more = mh_replay_has_more(wall);
+    mh_replay_track_put(wall, sheet,
+                        mh_vec(mh_sheet_room(sheet) - finished_width - (has_more ? MH_BUTTON : 0),
+                               TRACK_ROW_HEIGHT));
+    put_beside_track(sheet, finished_width, finished);
+    if (has_more) {
+        put_beside_track(
+            sheet, MH_BUTTON,
+            (mh_control){.name = "more",
+                         .icon = MH_ICON_MORE,
+                         .text = _("More"),
+                         .flags = mh_flag_if(replay->list == MH_LIST_MORE, MH_SELECTED),
+                         .action = listing(MH_LIST_MORE)});
+    }
+    mh_sheet_break(sheet);
+}
+
+/* Touches go through it, to the ink that it may lie over. */
+static void build_tap_hint(mh_wall *wall) {
+    bool has_voice = mh_replay_of(wall)->spoken->recorded.count > 0;
+    mh_sheet sheet = mh_replay_open_sheet(wall, NULL, HUGE_VAL);
+    mh_control line = {.icon = MH_ICON_FINGER,
+                       .text = has_voice ? _("Tap any writing to hear what was said")
+                                         : _("Tap any writing to watch it being written")};
+    mh_sheet_put(&sheet, ceil(mh_control_measure(mh_wall_painter(wall), &line, 0).x) + 64, 32,
+                 &line);
+    mh_sheet_add_flags(&sheet, MH_CONTRAST);
+    mh_replay_place_over(wall, &sheet, "replay");
+}
+
 static mh_rect build_deck(mh_wall *wall) {
     double room = mh_wall_ui(wall)->screen.right / mh_wall_ui(wall)->point -
                   2 * (MH_SHEET_GAP + MH_SHEET_PADDING);
-    mh_sheet sheet = open_sheet(wall, "replay", floor(mh_clamp(room, 460, WIDEST)));
-    put_timeline(wall, &sheet);
+    mh_sheet sheet = mh_replay_open_sheet(wall, "replay", floor(mh_clamp(room, 460, WIDEST)));
+    put_track_row(wall, &sheet);
     put_transport(mh_replay_of(wall), &sheet);
     mh_sheet_divider(&sheet);
     put_speed(mh_replay_of(wall), &sheet);
@@ -258,7 +274,7 @@ static mh_rect build_deck(mh_wall *wall) {
 }
 
 static mh_rect build_caption(mh_wall *wall) {
-    mh_sheet sheet = open_sheet(wall, "replay.caption", HUGE_VAL);
+    mh_sheet sheet = mh_replay_open_sheet(wall, "replay.caption", HUGE_VAL);
     mh_control line = {.name = "text",
                        .flags = MH_STRONG,
                        .icon = MH_ICON_FINGER,
@@ -284,8 +300,13 @@ void mh_replay_controls_build(mh_wall *wall) {
     } else if (replay->request.caption) {
         room.bottom = build_caption(wall).top;
     }
-    if (replay->lists_authors && !replay->request.bare) {
-        build_authors(wall);
+    replay->has_panel = replay->has_panel && mh_panel_of(wall, MH_BAR)->kind;
+    if (replay->has_panel) {
+        mh_panel_build(wall, MH_BAR);
+    } else if (replay->list != MH_LIST_NONE) {
+        mh_replay_list_build(wall);
+    } else if (!replay->playing && mh_player_time(replay) == replay->finished_at) {
+        build_tap_hint(wall);
     }
     room = mh_rect_grow(room, -16 * mh_wall_ui(wall)->point);
     replay->camera.window = (mh_replay_window){.scale = mh_wall_metrics(wall).scale, .room = room};

@@ -1,35 +1,22 @@
-/* Touching a replay: its controls work, the timeline scrubs, and anything else moves the view. */
+/* Touching a replay: its controls work, the timeline scrubs, a tap on the picture
+ * plays what is there, and anything else moves the view. */
 #include "features/replay/player.h"
 #include "platform/system.h"
 
 #define WHEEL_ZOOM 1.12
+/* In points. A finger rolls a little as it taps. */
+#define TAP_SLACK 10.0
+#define LONGEST_TAP_MS 700.0
 
 static mh_role surface_at(void *context, mh_vec2 position) {
     return mh_ui_control_at(mh_wall_ui(context), position) ? MH_ROLE_CHROME : MH_ROLE_TOOL;
-}
-
-static void scrub(mh_wall *wall, const mh_input *input) {
-    mh_replay *replay = mh_replay_of(wall);
-    const mh_control *timeline = mh_ui_control_named(mh_wall_ui(wall), MH_TIMELINE_NAME);
-    mh_vec2 position = input->sample.position;
-    if (timeline && input->phase == MH_PHASE_BEGIN &&
-        mh_ui_control_at(mh_wall_ui(wall), position) == timeline) {
-        replay->scrubs = true;
-        replay->scrubber = input->id;
-    }
-    if (timeline && replay->scrubs && replay->scrubber == input->id) {
-        mh_rect track =
-            mh_rect_grow(mh_control_target(timeline), -MH_TIMELINE_INSET * mh_wall_ui(wall)->point);
-        mh_player_go_to_share(replay, (position.x - track.left) / (track.right - track.left));
-        replay->scrubs = input->phase == MH_PHASE_BEGIN || input->phase == MH_PHASE_MOVE;
-    }
 }
 
 static void deliver(void *context, const mh_input *input, mh_role role, uint32_t seat) {
     (void)seat;
     mh_wall *wall = context;
     if (role == MH_ROLE_CHROME) {
-        scrub(wall, input);
+        mh_replay_track_feed(wall, input);
     }
     if (role == MH_ROLE_CHROME || input->phase == MH_PHASE_HOVER ||
         input->phase == MH_PHASE_LEAVE) {
@@ -38,7 +25,7 @@ static void deliver(void *context, const mh_input *input, mh_role role, uint32_t
 }
 
 static void navigate(void *wall, mh_vec2 from, mh_vec2 to, double zoom) {
-    if (mh_distance(from, to) > 0 || zoom != 1) {
+    if (!mh_replay_of(wall)->tap.is_possible && (mh_distance(from, to) > 0 || zoom != 1)) {
         mh_replay_camera_move(&mh_replay_of(wall)->camera, from, to, zoom);
     }
 }
@@ -62,9 +49,45 @@ static bool wakes(mh_wall *wall) {
     return true;
 }
 
+/* Whether there was one. */
+static bool close_sheet(mh_wall *wall) {
+    mh_replay *replay = mh_replay_of(wall);
+    bool was_open = replay->list != MH_LIST_NONE || replay->has_panel;
+    if (replay->has_panel) {
+        mh_panel_close(wall, MH_BAR);
+    }
+    replay->list = replay->list == MH_LIST_CONFIRMATION ? MH_LIST_STRETCH : MH_LIST_NONE;
+    return was_open;
+}
+
+static void watch_for_tap(mh_wall *wall, const mh_input *input) {
+    mh_replay *replay = mh_replay_of(wall);
+    mh_replay_tap *tap = &replay->tap;
+    const mh_sample *sample = &input->sample;
+    double point = mh_wall_ui(wall)->point;
+    if (input->phase == MH_PHASE_BEGIN) {
+        size_t touching = 0;
+        MH_EACH (const mh_tracked_pointer, pointer, &replay->tracker.pointers) {
+            touching += pointer->last.id != input->id && pointer->last.phase != MH_PHASE_HOVER;
+        }
+        *tap = (mh_replay_tap){!touching && surface_at(wall, sample->position) == MH_ROLE_TOOL,
+                               *input};
+    } else if (tap->is_possible && input->id == tap->landing.id) {
+        bool is_still =
+            mh_distance(sample->position, tap->landing.sample.position) <= TAP_SLACK * point;
+        tap->is_possible = is_still && input->phase == MH_PHASE_MOVE;
+        if (is_still && input->phase == MH_PHASE_END && !(sample->flags & MH_CONTACT_INTERRUPTED) &&
+            sample->time - tap->landing.sample.time <= LONGEST_TAP_MS &&
+            (mh_replay_has_stretch(replay) || !close_sheet(wall))) {
+            mh_replay_play_making_at(replay, tap->landing.sample.position, point);
+        }
+    }
+}
+
 static void route(void *context, const mh_input *input) {
     mh_wall *wall = context;
     if (input->phase != MH_PHASE_BEGIN || !wakes(wall)) {
+        watch_for_tap(wall, input);
         mh_router_feed(mh_replay_of(wall)->router, input);
     }
 }
@@ -98,7 +121,7 @@ void mh_replay_on_wheel(mh_wall *wall, const mh_wheel *wheel) {
 void mh_replay_on_key(mh_wall *wall, const mh_key_event *event) {
     mh_replay *replay = mh_replay_of(wall);
     int key = event->key;
-    if (!event->pressed || wakes(wall)) {
+    if (!event->pressed || wakes(wall) || (replay->has_panel && mh_panels_take_key(wall, event))) {
         return;
     }
     if (key == ' ') {
@@ -109,9 +132,17 @@ void mh_replay_on_key(mh_wall *wall, const mh_key_event *event) {
         mh_player_shift_speed(replay, key == MH_KEY_UP);
     } else if (key == MH_KEY_HOME || key == MH_KEY_END) {
         mh_player_go_to_share(replay, key == MH_KEY_END ? 1 : 0);
-    } else if (key == MH_KEY_ESCAPE) {
+    } else if (key == MH_KEY_PAGE_UP || key == MH_KEY_PAGE_DOWN) {
+        mh_replay_step_chapter(replay, key == MH_KEY_PAGE_DOWN);
+    } else if (key == MH_KEY_ESCAPE && !close_sheet(wall)) {
         mh_replay_stop(wall);
     } else if (key == MH_KEY_F11 && !replay->request.only_watch) {
         mh_wall_toggle_fullscreen(wall);
+    }
+}
+
+void mh_replay_on_character(mh_wall *wall, uint32_t character) {
+    if (mh_replay_of(wall)->has_panel) {
+        mh_panels_take_character(wall, character);
     }
 }

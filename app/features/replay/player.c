@@ -25,6 +25,14 @@ static void play_on(mh_replay *replay, double elapsed_ms) {
     replay->playing = replay->request.loops || !is_at_end(replay);
 }
 
+static void stop_at_end_of_stretch(mh_replay *replay, double before) {
+    double end = (double)replay->stretch.end;
+    if (mh_replay_has_stretch(replay) && before < end && replay->time >= end) {
+        replay->time = end;
+        replay->playing = false;
+    }
+}
+
 static void note_growth(mh_replay *replay, const mh_node *node, mh_time now) {
     MH_EACH (mh_growing, each, &replay->growing) {
         if (each->node == node) {
@@ -39,8 +47,10 @@ static void note_growth(mh_replay *replay, const mh_node *node, mh_time now) {
 }
 
 void mh_player_advance(mh_replay *replay, double elapsed_ms, mh_time now) {
-    if (replay->playing && !replay->scrubs) {
+    if (replay->playing && !replay->scrubs && now >= replay->starts_at) {
+        double before = replay->time;
         play_on(replay, elapsed_ms);
+        stop_at_end_of_stretch(replay, before);
     }
     bool runs = replay->playing && !replay->scrubs;
     const mh_nodes *changed = mh_timeline_seek(replay->timeline, mh_player_time(replay));
@@ -57,7 +67,10 @@ void mh_player_advance(mh_replay *replay, double elapsed_ms, mh_time now) {
 
 void mh_player_toggle(mh_replay *replay) {
     replay->playing = !replay->playing;
-    if (replay->playing && is_at_end(replay)) {
+    if (replay->playing && mh_replay_has_stretch(replay) &&
+        mh_player_time(replay) == replay->stretch.end) {
+        replay->time = (double)replay->stretch.start;
+    } else if (replay->playing && is_at_end(replay)) {
         replay->time = 0;
     }
 }
@@ -73,8 +86,8 @@ void mh_player_shift_speed(mh_replay *replay, bool faster) {
     replay->speed = mh_clamp(exp2(notch), MH_REPLAY_SLOWEST, MH_REPLAY_FASTEST);
 }
 
-double mh_player_share(const mh_replay *replay) {
-    return mh_activity_index_running_time(&replay->activity, replay->time) /
+double mh_player_share_of(const mh_replay *replay, double time) {
+    return mh_activity_index_running_time(&replay->activity, time) /
            mh_max(mh_activity_index_running_length(&replay->activity), 1);
 }
 
@@ -90,7 +103,10 @@ void mh_player_show_only(mh_replay *replay, mh_id author) {
 }
 
 void mh_player_reindex(mh_replay *replay) {
-    mh_activity_index_make(
-        &replay->activity, replay->timeline,
-        &(mh_activity_options){.author = replay->author, .skips_silences = replay->skips_silences});
+    mh_activity_index_make(&replay->activity, replay->timeline,
+                           &(mh_activity_options){.author = replay->author,
+                                                  .skips_silences = replay->skips_silences,
+                                                  .speech = &replay->spoken->speech,
+                                                  .recordings = &replay->spoken->recorded});
+    replay->time = mh_min(replay->time, (double)replay->activity.length);
 }

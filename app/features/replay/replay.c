@@ -8,8 +8,11 @@
 #define FRAME_MS 16.0
 /* After a stall, or a pause, the film goes on from where it was. */
 #define LONGEST_ROUND_MS 250.0
+/* How long it waits to learn where the speech is, which it must not skip. */
+#define VOICE_WAIT_MS 2000.0
 
 static const mh_screen screen;
+static const mh_voice_index no_voice;
 
 static void free_replay(mh_replay *replay) {
     if (!replay) {
@@ -57,6 +60,8 @@ static void play(mh_wall *wall, const mh_replay_request *request, char *path, mh
                           .board = board,
                           .timeline = mh_timeline_create(board),
                           .speed = request->speed > 0 ? request->speed : 1,
+                          .spoken = &no_voice,
+                          .finished_at = -1,
                           .playing = true,
                           .skips_silences = true};
     replay->request.path = path;
@@ -64,7 +69,10 @@ static void play(mh_wall *wall, const mh_replay_request *request, char *path, mh
     list_authors(replay);
     mh_player_reindex(replay);
     mh_replay_camera_init(&replay->camera, replay->timeline, &replay->activity);
-    mh_timeline_seek(replay->timeline, 0);
+    if (mh_board_node(board, request->object)) {
+        mh_replay_play_making(replay, mh_board_node(board, request->object));
+    }
+    mh_timeline_seek(replay->timeline, mh_player_time(replay));
     free_replay(mh_replays_of(wall)->next);
     mh_replays_of(wall)->next = replay;
     mh_wall_show_screen(wall, &screen);
@@ -164,6 +172,8 @@ static void enter(mh_wall *wall) {
         free(title);
     }
     replay->last_round = mh_clock_now();
+    replay->starts_at = replay->last_round + VOICE_WAIT_MS;
+    mh_replay_look_up_voice(wall);
     replay->stage = mh_stage_create(mh_wall_painter(wall), replay->board, paint_controls, wall);
     mh_replay_input_start(wall);
     mh_replay_controls_build(wall);
@@ -171,6 +181,10 @@ static void enter(mh_wall *wall) {
 
 static void leave(mh_wall *wall) {
     mh_replay *replay = mh_replay_of(wall);
+    if (replay->has_panel) {
+        mh_panel_close(wall, MH_BAR);
+    }
+    mh_voice_lookup_clear(&mh_replays_of(wall)->spoken);
     mh_tracker_release(&replay->tracker);
     mh_router_destroy(replay->router);
     mh_stage_destroy(replay->stage);
@@ -184,6 +198,7 @@ static void update(mh_wall *wall) {
     double elapsed_ms = replay->was_moving ? mh_min(now - replay->last_round, LONGEST_ROUND_MS) : 0;
     mh_router_tick(replay->router, now);
     mh_player_advance(replay, elapsed_ms, now);
+    replay->camera.chosen_page = mh_replay_fixed_page(replay);
     mh_replay_camera_update(&replay->camera, replay->time, elapsed_ms);
     mh_stage_aim(replay->stage,
                  &(mh_page_view){replay->camera.now.page,
@@ -236,6 +251,7 @@ static const mh_screen screen = {
     .pointer = mh_replay_on_pointer,
     .release_pointers = mh_replay_release_pointers,
     .key = mh_replay_on_key,
+    .character = mh_replay_on_character,
     .wheel = mh_replay_on_wheel,
 };
 
@@ -256,6 +272,9 @@ static bool start(mh_wall *wall, mh_wall_options *options, mh_error *error) {
 
 /* One that is due next reads that session's pictures from its file from now on. */
 static void session_closing(mh_wall *wall) {
+    mh_voice_lookup_clear(&mh_replays_of(wall)->spoken_on_wall);
+    mh_replays_of(wall)->may_look_up_at = 0;
+    mh_replays_of(wall)->awaits_deletion = false;
     mh_replay_cancel_loading(wall);
     if (mh_replays_of(wall)->next) {
         mh_replays_of(wall)->next->origin.session = NULL;
@@ -267,7 +286,13 @@ static void run_item(mh_wall *wall, mh_seat_state *seat) {
     mh_replay_show(wall, NULL);
 }
 
+static bool may_bookmark(const mh_wall *wall, uint32_t seat) {
+    return mh_menu_for_leader(wall, seat) && !mh_wall_is_read_only(wall);
+}
+
 static const mh_menu_item menu_items[] = {
+    {MH_MENU_LESSON + 28, N_("Add a bookmark"), "bookmark", MH_ICON_BOOKMARK,
+     mh_bookmarking_add_on_wall, may_bookmark},
     {MH_MENU_LESSON + 30, N_("Replay"), "replay", MH_ICON_REPLAY, run_item, mh_menu_for_leader},
     {0},
 };
@@ -278,5 +303,7 @@ const mh_feature mh_replay_feature = {
     .start = start,
     .destroy = drop_next,
     .session_closing = session_closing,
+    .update = mh_replay_watch_deletion,
     .menu_items = menu_items,
+    .put_selection_buttons = mh_listening_put_button,
 };

@@ -14,6 +14,7 @@ typedef struct mh_replay_request {
     double speed;     /* 0: as it happened */
     bool loops;
     bool only_watch; /* does not offer "Continue from here" */
+    mh_id object;    /* starts a moment before this was made; 0: at the beginning */
 
     bool bare;                      /* no controls until the first touch or key, */
     const char *caption;            /* but this line, if any; */

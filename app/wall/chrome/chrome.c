@@ -176,6 +176,10 @@ static void build_action_bar(mh_wall *wall, const mh_overlay_state *overlay, siz
                         mh_plugin_say(mh_overlay_button_plugin(overlay, i), choice.label), 0,
                         (mh_action){.tap = tap_action, .seat = i, .value = overlay->handle});
     }
+    mh_id_list selected = mh_plugins_shown_selection(wall->plugins, overlay->handle);
+    if (selected.count) {
+        MH_TELL_FEATURES(wall, put_selection_buttons, wall, &sheet, owner, selected);
+    }
     mh_rect near_to = mh_apply_to_rect(mh_wall_view(wall), overlay->actions_near);
     uint32_t turns = mh_chrome_turns(wall, owner);
     mh_rect area =

@@ -148,17 +148,13 @@ void mh_input_method_update(mh_wall *wall);
 
 /* panels.c */
 extern const mh_panel_kind mh_menu_panel, mh_pages_panel;
-void mh_panel_build(mh_wall *wall, uint32_t owner);
 
 /* places.c */
 void mh_places_release(mh_places *places);
 
 /* fields.c */
-/* For the physical keyboard. False if no field is due it. */
 /* For a panel that has just been placed on that sheet. */
 void mh_panel_note_caret(mh_wall *wall, const mh_panel *panel, const mh_sheet *sheet);
-bool mh_panels_take_key(mh_wall *wall, const mh_key_event *event);
-bool mh_panels_take_character(mh_wall *wall, uint32_t character);
 
 /* notices.c */
 /* Offers to undo what the seat has just done. */

@@ -54,6 +54,8 @@ void mh_panel_close(mh_wall *wall, uint32_t owner);
 /* The same as an action, whose seat is the owner. */
 void mh_panel_tap_close(void *wall, const mh_action *action);
 void mh_panels_close_all(mh_wall *wall);
+/* Lists its controls, if one is open. The board does so by itself. */
+void mh_panel_build(mh_wall *wall, uint32_t owner);
 /* A panel's first row: a title, buttons to page through `count` items, and one to close. Returns
  * the index of the first item to show. */
 size_t mh_panel_header(mh_wall *wall, mh_sheet *sheet, uint32_t owner, const char *title,
@@ -67,6 +69,9 @@ uint32_t mh_chrome_turns(const mh_wall *wall, uint32_t owner);
 /* fields.c: while a panel's field has the focus, its builder should put a keyboard too. */
 void mh_panel_focus(mh_wall *wall, uint32_t owner, mh_field *field);
 void mh_panel_put_keyboard(mh_wall *wall, mh_sheet *sheet, uint32_t owner);
+/* For a screen's physical keyboard. False if no field is due it. */
+bool mh_panels_take_key(mh_wall *wall, const mh_key_event *event);
+bool mh_panels_take_character(mh_wall *wall, uint32_t character);
 
 /* places.c: the user's folders and drives, which a panel lists without waiting for any. */
 /* For when the panel opens. */
