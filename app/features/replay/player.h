@@ -172,6 +172,10 @@ void mh_replay_edit_bookmark(mh_wall *wall, mh_id bookmark);
 bool mh_replay_may_choose_stretch(const mh_wall *wall);
 void mh_replay_begin_stretch(mh_replay *replay);
 void mh_replay_stretch_build(mh_wall *wall);
+
+/* voice_deletion.c */
+/* Of the replay on show, in session time. */
+void mh_replay_delete_voice(mh_wall *wall, mh_time_span span);
 /* Tells how a deletion in the wall's session has ended. */
 void mh_replay_watch_deletion(mh_wall *wall);
 

@@ -1,8 +1,6 @@
 /* A stretch of the timeline that someone has chosen, to export it or to delete its voice. */
 #include "features/files/files.h"
 #include "features/replay/player.h"
-#include "language/errors.h"
-#include "platform/files.h"
 
 #define CONFIRMATION_WIDTH 460.0
 
@@ -12,15 +10,6 @@ typedef enum command {
     EXPORT,
     DELETE_VOICE
 } command;
-
-/* Of the voice in a file that is not open here. */
-typedef struct deletion {
-    mh_wall *wall;
-    char *path;
-    mh_time_span span;
-    bool is_done;
-    mh_error error;
-} deletion;
 
 bool mh_replay_may_choose_stretch(const mh_wall *wall) {
     const mh_replay *replay = mh_replay_of(wall);
@@ -56,76 +45,6 @@ static int64_t voice_ms(const mh_replay *replay) {
     return mh_time_spans_overlap(&replay->spoken->recorded, in_session_time(replay));
 }
 
-static void tell_of_deletion(mh_wall *wall, const mh_error *failure) {
-    if (failure) {
-        char *cause = mh_say_error(failure->message);
-        mh_warn_with(wall, N_("The voice is still in the file: {}"), cause);
-        free(cause);
-    } else {
-        mh_notice(wall, _("The voice of that stretch is deleted for good"));
-    }
-}
-
-void mh_replay_watch_deletion(mh_wall *wall) {
-    if (!mh_replays_of(wall)->awaits_deletion) {
-        return;
-    }
-    mh_error cause = {0};
-    mh_deletion_state state = mh_session_voice_deletion(mh_wall_session(wall), &cause);
-    if (state != MH_DELETION_PENDING) {
-        mh_replays_of(wall)->awaits_deletion = false;
-        tell_of_deletion(wall, state == MH_DELETION_FAILING ? &cause : NULL);
-    }
-}
-
-static void delete_in_file(void *data) {
-    deletion *job = data;
-    mh_wall_claim_file(job->wall, job->path);
-    /* Opening would make a file that has gone anew. */
-    mh_session *session = NULL;
-    if (mh_file_stat(job->path).kind != MH_FILE_MISSING ||
-        MH_FAIL(&job->error, "cannot open %s: there is no such file", job->path)) {
-        session = mh_session_open(job->path, NULL, NULL, &job->error);
-    }
-    if (session) {
-        mh_session_delete_voice(session, MH_EVERY_RECORDING, job->span);
-        job->is_done = mh_session_close(session, &job->error);
-    }
-    mh_wall_release_file(job->wall, job->path);
-}
-
-static void finish_deleting(void *data, bool wanted) {
-    deletion *job = data;
-    const mh_replay *replay = mh_replay_of(job->wall);
-    if (wanted) {
-        tell_of_deletion(job->wall, job->is_done ? NULL : &job->error);
-    }
-    if (wanted && replay && mh_string_equals(replay->origin.path, job->path)) {
-        mh_replay_look_up_voice(job->wall);
-    }
-    free(job->path);
-    free(job);
-}
-
-static void delete_voice(mh_wall *wall) {
-    mh_replay *replay = mh_replay_of(wall);
-    replay->list = MH_LIST_NONE;
-    replay->playing = false;
-    if (replay->origin.session) {
-        mh_session_delete_voice(replay->origin.session, MH_EVERY_RECORDING,
-                                in_session_time(replay));
-        mh_replays_of(wall)->awaits_deletion = true;
-        mh_replay_look_up_voice(wall);
-        return;
-    }
-    deletion *job = MH_NEW(deletion);
-    *job = (deletion){
-        .wall = wall, .path = mh_string_copy(replay->origin.path), .span = in_session_time(replay)};
-    mh_wall_announce_opening(wall);
-    mh_disk_job_start(wall, (mh_job){delete_in_file, finish_deleting, job},
-                      (mh_disk_job_options){.path = job->path, .must_finish = true});
-}
-
 static void tap_command(void *wall, const mh_action *action) {
     mh_replay *replay = mh_replay_of(wall);
     mh_time_span *stretch = &replay->stretch;
@@ -143,7 +62,9 @@ static void tap_command(void *wall, const mh_action *action) {
         mh_export_panel_open_stretch(wall, MH_BAR, *stretch, replay->chosen_page);
         break;
     case DELETE_VOICE:
-        delete_voice(wall);
+        replay->list = MH_LIST_NONE;
+        replay->playing = false;
+        mh_replay_delete_voice(wall, in_session_time(replay));
         break;
     }
 }
