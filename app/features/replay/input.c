@@ -24,9 +24,13 @@ static void deliver(void *context, const mh_input *input, mh_role role, uint32_t
     }
 }
 
+/* What may still be a tap must not end following. */
 static void navigate(void *wall, mh_vec2 from, mh_vec2 to, double zoom) {
-    if (!mh_replay_of(wall)->tap.is_possible && (mh_distance(from, to) > 0 || zoom != 1)) {
-        mh_replay_camera_move(&mh_replay_of(wall)->camera, from, to, zoom);
+    mh_replay *replay = mh_replay_of(wall);
+    from = mh_sub(from, replay->tap.withheld);
+    replay->tap.withheld = replay->tap.is_possible ? mh_sub(to, from) : mh_vec(0, 0);
+    if (!replay->tap.is_possible && (mh_distance(from, to) > 0 || zoom != 1)) {
+        mh_replay_camera_move(&replay->camera, from, to, zoom);
     }
 }
 
@@ -70,8 +74,9 @@ static void watch_for_tap(mh_wall *wall, const mh_input *input) {
         MH_EACH (const mh_tracked_pointer, pointer, &replay->tracker.pointers) {
             touching += pointer->last.id != input->id && pointer->last.phase != MH_PHASE_HOVER;
         }
-        *tap = (mh_replay_tap){!touching && surface_at(wall, sample->position) == MH_ROLE_TOOL,
-                               *input};
+        *tap = (mh_replay_tap){.is_possible =
+                                   !touching && surface_at(wall, sample->position) == MH_ROLE_TOOL,
+                               .landing = *input};
     } else if (tap->is_possible && input->id == tap->landing.id) {
         bool is_still =
             mh_distance(sample->position, tap->landing.sample.position) <= TAP_SLACK * point;

@@ -117,7 +117,7 @@ static void put_chapter(const mh_wall *wall, mh_sheet *sheet, size_t index, bool
     mh_sheet_put(sheet, mh_sheet_room(sheet) - (has_edit ? MH_BUTTON : 0), MH_BUTTON,
                  &(mh_control){.kind = MH_CONTROL_ROW,
                                .name = name,
-                               .icon = chapter->bookmark ? MH_ICON_BOOKMARK : MH_ICON_DOCUMENT,
+                               .icon = chapter->bookmark ? MH_ICON_BOOKMARK : MH_ICON_PAGES,
                                .text = title,
                                .flags = mh_flag_if(is_present, MH_SELECTED),
                                .action = {.tap = tap_chapter, .value = index}});

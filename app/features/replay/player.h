@@ -37,6 +37,7 @@ typedef enum mh_replay_list {
 typedef struct mh_replay_tap {
     bool is_possible;
     mh_input landing;
+    mh_vec2 withheld; /* how far it would have moved the view so far */
 } mh_replay_tap;
 
 /* Where a session has voice, as a disk job last found it. */
