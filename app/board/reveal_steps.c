@@ -97,7 +97,7 @@ typedef struct run {
     double start, end;
     bool is_timed;
     mh_rect bounds;
-    double line_height;
+    double line_height, tallest, sum_of_heights;
     double last_x;
     double sum_of_y, count; /* of their centres */
 } run;
@@ -117,11 +117,18 @@ static bool is_on_line(const run *line, mh_rect bounds) {
     return mh_rect_overlaps(near, bounds) && !starts_next_line(line, mh_rect_center(bounds));
 }
 
+/* Too small to be worth a press of its own. */
+static bool is_speck(const mh_object *object) {
+    mh_vec2 size = mh_rect_size(object->bounds);
+    return mh_max(size.x, size.y) < LEAST_LINE_HEIGHT;
+}
+
 /* An imported file's times start anew, so they can also jump back. */
 static bool continues(const run *so_far, const mh_reveal_item *item) {
     return item->start <= so_far->end + MH_REVEAL_PAUSE_MS &&
            item->start >= so_far->start - MH_REVEAL_PAUSE_MS &&
-           (so_far->is_timed || is_timed(item) || is_on_line(so_far, item->node->object.bounds));
+           (so_far->is_timed || is_timed(item) || is_speck(&item->node->object) ||
+            is_on_line(so_far, item->node->object.bounds));
 }
 
 static void divide(mh_reveal_items *items) {
@@ -138,12 +145,18 @@ static void divide(mh_reveal_items *items) {
         }
         item->step = step;
         so_far.end = mh_max(so_far.end, item->end);
+        so_far.is_timed |= is_timed(item);
+        if (joins && is_speck(&item->node->object) && !is_on_line(&so_far, bounds)) {
+            continue;
+        }
         so_far.last_x = mh_rect_center(bounds).x;
         so_far.sum_of_y += mh_rect_center(bounds).y;
         so_far.count++;
-        so_far.is_timed |= is_timed(item);
         so_far.bounds = mh_rect_union(so_far.bounds, bounds);
-        so_far.line_height = mh_max(so_far.line_height, mh_rect_size(bounds).y);
+        so_far.tallest = mh_max(so_far.tallest, mh_rect_size(bounds).y);
+        so_far.sum_of_heights += mh_rect_size(bounds).y;
+        /* One long stroke must not draw the rest of the page into its step. */
+        so_far.line_height = mh_min(so_far.tallest, 2 * so_far.sum_of_heights / so_far.count);
     }
 }
 
