@@ -53,6 +53,10 @@ static const command commands[] = {
      "      Both stay as they are. Files of release 1 cannot be told from duplicates, so it asks;\n"
      "      --yes agrees in advance.",
      mh_command_merge},
+    {"voice", "FILE [--json] | FILE --delete N|all [--from TIME] [--to TIME] [--yes]",
+     "List a session's recordings, or delete one or all for good. --from and --to delete only a\n"
+     "      stretch, in milliseconds or as 1:30. It asks first; --yes agrees in advance.",
+     mh_command_voice},
     {"replay", "FILE [--speed X] [--loop] [--fullscreen]",
      "Play a session like a film, at 0.25 to 16 times its speed. The file is not changed.\n"
      "      --loop repeats it, and hides the controls until it is touched.",

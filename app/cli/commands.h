@@ -22,6 +22,7 @@ mh_exit mh_command_sessions(mh_arguments arguments, mh_error *error);
 mh_exit mh_command_template(mh_arguments arguments, mh_error *error);
 mh_exit mh_command_copy(mh_arguments arguments, mh_error *error);
 mh_exit mh_command_merge(mh_arguments arguments, mh_error *error);
+mh_exit mh_command_voice(mh_arguments arguments, mh_error *error);
 mh_exit mh_command_replay(mh_arguments arguments, mh_error *error);
 mh_exit mh_command_import(mh_arguments arguments, mh_error *error);
 mh_exit mh_command_export(mh_arguments arguments, mh_error *error);

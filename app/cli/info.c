@@ -1,7 +1,8 @@
 /* manyhands info */
+#include "base/log.h"
 #include "cli/commands.h"
 #include "cli/json.h"
-#include "session/session.h"
+#include "session/voice.h"
 
 #include <inttypes.h>
 
@@ -9,6 +10,8 @@ typedef struct summary {
     size_t pages, operations;
     size_t objects[MH_KIND_IMAGE + 1]; /* by kind */
     int64_t duration_ms;
+    size_t recordings;
+    int64_t voice_ms;
 } summary;
 
 const char *mh_kind_name(mh_kind kind) {
@@ -44,10 +47,21 @@ static void print_json(const summary *sum) {
                                 json_integer((json_int_t)sum->objects[kind]));
         }
     }
-    mh_json_print(json_pack("{sI so sI sI}", "pages", (json_int_t)sum->pages, "objects", objects,
+    json_t *all = json_pack("{sI so sI sI}", "pages", (json_int_t)sum->pages, "objects", objects,
                             "operations", (json_int_t)sum->operations, "duration_ms",
-                            (json_int_t)sum->duration_ms));
+                            (json_int_t)sum->duration_ms);
+    if (sum->recordings) {
+        json_object_set_new(all, "voice",
+                            json_pack("{sI sI}", "recordings", (json_int_t)sum->recordings,
+                                      "duration_ms", (json_int_t)sum->voice_ms));
+    }
+    mh_json_print(all);
     putchar('\n');
+}
+
+static void print_duration(int64_t ms) {
+    int64_t seconds = ms / 1000;
+    printf("%" PRId64 ":%02d:%02d", seconds / 3600, (int)(seconds / 60 % 60), (int)(seconds % 60));
 }
 
 static void print_plain(const summary *sum) {
@@ -60,9 +74,14 @@ static void print_plain(const summary *sum) {
             separator = ", ";
         }
     }
-    int64_t seconds = sum->duration_ms / 1000;
-    printf("%s\nOperations: %zu\nDuration:   %" PRId64 ":%02d:%02d\n", separator[0] ? "" : "none",
-           sum->operations, seconds / 3600, (int)(seconds / 60 % 60), (int)(seconds % 60));
+    printf("%s\nOperations: %zu\nDuration:   ", separator[0] ? "" : "none", sum->operations);
+    print_duration(sum->duration_ms);
+    if (sum->recordings) {
+        fputs("\nVoice:      ", stdout);
+        print_duration(sum->voice_ms);
+        printf(" in %zu recording%s", sum->recordings, sum->recordings == 1 ? "" : "s");
+    }
+    putchar('\n');
 }
 
 mh_exit mh_command_info(mh_arguments arguments, mh_error *error) {
@@ -73,10 +92,18 @@ mh_exit mh_command_info(mh_arguments arguments, mh_error *error) {
         return MH_EXIT_USAGE;
     }
     mh_board *board = mh_session_read(path, INT64_MAX, error);
+    mh_voice_index voice = {0};
     if (!board) {
         return MH_EXIT_FAILURE;
     }
+    /* Damage that has spared the operations is no reason to say nothing of them. */
+    if (!mh_origin_read_voice_index((mh_origin){.path = path}, &voice, error)) {
+        mh_log("warning: its voice is left out: %s", error->message);
+    }
     summary sum = summarise(board);
+    sum.recordings = voice.recordings.count;
+    sum.voice_ms = mh_voice_index_duration(&voice);
+    mh_voice_index_release(&voice);
     mh_board_destroy(board);
     (json ? print_json : print_plain)(&sum);
     return MH_EXIT_SUCCESS;

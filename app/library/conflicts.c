@@ -94,6 +94,19 @@ static candidate_list list_candidates(const mh_conflict_request *request) {
     return found;
 }
 
+/* A recording counts as one edit, and having deleted from it as another. */
+static void add_voice_edit(edit_list *edits, mh_recording_id recording, bool deletes) {
+    mh_id above_operations = (mh_id)1 << 63;
+    MH_PUSH(edits,
+            (edit){(deletes ? mh_hash(recording) : recording) | above_operations, UINT64_MAX});
+}
+
+static int compare_edits(const void *first, const void *second) {
+    const edit *a = first;
+    const edit *b = second;
+    return (a->id > b->id) - (a->id < b->id);
+}
+
 /* Opening a session, leafing through it or renaming it is no reason to merge. */
 static edit_list list_edits(const mh_version *version) {
     edit_list edits = {0};
@@ -102,6 +115,14 @@ static edit_list list_edits(const mh_version *version) {
             MH_PUSH(&edits, (edit){operation->id, operation->clock});
         }
     }
+    MH_EACH (const mh_recording, recording, &version->voice.recordings) {
+        add_voice_edit(&edits, recording->id, false);
+    }
+    MH_EACH (const mh_voice_deletion, deletion, &version->content.voice.deletions) {
+        add_voice_edit(&edits, deletion->recording, false);
+        add_voice_edit(&edits, deletion->recording, true);
+    }
+    MH_SORT(&edits, compare_edits);
     return edits;
 }
 

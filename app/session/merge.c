@@ -25,6 +25,7 @@ mh_version mh_version_of_session(mh_session *session) {
 void mh_version_release(mh_version *version) {
     mh_session_reader_destroy(version->reader);
     mh_batch_release(&version->content);
+    mh_voice_index_release(&version->voice);
     free(version->path);
     *version = (mh_version){0};
 }
@@ -63,6 +64,35 @@ static bool read_damaged_file(mh_version *version, mh_error *error) {
     return true;
 }
 
+static bool visit_voice(const mh_version *version, mh_voice_visitor visitor, mh_error *error) {
+    if (version->reader) {
+        return mh_session_reader_visit_voice(version->reader, MH_VOICE_ALL_TIME, visitor, error);
+    }
+    if (version->recovered_percent) {
+        mh_voice all = {0};
+        mh_voice_append(&all, &version->content.voice);
+        bool is_visited = !all.frames.count || visitor.visit(visitor.context, &all);
+        mh_voice_release(&all);
+        return is_visited;
+    }
+    char *absolute = mh_path_absolute(version->path);
+    mh_store *store = mh_store_open(absolute, MH_STORE_READ, error);
+    bool is_visited = store && mh_store_visit_voice(store, MH_VOICE_ALL_TIME, visitor, error);
+    mh_store_close(store);
+    free(absolute);
+    return is_visited;
+}
+
+static bool index_voice(mh_version *version, mh_error *error) {
+    if (version->reader) {
+        mh_session_reader_list_deletions(version->reader, &version->content.voice.deletions);
+    }
+    mh_voice_indexer *indexer = mh_voice_indexer_create();
+    bool is_read = visit_voice(version, mh_voice_indexer_visitor(indexer), error);
+    version->voice = mh_voice_indexer_finish(indexer);
+    return is_read;
+}
+
 bool mh_version_read(mh_version *version, mh_error *error) {
     mh_error cause = {{0}};
     mh_board *board = version->reader ? mh_session_reader_read_board(version->reader, &cause)
@@ -74,7 +104,7 @@ bool mh_version_read(mh_version *version, mh_error *error) {
         return MH_FAIL(error, "%s", cause.message);
     }
     mh_batch_sort(&version->content);
-    return true;
+    return index_voice(version, error);
 }
 
 mh_version_relation mh_merge_check(const mh_version *a, const mh_version *b, mh_error *cause) {
@@ -236,9 +266,6 @@ static bool write_assets(mh_merge *merge, const mh_batch *united, mh_store *stor
 static void unite_deletions(const mh_merge *merge, mh_batch *united) {
     for (size_t i = 0; i < MH_COUNT(merge->versions); i++) {
         const mh_version *version = merge->versions[i];
-        if (version->reader) {
-            mh_session_reader_list_deletions(version->reader, &united->voice.deletions);
-        }
         MH_EACH (const mh_voice_deletion, deletion, &version->content.voice.deletions) {
             MH_PUSH(&united->voice.deletions, *deletion);
         }
@@ -246,21 +273,10 @@ static void unite_deletions(const mh_merge *merge, mh_batch *united) {
 }
 
 static bool write_voice(const mh_version *version, mh_store *store, mh_error *error) {
-    if (version->recovered_percent) {
-        return mh_store_write(store, &(mh_batch){.voice = version->content.voice}, error);
-    }
-    if (version->reader) {
-        mh_voice_writer writer = {.store = store, .error = error};
-        bool is_read = mh_session_reader_visit_voice(version->reader, MH_VOICE_ALL_TIME,
-                                                     mh_voice_writer_visitor(&writer), error);
-        return mh_voice_writer_finish(&writer) && is_read;
-    }
-    char *absolute = mh_path_absolute(version->path);
-    mh_store *source = mh_store_open(absolute, MH_STORE_READ, error);
-    bool written = source && mh_store_merge_voice(store, source, error);
-    mh_store_close(source);
-    free(absolute);
-    return written;
+    mh_voice_writer writer = {.store = store, .error = error};
+    bool is_read = !version->voice.recordings.count ||
+                   visit_voice(version, mh_voice_writer_visitor(&writer), error);
+    return mh_voice_writer_finish(&writer) && is_read;
 }
 
 static bool fill_draft(mh_merge *merge, const mh_batch *united, const char *draft,

@@ -4,12 +4,14 @@
 
 #include "session/reader.h"
 #include "session/versions.h"
+#include "session/voice_index.h"
 
 typedef struct mh_version {
     char *path;
     mh_session_reader *reader; /* NULL unless this process has it open */
     mh_batch content;          /* as versions.h needs it; assets are empty unless it is damaged */
-    int recovered_percent;     /* 0 unless it is damaged */
+    mh_voice_index voice;
+    int recovered_percent; /* 0 unless it is damaged */
 } mh_version;
 
 /* These two wait for no disk. The first is for a file that this process does not have open. */

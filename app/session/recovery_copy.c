@@ -57,7 +57,11 @@ static void drop_deleted_voice(const char *path, mh_voice *voice) {
         return;
     }
     mh_batch found = {0};
-    mh_store *store = mh_store_open(path, MH_STORE_READ, NULL);
+    /* A look at the header of one that this process holds would drop its locks. */
+    bool is_held = mh_file_stat(path).kind == MH_FILE_REGULAR && mh_file_is_locked(path);
+    mh_store *store = is_held || mh_locked_file_check(path, false, NULL)
+                          ? mh_store_open(path, MH_STORE_READ, NULL)
+                          : NULL;
     bool is_read = store && mh_store_read_voice_deletions(store, &found.voice.deletions);
     mh_store_close(store);
     if (!is_read) {
@@ -126,6 +130,25 @@ char *mh_recovery_copy_set_aside(const char *home, const char *path) {
     return rescued;
 }
 
+static bool has_voice_of(mh_store *store, const mh_voice *voice) {
+    mh_time_span span = {INT64_MAX, 0};
+    MH_EACH (const mh_voice_frame, frame, &voice->frames) {
+        mh_time_span its = mh_voice_frame_span(frame);
+        span.start = its.start < span.start ? its.start : span.start;
+        span.end = its.end > span.end ? its.end : span.end;
+    }
+    mh_voice held = {0};
+    mh_store_read_voice_deletions(store, &held.deletions);
+    mh_store_visit_voice(store, span, mh_voice_collector(&held), NULL);
+    mh_voice_sort(&held);
+    size_t count = held.frames.count + held.deletions.count;
+    mh_voice_append(&held, voice);
+    mh_voice_sort(&held);
+    bool has = held.frames.count + held.deletions.count == count;
+    mh_voice_release(&held);
+    return has;
+}
+
 /* Whether the work is of the session in that file, and whether it would add nothing there. */
 static bool belongs_to(const char *path, const mh_batch *work, bool *is_part) {
     mh_batch held = {0};
@@ -133,7 +156,7 @@ static bool belongs_to(const char *path, const mh_batch *work, bool *is_part) {
     bool belongs = store && mh_store_read_all_but_contents(store, &held) &&
                    mh_versions_compare(&held, work, NULL) != MH_OTHER_SESSION;
     mh_batch nameless = {.operations = {work->operations.items, work->operations.count}};
-    *is_part = belongs && mh_voice_is_empty(&work->voice) &&
+    *is_part = belongs && has_voice_of(store, &work->voice) &&
                mh_versions_compare(&held, &nameless, NULL) == MH_SAME_SESSION;
     mh_store_close(store);
     mh_batch_release(&held);

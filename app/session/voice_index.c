@@ -12,6 +12,14 @@ struct mh_voice_indexer {
     mh_time_spans speech;
 };
 
+int64_t mh_voice_index_duration(const mh_voice_index *index) {
+    int64_t ms = 0;
+    MH_EACH (const mh_recording, recording, &index->recordings) {
+        ms += recording->duration_ms;
+    }
+    return ms;
+}
+
 void mh_voice_index_release(mh_voice_index *index) {
     MH_RELEASE(&index->recordings);
     MH_RELEASE(&index->recorded);

@@ -17,6 +17,8 @@ typedef struct mh_voice_index {
     mh_time_spans speech;
 } mh_voice_index;
 
+/* Of all its recordings together. */
+int64_t mh_voice_index_duration(const mh_voice_index *index);
 void mh_voice_index_release(mh_voice_index *index);
 
 typedef struct mh_voice_indexer mh_voice_indexer;

@@ -3,6 +3,7 @@
 #include "library/copy_names.h"
 #include "library/library.h"
 #include "platform/files.h"
+#include "support/marked_voice.h"
 #include "support/scratch.h"
 #include "support/suite.h"
 #include "version_files.h"
@@ -160,10 +161,30 @@ START_TEST(a_pair_stays_apart_but_a_later_conflict_of_that_name_is_offered) {
 }
 END_TEST
 
+START_TEST(a_recording_is_work_and_so_is_deleting_from_it) {
+    version_draw("talk.mhs");
+    version_copy("talk.mhs", "talk-PC.mhs");
+    mh_session *session = version_open("talk-PC.mhs");
+    marked_record(session, 0, 0, 100);
+    version_close(session);
+    ck_assert_str_eq(offer_for("talk.mhs"), "talk-PC.mhs");
+    version_copy("talk-PC.mhs", "talk.mhs");
+    ck_assert_str_eq(offer_for("talk.mhs"), "");
+
+    session = version_open("talk-PC.mhs");
+    mh_session_delete_voice(session, MH_EVERY_RECORDING, MH_VOICE_ALL_TIME);
+    version_close(session);
+    ck_assert_str_eq(offer_for("talk-PC.mhs"), "");
+    accept_offer("talk.mhs");
+    ck_assert_str_eq(offer_for("talk (merged).mhs"), "");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_test(tests, names_hint_at_copies);
     tcase_add_test(tests, a_copy_is_offered_while_it_has_work_that_is_not_merged);
+    tcase_add_test(tests, a_recording_is_work_and_so_is_deleting_from_it);
     tcase_add_test(tests, contents_overrule_names);
     tcase_add_test(tests, a_rescue_in_the_library_is_offered_unless_it_is_in_the_bin);
     tcase_add_test(tests, a_pair_stays_apart_but_a_later_conflict_of_that_name_is_offered);

@@ -8,6 +8,7 @@
 #include "language/phrases.h"
 #include "platform/files.h"
 #include "session/session.h"
+#include "support/marked_voice.h"
 #include "support/scratch.h"
 #include "support/suite.h"
 #include "take_home/page.h"
@@ -150,6 +151,25 @@ START_TEST(the_page_on_show_comes_first_and_blank_ones_have_no_picture) {
 }
 END_TEST
 
+START_TEST(a_drawing_has_no_voice) {
+    mh_session *session = open_session();
+    mh_editor *editor = mh_session_editor(session);
+    add_line(editor, MH_NO_STEP, add_page(editor, MH_NO_STEP), 0);
+    mh_drawing_order order = close_session(session);
+    mh_drawing silent;
+    mh_drawing drawing;
+    ck_assert_msg(mh_drawing_make(&silent, &order, &error), "%s", error.message);
+    session = open_session();
+    marked_record(session, 0, 0, 3000);
+    order = close_session(session);
+    ck_assert_msg(mh_drawing_make(&drawing, &order, &error), "%s", error.message);
+    ck_assert(!marked_is_in(mh_bytes_span(&drawing.pdf), 0, 3000));
+    ck_assert_uint_lt(mh_drawing_size(&drawing), mh_drawing_size(&silent) + 100);
+    mh_drawing_release(&drawing);
+    mh_drawing_release(&silent);
+}
+END_TEST
+
 static mh_drawing drawing_with_covered(const char *words) {
     mh_file_remove(scratch_path("visit.mhs"), NULL);
     mh_session *session = open_session();
@@ -239,6 +259,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_link_keeps_its_time_when_the_date_jumps_by_a_year);
     tcase_add_test(tests, the_oldest_links_give_way_at_either_limit);
     tcase_add_test(tests, translated_words_stay_text);
+    tcase_add_test(tests, a_drawing_has_no_voice);
     tcase_add_test(tests, the_page_on_show_comes_first_and_blank_ones_have_no_picture);
     tcase_add_test(tests, the_files_are_the_same_whatever_is_under_a_cover);
     tcase_add_test(tests, a_file_that_lags_behind_or_a_cancelled_job_yields_nothing);
