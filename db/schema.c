@@ -53,7 +53,7 @@ int mh_schema_require(sqlite3 *db, int64_t version) {
         return had < 0 ? SQLITE_ERROR : SQLITE_OK;
     }
     int result = SQLITE_OK;
-    for (int64_t i = had; i < version && result == SQLITE_OK; i++) {
+    for (int64_t i = had; i < version && i < CURRENT_VERSION && result == SQLITE_OK; i++) {
         result = sqlite3_exec(db, migrations[i], NULL, NULL, NULL);
     }
     char *marks = mh_format("PRAGMA application_id = %d; PRAGMA user_version = %" PRId64,

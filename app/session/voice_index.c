@@ -91,9 +91,10 @@ mh_voice_index mh_voice_indexer_finish(mh_voice_indexer *indexer) {
     size_t cursor = 0;
     for (recording_spans *it; (it = mh_map_next(&indexer->recordings, &cursor));) {
         unite(&it->spans);
-        mh_recording recording = {.id = it->id,
-                                  .span = {it->spans.items->start, MH_LAST(&it->spans).end}};
+        mh_recording recording = {.id = it->id};
         MH_EACH (const mh_time_span, span, &it->spans) {
+            recording.span.start = recording.duration_ms ? recording.span.start : span->start;
+            recording.span.end = span->end;
             recording.duration_ms += span->end - span->start;
             MH_PUSH(&index.recorded, *span);
         }

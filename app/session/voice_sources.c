@@ -181,7 +181,7 @@ void mh_sources_advance_voice(mh_sources *sources, mh_source *file, mh_voice_pos
     mh_monitor_enter(sources->monitor);
     file->voice = position;
     if (is_whole(sources, position) &&
-        position.frames >= sources->voice.dropped + 2 * KEPT_FRAMES) {
+        position.frames >= sources->voice.dropped + (uint64_t)2 * KEPT_FRAMES) {
         size_t count = (size_t)(position.frames - sources->voice.dropped) - KEPT_FRAMES;
         old = sources->backlog;
         sources->backlog = (mh_voice){.deletions = old.deletions};

@@ -44,7 +44,7 @@ static void record(void *data) {
     for (int64_t frame = 0; frame < HOUR; frame += IN_A_COMMIT) {
         recording = marked_record(session, recording, frame, frame + IN_A_COMMIT);
         REQUIRE(mh_session_settle(session));
-        early_mib = frame == 5 * MINUTE ? peak_mib() : early_mib;
+        early_mib = frame == (int64_t)5 * MINUTE ? peak_mib() : early_mib;
     }
     it->saving_ms = cpu_ms() - start;
     it->growth_mib = peak_mib() - early_mib;
@@ -56,7 +56,7 @@ static void read_and_delete(figures *it) {
     mh_voice_index index = {0};
     double start = cpu_ms();
     REQUIRE(mh_origin_read_voice_index(origin, &index, NULL) &&
-            mh_voice_index_duration(&index) == HOUR * MH_VOICE_FRAME_MS);
+            mh_voice_index_duration(&index) == (int64_t)HOUR * MH_VOICE_FRAME_MS);
     it->index_ms = cpu_ms() - start;
     mh_voice_index_release(&index);
     start = cpu_ms();

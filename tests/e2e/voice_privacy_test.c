@@ -36,7 +36,7 @@ START_TEST(voice_stays_in_the_hosts_file) {
                replica_state(walls[1]) == MH_JOINER_IN_STEP);
 
     /* What is on the board comes to far less than the voice would, however it were packed. */
-    ck_assert(heard.count > 0 && heard.count < 20 * FRAMES);
+    ck_assert(heard.count > 0 && heard.count < (size_t)20 * FRAMES);
     ck_assert(!marked_is_in(mh_bytes_span(&heard), 0, FRAMES));
     ck_assert(member_number(
                   json_object_get(nats_ask("$JS.API.STREAM.INFO.manyhands-default", ""), "state"),

@@ -34,7 +34,9 @@ enum {
     ALL = 1000000,
     PAUSE_MS = 5
 };
-#define SECRET ((mh_time_span){SECRET_FIRST * MH_VOICE_FRAME_MS, SECRET_END * MH_VOICE_FRAME_MS})
+#define SECRET                                                                                     \
+    ((mh_time_span){(int64_t)SECRET_FIRST * MH_VOICE_FRAME_MS,                                     \
+                    (int64_t)SECRET_END * MH_VOICE_FRAME_MS})
 #define AWAIT(session, condition)                                                                  \
     while (mh_session_tick(session), !(condition))                                                 \
     mh_thread_sleep(PAUSE_MS)
@@ -319,7 +321,7 @@ START_TEST(a_version_that_replaces_the_open_file_is_merged_and_scrubbed) {
     await_deletion(session);
     ck_assert(!has_secret(ROOM));
     ck_assert_uint_eq(marked_count(mh_origin_of(session), 0, ALL), KEPT + 200);
-    ck_assert(mh_editor_time(mh_session_editor(session)) >= 50100 * MH_VOICE_FRAME_MS);
+    ck_assert(mh_editor_time(mh_session_editor(session)) >= (int64_t)50100 * MH_VOICE_FRAME_MS);
     version_close(session);
     ck_assert_uint_eq(marked_count(file(LESSON), 0, ALL), KEPT + 200);
 }

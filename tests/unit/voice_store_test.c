@@ -18,8 +18,8 @@
 #include <string.h>
 
 #define LESSON "lesson.mhs"
+#define MINUTE ((int64_t)3000) /* frames */
 enum {
-    MINUTE = 3000, /* frames */
     ALL = 1000000,
     PAUSE_MS = 5
 };
@@ -156,7 +156,7 @@ START_TEST(small_commits_pack_into_a_quarter_of_a_megabyte_a_minute) {
     }
     version_close(session);
     faulty_disk_remove();
-    ck_assert_int_lt((int64_t)mh_file_stat(scratch_path(LESSON)).size - before, 2 * 250000);
+    ck_assert_int_lt((int64_t)mh_file_stat(scratch_path(LESSON)).size - before, 500000);
     ck_assert_uint_eq(marked_count(file(LESSON), 0, ALL), 2 * MINUTE);
 }
 END_TEST
@@ -279,11 +279,12 @@ START_TEST(spoilt_rows_are_left_out_and_the_session_takes_more) {
         "UPDATE voice SET content = substr(content, 1, 4000) WHERE first = 0",
         "UPDATE voice SET last = 9223372036854775807 WHERE first = 0",
         "UPDATE voice SET first = 'x', recording = -1 WHERE first = 0",
-        "UPDATE voice SET recording = 5 WHERE first = 0; "
-        "INSERT INTO voice_deletions VALUES (5, 0, 9999, x'00'), (1, 1, 1, zeroblob(99999))",
+        "UPDATE voice SET recording = 5 WHERE first = 0",
     };
     record(LESSON, 0, 1000);
     version_run_sql(LESSON, cases[_i]);
+    version_run_sql(LESSON, "INSERT INTO voice_deletions SELECT recording, first, last, x'00' "
+                            "FROM voice UNION ALL VALUES (1, 1, 1, zeroblob(99999))");
     ck_assert_uint_eq(marked_count(file(LESSON), 0, 100), 0);
     ck_assert_uint_eq(marked_count(file(LESSON), 150, ALL), 850);
     mh_session *session = version_open(LESSON);
