@@ -403,7 +403,8 @@ bool mh_webm_finish(mh_webm *webm, int64_t duration) {
     store(head + webm->segment_start - WIDE, marked_size(next_place(webm), WIDE), WIDE);
     store(head + webm->duration_at, bits_of((double)duration), WIDE);
     return !webm->has_failed &&
-           webm->output.rewrite_start(webm->output.context, mh_bytes_span(&webm->head));
+           webm->output.rewrite_start(webm->output.context,
+                                      (mh_span){head, webm->duration_at + WIDE});
 }
 
 void mh_webm_destroy(mh_webm *webm) {

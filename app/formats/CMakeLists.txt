@@ -6,4 +6,4 @@ manyhands_layer(formats USES audio film host display_list office pdf session set
           history.c import.c import_api.c import_pdf.c import_pictures.c lightness_reader.c
           office_import.c page_ranges.c paper_choice.c unknown_file.c picture_tone.c
           child.c child_link.c child_protocol.c export_in_child.c import_in_child.c listing.c
-          reader_choice.c guest_picture.c export_periods.c export_sound.c)
+          reader_choice.c guest_picture.c export_periods.c export_sound.c export_film.c)

@@ -211,6 +211,12 @@ static bool send_output(void *context, mh_span bytes, mh_error *error) {
     return true;
 }
 
+static bool send_new_start(void *context, mh_span bytes, mh_error *error) {
+    (void)context, (void)error;
+    send(MH_FORMAT_NEW_START, bytes);
+    return true;
+}
+
 static void export(message *request) {
     address format = take_address(request);
     bool is_open = false;
@@ -230,9 +236,11 @@ static void export(message *request) {
     order.session.read_asset = is_open ? fetch_asset : NULL;
     order.session.read_voice = is_open ? fetch_voice : NULL;
     order.title_used = &title;
+    mh_formats_add_film(&child.formats);
     order.format = load(format, &request->frame);
     if (order.format) {
-        bool done = mh_export_board(board, &order, (mh_export_output){send_output, NULL}, &report);
+        bool done = mh_export_board(board, &order,
+                                    (mh_export_output){send_output, send_new_start, NULL}, &report);
         send_result(done, title, &report);
     }
     free(title);

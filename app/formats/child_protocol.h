@@ -38,6 +38,7 @@ typedef enum mh_format_message {
     MH_FORMAT_ASSET,        /* from the parent, whether there is one; its content */
     MH_FORMAT_LOG,          /* ; operations */
     MH_FORMAT_OUTPUT,       /* ; the next bytes of the file */
+    MH_FORMAT_NEW_START,    /* ; bytes to write over its first, after the last OUTPUT */
     MH_FORMAT_RESULT,       /* mh_format_result, the error, the title and the warnings */
 } mh_format_message;
 

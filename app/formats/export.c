@@ -11,6 +11,16 @@ static bool put_in_draft(void *draft, mh_span bytes, mh_error *error) {
     return mh_draft_write(draft, bytes, error);
 }
 
+static bool rewrite_draft(void *draft, mh_span bytes, mh_error *error) {
+    return mh_draft_rewind(draft, error) && mh_draft_write(draft, bytes, error);
+}
+
+static bool rewrite_memory(void *context, mh_span bytes, mh_error *error) {
+    const mh_export_order *order = context;
+    (void)bytes;
+    return MH_FAIL(error, "%s can only be written to a file", order->format->label);
+}
+
 static bool put_in_memory(void *context, mh_span bytes, mh_error *error) {
     const mh_export_order *order = context;
     if (order->max_bytes && order->memory->count + bytes.size > order->max_bytes) {
@@ -191,14 +201,16 @@ static bool export_to(mh_export_output output, const mh_export_order *order, mh_
 bool mh_export_run(const mh_export_order *order, mh_report *report) {
     mh_error *error = &report->error;
     if (order->memory) {
-        return export_to((mh_export_output){put_in_memory, (void *)order}, order, report);
+        return export_to((mh_export_output){put_in_memory, rewrite_memory, (void *)order}, order,
+                         report);
     }
     if (!mh_format_job_may_write(order->path, order->session.path, order->replace, error)) {
         return false;
     }
     mh_draft_remove_stale(order->path, mh_clock_utc_ms());
     mh_draft *draft = mh_draft_begin(order->path, error);
-    bool done = draft && export_to((mh_export_output){put_in_draft, draft}, order, report) &&
+    bool done = draft &&
+                export_to((mh_export_output){put_in_draft, rewrite_draft, draft}, order, report) &&
                 mh_format_job_may_write(order->path, order->session.path, order->replace, error) &&
                 mh_draft_publish(draft, error);
     mh_draft_close(draft);

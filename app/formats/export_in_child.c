@@ -45,6 +45,11 @@ static bool serve(mh_format_link *link, const mh_export_order *order, mh_export_
         } else if (kind == MH_FORMAT_VOICE_WANTED && order->session.shared &&
                    mh_export_takes_voice(order)) {
             lend_voice(link, order->session);
+        } else if (kind == MH_FORMAT_NEW_START) {
+            if (!output.rewrite_start(output.context, mh_bytes_span(&link->payload),
+                                      &link->fault)) {
+                return false;
+            }
         } else if (kind != MH_FORMAT_OUTPUT) {
             return mh_format_link_reject(link);
         } else if (!output.put(output.context, mh_bytes_span(&link->payload), &link->fault)) {

@@ -22,25 +22,33 @@ static bool load_wanted(void *context, mh_bytes *file) {
     return read_attached(wanted->exporter, wanted->attached, file);
 }
 
-mh_status mh_export_draw_pdf_page(mh_exporter *self, const mh_node *image, double side,
-                                  mh_image_pixels *pixels) {
+mh_status mh_export_draw_pdf_part(mh_transfer *job, const mh_node *image, double side,
+                                  mh_rect *part, mh_image_pixels *pixels) {
+    mh_exporter *self = (mh_exporter *)job;
     wanted_file wanted = {self, mh_attachments_get(&self->attachments, image->asset.data)};
-    double aspect = fabs(image->object.extent.x / image->object.extent.y);
-    double largest = mh_clamp(sqrt(MAX_PIXELS * mh_max(aspect, 1 / aspect)), 1, MH_IMAGE_MAX_SIDE);
     mh_page_request request = {.file = mh_image_id_of(image).file,
                                .page = image->object.variant,
-                               .side = mh_min(side, largest),
-                               .part = {0, 0, 1, 1},
+                               .side = side,
+                               .part = *part,
                                .is_clear = image->object.style & MH_STYLE_CLEAR};
     mh_drawn_page drawn;
     mh_page_service_draw(&self->page_service, &request, (mh_pdf_loader){load_wanted, &wanted},
                          &drawn);
     *pixels = drawn.pixels;
     if (pixels->rgba) {
+        *part = drawn.part;
         return MH_OK;
     }
     self->format_job.cause = drawn.error;
     return drawn.lacks_file ? MH_ERROR_NOT_FOUND : mh_format_job_pdf_status(drawn.failure);
+}
+
+mh_status mh_export_draw_pdf_page(mh_exporter *self, const mh_node *image, double side,
+                                  mh_image_pixels *pixels) {
+    double aspect = fabs(image->object.extent.x / image->object.extent.y);
+    double largest = mh_clamp(sqrt(MAX_PIXELS * mh_max(aspect, 1 / aspect)), 1, MH_IMAGE_MAX_SIDE);
+    return mh_export_draw_pdf_part(&self->format_job.job, image, mh_min(side, largest),
+                                   &(mh_rect){0, 0, 1, 1}, pixels);
 }
 
 static uint32_t source_number(mh_exporter *self, mh_attached *attached) {

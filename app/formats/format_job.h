@@ -83,6 +83,8 @@ typedef struct mh_import_task {
 /* Where an export's bytes go. */
 typedef struct mh_export_output {
     bool (*put)(void *context, mh_span bytes, mh_error *error);
+    /* Writes over the first bytes. Nothing is put after that. */
+    bool (*rewrite_start)(void *context, mh_span bytes, mh_error *error);
     void *context;
 } mh_export_output;
 
@@ -178,7 +180,13 @@ bool mh_export_is_masked(const mh_exporter *self, const mh_node *image);
 /* export_in_child.c */
 bool mh_export_in_child(const mh_export_order *order, mh_export_output output, mh_report *report);
 
+/* export_film.c */
+void mh_formats_add_film(mh_formats *formats);
+
 /* export_pdf.c */
+/* As mh_pdf_draw(). */
+mh_status mh_export_draw_pdf_part(mh_transfer *job, const mh_node *image, double side,
+                                  mh_rect *part, mh_image_pixels *pixels);
 mh_status mh_export_draw_pdf_page(mh_exporter *self, const mh_node *image, double side,
                                   mh_image_pixels *pixels);
 mh_status mh_export_place_pdf_page(mh_transfer *job, const mh_pdf_place *given);

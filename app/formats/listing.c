@@ -107,6 +107,7 @@ bool mh_formats_load_listed(mh_formats *formats, const mh_strings *more,
     mh_plugins_find_builtin(&builtin);
     add_all(formats, &builtin, true, NULL);
     mh_strings_release(&builtin);
+    mh_formats_add_film(formats);
     if (!builtin_only) {
         add_all(formats, installed, false, NULL);
     }

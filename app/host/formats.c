@@ -35,6 +35,15 @@ bool mh_formats_add(mh_formats *formats, const char *path, mh_error *error) {
     return plugin != NULL;
 }
 
+void mh_formats_add_own(mh_formats *formats, const char *library, const mh_plugin *description) {
+    mh_loaded_plugin *plugin = MH_NEW(mh_loaded_plugin);
+    plugin->path = mh_string_copy(library);
+    if (!mh_plugin_describe(plugin, description, NULL)) {
+        abort();
+    }
+    admit(formats, plugin);
+}
+
 void mh_formats_release(mh_formats *formats) {
     MH_EACH (mh_loaded_plugin *, plugin, &formats->plugins) {
         mh_plugin_close(*plugin);

@@ -30,6 +30,8 @@ typedef struct mh_formats {
 
 /* Loads the library into this process. */
 bool mh_formats_add(mh_formats *formats, const char *path, mh_error *error);
+/* Adds formats of the program's own. `library` is only a name, for mh_formats_find(). */
+void mh_formats_add_own(mh_formats *formats, const char *library, const mh_plugin *description);
 void mh_formats_release(mh_formats *formats);
 
 /* Appends what a set of one library holds, for another process. */

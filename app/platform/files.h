@@ -56,6 +56,8 @@ bool mh_files_allow_waiting(bool is_allowed);
 /* mh_file_write() piece by piece: a draft has a hidden name beside `path` until it is published. */
 mh_draft *mh_draft_begin(const char *path, mh_error *error);
 bool mh_draft_write(mh_draft *draft, mh_span contents, mh_error *error);
+/* What is written next goes over its first bytes. */
+bool mh_draft_rewind(mh_draft *draft, mh_error *error);
 /* Keeps other users from reading it. On Windows it relies on the rights of its folder. */
 void mh_draft_make_private(mh_draft *draft);
 /* For a library that fills the file by itself. */

@@ -200,6 +200,10 @@ bool mh_draft_write(mh_draft *draft, mh_span contents, mh_error *error) {
     return write_all(draft->descriptor, contents) || fail(error, "write", draft->name);
 }
 
+bool mh_draft_rewind(mh_draft *draft, mh_error *error) {
+    return lseek(draft->descriptor, 0, SEEK_SET) == 0 || fail(error, "write", draft->name);
+}
+
 bool mh_file_append(const char *path, mh_span contents, mh_error *error) {
     size_t size;
     int descriptor = open_regular(path, O_WRONLY | O_APPEND | O_CREAT, &size, error);

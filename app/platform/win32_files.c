@@ -234,6 +234,11 @@ bool mh_draft_write(mh_draft *draft, mh_span contents, mh_error *error) {
     return write_all(draft->file, contents) || mh_win32_fail(error, "write", draft->target);
 }
 
+bool mh_draft_rewind(mh_draft *draft, mh_error *error) {
+    return SetFilePointerEx(draft->file, (LARGE_INTEGER){.QuadPart = 0}, NULL, FILE_BEGIN) ||
+           mh_win32_fail(error, "write", draft->target);
+}
+
 void mh_draft_make_private(mh_draft *draft) {
     (void)draft;
 }

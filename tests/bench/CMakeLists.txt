@@ -34,6 +34,7 @@ target_link_libraries(bench_probe PUBLIC bench_table mh_session
 benchmark(convert bench_probe)
 benchmark(book bench_probe documents)
 benchmark(html bench_probe documents mh_session)
+benchmark(film bench_probe mh_audio plain_pdf real_handwriting)
 benchmark(launch bench_probe)
 benchmark(pen bench_probe)
 benchmark(repaint bench_probe)

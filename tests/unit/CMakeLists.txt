@@ -186,6 +186,7 @@ target_compile_definitions(format_children_test PRIVATE
 set_target_properties(format_children_test PROPERTIES
                       RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/tests>")
 
+unit_test(film test_boards mh_film)
 unit_test(page_queue mh_pdf)
 unit_test(matching mh_feature_find)
 unit_test(task_pool mh_library)
