@@ -96,6 +96,7 @@ static void list_items(const mh_nodes *nodes, mh_reveal_items *items) {
 typedef struct run {
     double start, end;
     bool is_timed;
+    mh_color color;
     mh_rect bounds;
     double line_height, tallest, sum_of_heights;
     double last_x;
@@ -123,12 +124,17 @@ static bool is_speck(const mh_object *object) {
     return mh_max(size.x, size.y) < LEAST_LINE_HEIGHT;
 }
 
+/* Without times, a change of colour stands for the pause in which it was chosen. */
+static bool looks_continued(const run *so_far, const mh_object *object) {
+    return object->color == so_far->color &&
+           (is_speck(object) || is_on_line(so_far, object->bounds));
+}
+
 /* An imported file's times start anew, so they can also jump back. */
 static bool continues(const run *so_far, const mh_reveal_item *item) {
     return item->start <= so_far->end + MH_REVEAL_PAUSE_MS &&
            item->start >= so_far->start - MH_REVEAL_PAUSE_MS &&
-           (so_far->is_timed || is_timed(item) || is_speck(&item->node->object) ||
-            is_on_line(so_far, item->node->object.bounds));
+           (so_far->is_timed || is_timed(item) || looks_continued(so_far, &item->node->object));
 }
 
 static void divide(mh_reveal_items *items) {
@@ -141,7 +147,10 @@ static void divide(mh_reveal_items *items) {
                                (is_drawn(item - 1) && is_drawn(item) && continues(&so_far, item)));
         if (!joins) {
             step++;
-            so_far = (run){.start = item->start, .end = item->end, .bounds = bounds};
+            so_far = (run){.start = item->start,
+                           .end = item->end,
+                           .color = item->node->object.color,
+                           .bounds = bounds};
         }
         item->step = step;
         so_far.end = mh_max(so_far.end, item->end);

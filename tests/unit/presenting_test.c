@@ -213,11 +213,13 @@ START_TEST(strokes_without_times_come_a_line_at_a_time_and_one_after_another) {
     }
     mh_id speck = put((mh_object){.kind = MH_KIND_STROKE, .width = 2},
                       (mh_point_list){&(mh_point){.position = {900, 900}}, 1});
+    mh_id red = put_stroke(mh_vec(225, 2 * line_spacing), 0, 0, 0);
+    change(red, (mh_patch){.fields = MH_FIELD_COLOR, .object.color = 0xFF0000FF});
     mh_presenter_begin(&presenter, page);
     for (int i = 0; i < 15; i++) {
         ck_assert_int_eq(step_of(ids[i / 5][i % 5]), i / 5 + 1);
     }
-    ck_assert_uint_eq(step_of(speck), 3);
+    ck_assert(step_of(speck) == 3 && step_of(red) == 4);
     next();
     pass(180);
     ck_assert(points_shown(board, ids[0][0]) == POINTS && points_shown(board, ids[0][1]) == 6);
