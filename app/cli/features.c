@@ -9,6 +9,7 @@
 #include "features/library/library.h"
 #include "features/plugins/plugins.h"
 #include "features/presenting/presenting.h"
+#include "features/recording/recording.h"
 #include "features/replay/replay.h"
 #include "features/restart/restart.h"
 #include "features/sharing/sharing.h"
@@ -20,6 +21,7 @@ static const mh_feature *const features[] = {
     &mh_kiosk_feature,
     &mh_files_feature,
     &mh_print_feature,
+    &mh_recording_feature, /* before sharing, which tells guests of it */
     &mh_sharing_feature,
     &mh_library_feature,
     &mh_merging_feature,

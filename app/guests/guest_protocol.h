@@ -78,6 +78,8 @@ typedef enum mh_tell_kind {
     MH_TELL_PRESENCE = 28,
     MH_TELL_OWN_PAGE = 29,
     MH_TELL_QUESTION = 30,
+    /* In both versions. */
+    MH_TELL_RECORDING = 31,
     MH_TELL_COUNT
 } mh_tell_kind;
 

@@ -134,6 +134,13 @@ static void tell_state(mh_guest *guest) {
     guest->told.state = state;
 }
 
+static void tell_recording(mh_guest *guest) {
+    if (guest->told.is_recording != guest->room->is_recording) {
+        guest->told.is_recording = guest->room->is_recording;
+        mh_tell_number(&guest->outbox, MH_TELL_RECORDING, guest->told.is_recording);
+    }
+}
+
 void mh_outbox_tell_identity(mh_guest *guest) {
     mh_bytes body = {0};
     mh_bytes_put_unsigned(&body, guest->room->id);
@@ -235,6 +242,7 @@ void mh_outbox_send(mh_guest *guest, bool has_its_ink) {
         return;
     }
     tell_state(guest);
+    tell_recording(guest);
     tell_tools(guest);
     tell_pages(guest);
     if (mh_guest_has_journal(guest)) {

@@ -209,6 +209,10 @@ static void send_frame(mh_room *room, mh_time now) {
     room->due = mh_min(room->due, is_all ? HUGE_VAL : room->next_frame);
 }
 
+void mh_room_set_recording(mh_room *room, bool is_recording) {
+    room->is_recording = is_recording;
+}
+
 void mh_room_tick(mh_room *room) {
     mh_time now = mh_clock_now();
     if (!mh_turn_begin(room, now)) {

@@ -111,6 +111,9 @@ mh_time mh_room_deadline(const mh_room *room);
 /* Someone at the wall has moved: their frame is not to wait for guests' work. */
 void mh_room_yield(mh_room *room);
 
+/* Whether the wall records voice, which every guest is shown. */
+void mh_room_set_recording(mh_room *room, bool is_recording);
+
 /* The address on which it listens; NULL if that is every network. */
 const char *mh_room_only_address(const mh_room *room);
 int mh_room_port(const mh_room *room);

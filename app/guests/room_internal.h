@@ -68,6 +68,7 @@ struct mh_guest {
     /* The last that it was told of each. */
     struct {
         uint64_t samples, messages, state, tools, people, page_changes, answer;
+        bool is_recording;
         mh_id own_page;
         mh_rect wall_area;
         mh_bytes actions, pages, wall, presence, question;
@@ -123,6 +124,7 @@ struct mh_room {
     mh_broadcast tools, people;
     uint64_t page_changes; /* counts whatever bears on who has which pages */
     bool is_failing;       /* to save, at the last tick */
+    bool is_recording;
     size_t photo_bytes;
     mh_ask ask;
 

@@ -27,7 +27,7 @@ typedef enum mh_incident {
 typedef struct mh_watch_scene {
     char session[MH_WATCH_PATH_SIZE]; /* empty until one is open */
     char link[MH_WATCH_PATH_SIZE];    /* of the wall that it has joined, or empty */
-    uint32_t fullscreen, finger_mode, is_shared;
+    uint32_t fullscreen, finger_mode, is_shared, is_recording;
 } mh_watch_scene;
 
 /* What the parent tells a wall that it starts again. */

@@ -14,10 +14,15 @@ mh_recording_id mh_session_begin_recording(mh_session *session) {
     return ((mh_recording_id)session->replica << 32 ^ mh_random_bits()) % INT64_MAX + 1;
 }
 
+bool mh_session_takes_voice(const mh_session *session) {
+    return session->role != MH_ROLE_VISIT;
+}
+
 bool mh_session_add_voice(mh_session *session, mh_recording_id recording, int64_t frame,
                           mh_span packet, bool is_speech) {
     mh_voice_frame added = {.recording = recording, .number = frame, .is_speech = is_speech};
-    if (session->role == MH_ROLE_VISIT || !mh_sources_add_frame(session->sources, added, packet)) {
+    if (!mh_session_takes_voice(session) ||
+        !mh_sources_add_frame(session->sources, added, packet)) {
         return false;
     }
     session->operations_if_read_only = SIZE_MAX;

@@ -9,6 +9,8 @@
 
 /* On the session's thread. None of these waits for a disk. */
 
+/* False for a kiosk's visit. */
+bool mh_session_takes_voice(const mh_session *session);
 /* The id for a new recording, which exists from its first frame on. */
 mh_recording_id mh_session_begin_recording(mh_session *session);
 /* Copies one frame's Opus packet. It goes to the file within 300 ms, given mh_session_tick() at the

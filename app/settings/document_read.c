@@ -90,8 +90,9 @@ static bool seems_cut_short(const char *text, const mh_setting *setting, const m
     const char *rest = text + line->value_end;
     const char *mark = rest + strspn(rest, " \t");
     bool is_unquoted = line->value[0] && line->value_end - line->value_start == strlen(line->value);
-    return (setting->type == MH_SETTING_PATH || setting->type == MH_SETTING_NAME) && is_unquoted &&
-           *mark == '#' &&
+    return (setting->type == MH_SETTING_PATH || setting->type == MH_SETTING_NAME ||
+            setting->type == MH_SETTING_DEVICE) &&
+           is_unquoted && *mark == '#' &&
            (mark == rest ? (unsigned char)mark[1] > ' ' : mark[1] >= '0' && mark[1] <= '9');
 }
 

@@ -52,6 +52,9 @@ const mh_setting mh_setting_table[] = {
     {FIELD(language), .type = MH_SETTING_FILE_NAME, .initial = "",
      .comment = "The interface's language: en, de, es, fr, ja or ru. Empty means the system's.\n"
                 "NAME also reads languages/NAME.txt in this folder, whose words come first."},
+    {FIELD(microphone), .type = MH_SETTING_DEVICE, .initial = "",
+     .comment =
+         "The microphone that Record uses, as its panel names it. Empty means the system's."},
     {FIELD(wipe_seconds), NUMBER(2, 300), .unit = "s", .initial = "30",
      .comment = "How long touch stays locked for cleaning."},
     {FIELD(kiosk_monitor), NUMBER(1, 16), .initial = "1",
@@ -220,11 +223,13 @@ static bool store(const mh_setting *setting, const char *value, void *field) {
         return is_stored;
     } else if (setting->type == MH_SETTING_PATH || setting->type == MH_SETTING_ADDRESS) {
         return store_path(value, field);
-    } else if (setting->type == MH_SETTING_NAME) {
-        if (strlen(value) >= MH_SETTING_NAME_SIZE) {
+    } else if (setting->type == MH_SETTING_NAME || setting->type == MH_SETTING_DEVICE) {
+        size_t size =
+            setting->type == MH_SETTING_NAME ? MH_SETTING_NAME_SIZE : MH_SETTING_PATH_SIZE;
+        if (strlen(value) >= size) {
             return false;
         }
-        mh_utf8_copy(field, MH_SETTING_NAME_SIZE, value);
+        mh_utf8_copy(field, size, value);
     } else if (setting->type == MH_SETTING_FILE_NAME) {
         if (!is_file_name(value)) {
             return false;
@@ -311,6 +316,8 @@ char *mh_setting_allowed(const mh_setting *setting) {
         return list_choices(setting->choices);
     case MH_SETTING_NAME:
         return mh_string_copy("a name of under 64 bytes");
+    case MH_SETTING_DEVICE:
+        return mh_string_copy("a name of under 1024 bytes");
     case MH_SETTING_ADDRESS:
         return mh_string_copy("an address of under 1024 bytes");
     case MH_SETTING_PATH:

@@ -51,9 +51,10 @@ typedef struct mh_settings {
     bool table;
     bool low_bar;
     bool fullscreen;
-    char monitor[MH_SETTING_NAME_SIZE];  /* empty: wherever the window is */
-    int keyboard;                        /* MH_SETTING_KEYBOARD_* */
-    char language[MH_SETTING_NAME_SIZE]; /* empty: the system's; never leads out of its folder */
+    char monitor[MH_SETTING_NAME_SIZE];    /* empty: wherever the window is */
+    int keyboard;                          /* MH_SETTING_KEYBOARD_* */
+    char language[MH_SETTING_NAME_SIZE];   /* empty: the system's; never leads out of its folder */
+    char microphone[MH_SETTING_PATH_SIZE]; /* empty: the system's default */
     double wipe_seconds;
     double kiosk_monitor;
     double kiosk_idle_seconds; /* 0: never */
@@ -80,7 +81,8 @@ typedef enum mh_setting_type {
     MH_SETTING_NUMBER,
     MH_SETTING_CHOICE,
     MH_SETTING_FILE_NAME,
-    MH_SETTING_NAME, /* any short text */
+    MH_SETTING_NAME,   /* any short text */
+    MH_SETTING_DEVICE, /* its name, which may be as long as a path */
     MH_SETTING_PATH,
     MH_SETTING_ADDRESS, /* kept like a path, and judged when it is used */
 } mh_setting_type;

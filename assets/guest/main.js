@@ -257,6 +257,7 @@ const handlers = {
     const title = reader.text();
     document.title = title ? `${title} - Manyhands` : "Manyhands";
     palette.readColors(reader);
+    element("recording").hidden = true;
   },
   [TELL.identity]: readIdentity,
   [TELL.state]: readState,
@@ -281,6 +282,7 @@ const handlers = {
   [TELL.editing]: (reader) => typing.readEditing(reader),
   [TELL.actions]: (reader) => palette.readActions(reader),
   [TELL.question]: (reader) => question.read(reader),
+  [TELL.recording]: (reader) => (element("recording").hidden = !reader.unsigned()),
   [TELL.undone]: () => notify(_("Undone. Redo brings it back.")),
   [TELL.people]: (reader) => people.readList(reader),
   [TELL.presence]: (reader) => people.readPresence(reader),
@@ -301,6 +303,7 @@ function lose() {
   fill(element("actions"), []);
   question.update();
   people.others = [];
+  element("recording").hidden = true;
   element("explanation").textContent = _("The host does not answer. Trying again…");
 }
 

@@ -11,7 +11,7 @@ export const TELL = {
   welcome: 1, state: 2, tools: 3, pages: 4, wall: 5, reset: 6, put: 7, drop: 8, loaded: 9,
   cancelled: 11, actions: 14, turn: 16, undone: 17, identity: 18, applied: 19, saved: 20,
   refusal: 21, editing: 22, stamp: 23, resume: 24, progress: 25, pong: 26, people: 27,
-  presence: 28, ownPage: 29, question: 30,
+  presence: 28, ownPage: 29, question: 30, recording: 31,
 };
 export const STATE = {
   mayEdit: 1, canUndo: 2, canRedo: 4, paused: 8, mayAddPhotos: 32, notSaving: 64,

@@ -207,6 +207,10 @@ add_dependencies(e2e_desktop closed_desktop)
 target_compile_definitions(e2e_desktop PRIVATE CLOSED_DESKTOP="$<TARGET_FILE:closed_desktop>")
 e2e_test(monitors WINDOWS LIBRARIES kiosk_operator whiteboard X11::X11)
 
+add_library(microphone STATIC microphone.c)
+target_link_libraries(microphone PUBLIC whiteboard mh_audio)
+e2e_test(recording WINDOWS LIBRARIES microphone guests)
+
 e2e_test(faulty_formats WINDOWS LIBRARIES documents guests plugging)
 e2e_test(fonts WINDOWS LIBRARIES documents guests)
 target_sources(e2e_fonts PRIVATE font_collection.c)

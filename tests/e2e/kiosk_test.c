@@ -3,6 +3,7 @@
 #include "kiosk_operator.h"
 #include "rig/desktop.h"
 #include "rig/rig.h"
+#include "rig/sound.h"
 #include "rig/toplevel.h"
 #include "rig/xserver.h"
 #include "sample_session.h"
@@ -145,6 +146,24 @@ START_TEST(visitors_can_only_draw_and_the_operator_can_do_the_rest) {
     ck_assert_uint_eq(count_in("archive"), 1);
     const char *visit = shell("printf %s home/kiosk/archive/*");
     ck_assert_uint_eq(session_count(visit, NULL), 1);
+}
+END_TEST
+
+START_TEST(going_back_to_the_kiosk_stops_the_operators_recording) {
+    sound_start();
+    kiosk_prepare("kiosk_idle_seconds = 0\n");
+    wall = program_open("--kiosk");
+    hold_corner();
+    enter(KIOSK_PIN);
+    press("kiosk.operator/leave");
+    WAIT_UNTIL(control_exists("kiosk.off/return"));
+    press("seat1/menu");
+    press("seat1.menu/record");
+    press("seat1.record/start");
+    await_text("recording/text", "Recording");
+    press("kiosk.off/return");
+    WAIT_UNTIL(control_exists("kiosk.corner1") && !control_exists("recording") &&
+               !sound_microphone_is_open());
 }
 END_TEST
 
@@ -354,6 +373,7 @@ void add_tests(TCase *tests) {
                    "Wine's clock cannot be moved; unit.visits has the rule");
     tcase_add_test(tests, the_pin_is_chosen_first_and_guessing_is_slow_even_after_a_restart);
     tcase_add_test(tests, visitors_can_only_draw_and_the_operator_can_do_the_rest);
+    add_linux_test(tests, going_back_to_the_kiosk_stops_the_operators_recording, SAME_CODE);
     tcase_add_test(tests,
                    a_crash_keeps_the_visit_and_erasing_overwrites_it_before_the_attract_loop);
     add_linux_test(tests, an_idle_board_is_archived_and_the_next_visitor_finds_no_trace,

@@ -14,7 +14,7 @@ enum {
 
 static bool is_fit_to_show(const mh_setting *setting) {
     bool is_free_text = setting->type == MH_SETTING_NAME || setting->type == MH_SETTING_PATH ||
-                        setting->type == MH_SETTING_ADDRESS;
+                        setting->type == MH_SETTING_ADDRESS || setting->type == MH_SETTING_DEVICE;
     return !is_free_text || mh_string_equals(setting->name, "sessions_folder") ||
            mh_string_equals(setting->name, "share_listen");
 }

@@ -1,6 +1,7 @@
 /* The palette over the desktop. It is an ordinary sheet, painted offscreen for a floating window.
  */
 #include "features/desktop/state.h"
+#include "features/recording/recording.h"
 #include "platform/system.h"
 
 #define HANDLE_HEIGHT MH_BUTTON
@@ -85,6 +86,7 @@ static void put_controls(mh_wall *wall, mh_sheet *sheet) {
     for (size_t i = 0; i < MH_COUNT(tiles); i++) {
         mh_sheet_put(sheet, width, TILE_HEIGHT, &tiles[i]);
     }
+    mh_recording_put_narrow_sign(wall, sheet);
 }
 
 static void show(mh_wall *wall, mh_rect area) {

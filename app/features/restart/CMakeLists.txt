@@ -1,2 +1,2 @@
-manyhands_layer(feature_restart USES wall feature_kiosk feature_sharing
+manyhands_layer(feature_restart USES wall feature_kiosk feature_recording feature_sharing
   SOURCES restart.c)

@@ -3,6 +3,7 @@
 #include "base/utf8.h"
 #include "features/joining/joining.h"
 #include "features/kiosk/kiosk.h"
+#include "features/recording/recording.h"
 #include "features/sharing/sharing.h"
 #include "host/watch.h"
 #include "platform/files.h"
@@ -31,6 +32,7 @@ static void note_scene(mh_wall *wall) {
         const char *link = mh_joining_link(wall);
         mh_utf8_copy(scene->link, sizeof scene->link, link ? link : "");
         scene->is_shared = mh_sharing_is_on(wall);
+        scene->is_recording = mh_recording_is_under_way(wall);
         scene->fullscreen = mh_window_is_fullscreen(mh_wall_window(wall));
         scene->finger_mode = mh_wall_finger_mode(wall);
     }
@@ -51,6 +53,10 @@ static void stopping(mh_wall *wall) {
 
 static void explain(mh_wall *wall) {
     const mh_watch_restart_info *restart_info = mh_watch() ? &mh_watch()->restart_info : NULL;
+    if (restart_info && restart_info->scene.is_recording) {
+        mh_notice_advice(wall, _("Recording has stopped, because Manyhands had to restart."),
+                         (mh_notice_button){0});
+    }
     if (!restart_info || restart_info->incident == MH_INCIDENT_NONE) {
         return;
     }

@@ -1,5 +1,6 @@
 #include "features/sharing/sharing.h"
 #include "features/launch.h"
+#include "features/recording/recording.h"
 #include "features/sharing/state.h"
 #include "platform/files.h"
 #include "platform/system.h"
@@ -153,6 +154,7 @@ static void update(mh_wall *wall) {
     if (mh_sharing_is_on(wall)) {
         withdraw_codes_not_shown(mh_sharing_of(wall));
         mh_reach_update(mh_sharing_of(wall)->reach);
+        mh_room_set_recording(mh_sharing_of(wall)->room, mh_recording_is_live(wall));
         mh_room_tick(mh_sharing_of(wall)->room);
         mh_session_tick(mh_wall_session(wall));
         mh_sharing_of(wall)->tags_due = HUGE_VAL;
