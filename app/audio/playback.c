@@ -75,8 +75,8 @@ static void play(mh_playback *playback, mh_speaker *speaker, mh_voice_reader *re
     mh_time planned_at = mh_clock_now();
     mh_time reloaded_at = planned_at;
     bool is_playing = true;
-    for (mh_time now = planned_at; is_playing && now - planned_at < LINGER_MS;
-         now = mh_clock_now()) {
+    while (is_playing && mh_clock_now() - planned_at < LINGER_MS) {
+        mh_time now = mh_clock_now();
         mh_playback_plan plan = exchange_state(playback, reader);
         planned_at = plan.count ? now : planned_at;
         bool flush = mh_follower_revise(follower, &plan, now);

@@ -107,6 +107,8 @@
     "M4.5 17v-5a7.5 7.5 0 0 1 15 0v5M4.5 14h3v5.5H6q-1.5 0-1.5-1.5M19.5 14h-3v5.5H18q1.5 0 "       \
     "1.5-1.5"
 #define MH_ICON_SKIP "M3 17h4M17 17h4M6 12.5C8 6 15.5 6 18 12.5M14.5 11.5l3.5 1.3l1.5-3.5"
+#define MH_ICON_SPEAKER "M4 9.5h3l4.5-4v13l-4.5-4h-3zM15 9a4 4 0 0 1 0 6M17.5 6a8 8 0 0 1 0 12"
+#define MH_ICON_SPEAKER_OFF "M4 9.5h3l4.5-4v13l-4.5-4h-3zM15.5 9.5l5 5M20.5 9.5l-5 5"
 #define MH_ICON_FOLLOW "M12 6a6 6 0 0 0 0 12a6 6 0 0 0 0-12M12 3v3M12 18v3M3 12h3M18 12h3M12 12"
 #define MH_ICON_PERSON                                                                             \
     "M12 4.5a3.5 3.5 0 0 0 0 7a3.5 3.5 0 0 0 0-7M5.5 20c0-3.5 2.8-5.5 6.5-5.5c3.7 0 6.5 2 6.5 5.5"

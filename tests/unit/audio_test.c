@@ -42,7 +42,7 @@ enum {
 static void hum_then_beep(void *context, int64_t at, int16_t *samples, size_t count) {
     (void)context;
     for (int64_t i = 0; i < (int64_t)count; i++) {
-        samples[i] = tone_sample(at + i < BEEP_MS * MH_AUDIO_SAMPLES_PER_MS ? 391 : 1500, at + i);
+        samples[i] = tone_sample((at + i) / MH_AUDIO_SAMPLES_PER_MS < BEEP_MS ? 391 : 1500, at + i);
     }
 }
 

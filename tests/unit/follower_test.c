@@ -1,5 +1,5 @@
 /* Voice against ink, with a simulated speaker whose clock drifts and whose times are rough. */
-#include "audio/follower.h"
+#include "audio/playback.h"
 #include "support/suite.h"
 #include "support/tones.h"
 
@@ -155,9 +155,24 @@ START_TEST(a_pause_and_a_skipped_silence_have_no_voice) {
 }
 END_TEST
 
+START_TEST(a_plan_has_what_is_played_next_at_the_speeds_that_suit_speech) {
+    mh_active_span spans[] = {{0, 1000, 0}, {60000, 61000, 1700}, {90000, 99000, 3400}};
+    mh_activity_index activity = {.length = 99000, .spans = {spans, 3, 3}};
+    mh_playback_plan plan = mh_playback_plan_of(&activity, 5000, 60400, 100, 2);
+    ck_assert_uint_eq(plan.count, 2);
+    const mh_playback_part expected[] = {{-100, 400, 65000},
+                                         {750, 100 + MH_PLAYBACK_HORIZON_MS, 95000}};
+    ck_assert_mem_eq(plan.parts, expected, sizeof expected);
+    ck_assert_uint_eq(mh_playback_plan_of(&activity, 0, 0, 0, 0.5).count, 1);
+    ck_assert_uint_eq(mh_playback_plan_of(&activity, 0, 0, 0, 0.25).count, 0);
+    ck_assert_uint_eq(mh_playback_plan_of(&activity, 0, 0, 0, 4).count, 0);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, voice_is_in_step_all_through_an_hour_on_a_drifting_speaker, 0, 2);
     tcase_add_loop_test(tests, voice_is_in_step_at_its_pitch_at_each_speed, 0, MH_COUNT(speeds));
     tcase_add_test(tests, a_seek_or_a_new_speed_is_heard_as_soon_as_the_device_allows);
+    tcase_add_test(tests, a_plan_has_what_is_played_next_at_the_speeds_that_suit_speech);
     tcase_add_test(tests, a_pause_and_a_skipped_silence_have_no_voice);
 }

@@ -144,6 +144,7 @@ static void attract(mh_wall *wall) {
     mh_kiosk_of(wall)->has_attracted = true;
     mh_replay_start(wall, &(mh_replay_request){.path = path,
                                                .loops = true,
+                                               .is_silent = true,
                                                .only_watch = true,
                                                .bare = true,
                                                .caption = _("Touch to start drawing"),

@@ -268,6 +268,7 @@ static mh_rect build_deck(mh_wall *wall) {
     put_transport(mh_replay_of(wall), &sheet);
     mh_sheet_divider(&sheet);
     put_speed(mh_replay_of(wall), &sheet);
+    mh_replay_voice_put_control(wall, &sheet);
     mh_sheet_divider(&sheet);
     put_options(mh_replay_of(wall), &sheet);
     return mh_sheet_place_by_share(&sheet, mh_vec(0.5, 1), 0);

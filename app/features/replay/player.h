@@ -4,6 +4,7 @@
 
 #include "board/replay_camera.h"
 #include "features/replay/replay.h"
+#include "features/replay/voice.h"
 #include "session/excerpt.h"
 #include "session/voice.h"
 #include "wall/camera.h"
@@ -66,6 +67,7 @@ typedef struct mh_replay {
     bool was_moving;  /* then; if not, the time since does not count */
     double rested_ms; /* at the end, before it loops */
     MH_ARRAY(mh_growing) growing;
+    mh_replay_voice voice;
 
     mh_stage *stage;
     mh_replay_camera camera;
@@ -88,7 +90,7 @@ typedef struct mh_replay {
 /* Each is NULL if there is none. */
 typedef struct mh_replays {
     mh_replay *shown, *next;
-    bool is_continuing;
+    bool is_continuing, is_muted;
     mh_disk_job *loading;           /* of a file that is to be next */
     mh_voice_lookup spoken;         /* of the replay on show */
     mh_voice_lookup spoken_on_wall; /* of the wall's session, as of this revision and time: */

@@ -185,6 +185,7 @@ static void leave(mh_wall *wall) {
         mh_panel_close(wall, MH_BAR);
     }
     mh_voice_lookup_clear(&mh_replays_of(wall)->spoken);
+    mh_replay_voice_release(wall);
     mh_tracker_release(&replay->tracker);
     mh_router_destroy(replay->router);
     mh_stage_destroy(replay->stage);
@@ -195,9 +196,11 @@ static void leave(mh_wall *wall) {
 static void update(mh_wall *wall) {
     mh_replay *replay = mh_replay_of(wall);
     mh_time now = mh_clock_now();
-    double elapsed_ms = replay->was_moving ? mh_min(now - replay->last_round, LONGEST_ROUND_MS) : 0;
+    double elapsed_ms = replay->was_moving ? now - replay->last_round : 0;
+    elapsed_ms = mh_replay_voice_pace(wall, elapsed_ms, mh_min(elapsed_ms, LONGEST_ROUND_MS));
     mh_router_tick(replay->router, now);
     mh_player_advance(replay, elapsed_ms, now);
+    mh_replay_voice_update(wall, now);
     replay->camera.chosen_page = mh_replay_fixed_page(replay);
     mh_replay_camera_update(&replay->camera, replay->time, elapsed_ms);
     mh_stage_aim(replay->stage,

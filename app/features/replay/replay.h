@@ -13,6 +13,7 @@ typedef struct mh_replay_request {
     const char *path; /* NULL: the wall's present session */
     double speed;     /* 0: as it happened */
     bool loops;
+    bool is_silent;  /* plays no voice */
     bool only_watch; /* does not offer "Continue from here" */
     mh_id object;    /* starts a moment before this was made; 0: at the beginning */
 
