@@ -4,6 +4,22 @@
 
 #include <string.h>
 
+static bool is_credible(double heard, double latency_ms) {
+    return heard != 0 && latency_ms >= 0 && latency_ms < 5000;
+}
+
+/* PortAudio's WASAPI has the sign wrong. What a stream reports as its input latency is of no use:
+ * that is the size of its buffers, which are emptied long before they are full. */
+double mh_input_latency_ms(double now, double heard, double buffer_ms) {
+    double latency_ms = fabs(now - heard) * 1000;
+    return is_credible(heard, latency_ms) ? fmax(latency_ms, buffer_ms) : buffer_ms;
+}
+
+double mh_output_latency_ms(double now, double heard, double reported_ms) {
+    double latency_ms = (heard - now) * 1000;
+    return is_credible(heard, latency_ms) ? latency_ms : reported_ms;
+}
+
 void mh_device_clock_note(mh_device_clock *clock, double stream_ms, mh_time heard_at) {
     clock->origins[clock->count++ % MH_DEVICE_CLOCK_READINGS] = heard_at - stream_ms;
 }

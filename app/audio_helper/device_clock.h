@@ -21,4 +21,9 @@ void mh_device_clock_note(mh_device_clock *clock, double stream_ms, mh_time hear
 /* Needs one reading. */
 mh_time mh_device_clock_time(const mh_device_clock *clock, double stream_ms);
 
+/* From a callback's times, in PortAudio's seconds, which not every host API gives: how long ago the
+ * first sample of its buffer was heard, or how soon it will be. */
+double mh_input_latency_ms(double now, double heard, double buffer_ms);
+double mh_output_latency_ms(double now, double heard, double reported_ms);
+
 #endif

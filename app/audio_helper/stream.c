@@ -17,7 +17,6 @@ enum {
     QUEUE_SAMPLES = 200 * MH_AUDIO_SAMPLES_PER_MS,
     /* Time to make and send the first block after a flush. */
     LEAD_SAMPLES = 5 * MH_AUDIO_SAMPLES_PER_MS,
-    MAX_CREDIBLE_LATENCY_MS = 5000,
     /* Waits are counted, so that a suspended machine is not taken for a stalled device. */
     WAIT_MS = 100,
     MAX_WAITS = 30
@@ -30,7 +29,7 @@ struct mh_stream {
     PaStream *device;
     bool is_input;
     int channels;
-    double rate, reported_latency_ms;
+    double rate, output_latency_ms;
     double step; /* the ring's samples for each one that is taken out of it */
 
     mh_monitor *monitor; /* for the rest */
@@ -40,14 +39,6 @@ struct mh_stream {
     int64_t written; /* the end of what a speaker's ring holds */
     mh_ring ring;    /* at the rate of whoever writes to it */
 };
-
-/* Not every host API gives the times of a buffer. */
-static double latency_ms(const mh_stream *stream, const PaStreamCallbackTimeInfo *times) {
-    double heard = stream->is_input ? times->inputBufferAdcTime : times->outputBufferDacTime;
-    double latency = (heard - times->currentTime) * (stream->is_input ? -1000 : 1000);
-    bool is_credible = heard != 0 && latency >= 0 && latency < MAX_CREDIBLE_LATENCY_MS;
-    return is_credible ? latency : stream->reported_latency_ms;
-}
 
 static void take_input(mh_stream *stream, const int16_t *input, int64_t count) {
     for (int64_t i = 0; i < count; i++) {
@@ -90,9 +81,13 @@ static int on_buffer(const void *input, void *output, unsigned long count,
     if (flags & (paInputOverflow | paOutputUnderflow)) {
         stream->clock.count = 0;
     }
-    double latency = latency_ms(stream, times);
-    mh_device_clock_note(&stream->clock, (double)stream->frames * 1000 / stream->rate,
-                         stream->is_input ? now - latency : now + latency);
+    mh_time heard_at =
+        stream->is_input
+            ? now - mh_input_latency_ms(times->currentTime, times->inputBufferAdcTime,
+                                        (double)count * 1000 / stream->rate)
+            : now + mh_output_latency_ms(times->currentTime, times->outputBufferDacTime,
+                                         stream->output_latency_ms);
+    mh_device_clock_note(&stream->clock, (double)stream->frames * 1000 / stream->rate, heard_at);
     if (stream->is_input) {
         take_input(stream, input, (int64_t)count);
     } else {
@@ -120,12 +115,10 @@ static PaError start(mh_stream *stream, PaDeviceIndex index, double rate, int ch
     if (result != paNoError) {
         return result;
     }
-    const PaStreamInfo *info = Pa_GetStreamInfo(stream->device);
     stream->channels = channels;
     stream->rate = rate;
     stream->step = stream->is_input ? rate / MH_AUDIO_RATE : MH_AUDIO_RATE / rate;
-    stream->reported_latency_ms =
-        1000 * (stream->is_input ? info->inputLatency : info->outputLatency);
+    stream->output_latency_ms = 1000 * Pa_GetStreamInfo(stream->device)->outputLatency;
     result = Pa_StartStream(stream->device);
     if (result != paNoError) {
         Pa_CloseStream(stream->device);

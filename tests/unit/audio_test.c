@@ -107,6 +107,15 @@ START_TEST(late_callbacks_do_not_move_the_clock_but_drift_does) {
 }
 END_TEST
 
+START_TEST(each_host_api_gives_a_latency) {
+    ck_assert_double_eq_tol(mh_input_latency_ms(100, 99.96, 25), 40, 0.01);  /* ALSA */
+    ck_assert_double_eq_tol(mh_input_latency_ms(100, 100.03, 10), 30, 0.01); /* WASAPI */
+    ck_assert_double_eq(mh_input_latency_ms(2, 0, 25), 25);                  /* MME */
+    ck_assert_double_eq_tol(mh_output_latency_ms(100, 100.2, 50), 200, 0.01);
+    ck_assert_double_eq(mh_output_latency_ms(0, 0, 50), 50);
+}
+END_TEST
+
 START_TEST(microphones_have_plain_names_of_their_own) {
     static const struct {
         bool is_alsa;
@@ -141,5 +150,6 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_device_of_any_rate_gives_the_same_tone, 0, MH_COUNT(rates));
     tcase_add_test(tests, what_is_too_high_does_not_fold_down);
     tcase_add_test(tests, late_callbacks_do_not_move_the_clock_but_drift_does);
+    tcase_add_test(tests, each_host_api_gives_a_latency);
     tcase_add_test(tests, microphones_have_plain_names_of_their_own);
 }
