@@ -12,7 +12,7 @@ elseif(CPACK_GENERATOR STREQUAL DEB)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, fonts-noto-core")
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-      "ca-certificates, cups-client, fonts-noto-cjk, fonts-noto-color-emoji, poppler-data")
+      "ca-certificates, cups-client, fonts-noto-cjk, fonts-noto-color-emoji, libasound2-plugins, poppler-data")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, gcc, libreoffice-impress, libreoffice-writer")
 endif()
 

@@ -1,10 +1,11 @@
 /* What the speaker plays in a replay. unit.follower and bench_voice_sync have the timing. */
 #include "beeping_lesson.h"
+#include "kiosk_operator.h"
 #include "rig/sound.h"
 #include "whiteboard.h"
 
 /* The third comes after a silent hour. */
-static const int64_t times[] = {600, 1400, 3600000};
+static const int64_t times[] = {300, 1000, 3600000};
 
 static sound_recorder *speaker;
 
@@ -96,11 +97,25 @@ END_TEST
 
 START_TEST(a_session_without_voice_opens_no_speaker) {
     sound_start();
-    wall = program_open("replay", SAMPLE_PATH);
+    wall = program_open("replay", SAMPLE_PATH, "--speed", "2");
     WAIT_UNTIL(!mh_string_starts_with(control_text("replay/time"), "0:00"));
     ck_assert(!sound_speaker_is_open());
     ck_assert(!control_exists("replay/mute"));
     program_close(wall);
+}
+END_TEST
+
+static bool shows_a_mark(void) {
+    return screen_count_unlike(mh_rect_of(0, 0, 1920, 800), WHITE) > 1000;
+}
+
+START_TEST(the_attract_loop_of_a_kiosk_opens_no_speaker) {
+    beeping_lesson_write("lesson.mhs", times, MH_COUNT(times), false);
+    sound_start();
+    kiosk_prepare("kiosk_idle_seconds = 1\nkiosk_attract = ../lesson.mhs\n");
+    wall = program_open("--kiosk");
+    WAIT_UNTIL(control_exists("replay.caption") && shows_a_mark());
+    ck_assert(!sound_speaker_is_open());
 }
 END_TEST
 
@@ -110,4 +125,5 @@ void add_tests(TCase *tests) {
                    the_open_session_plays_on_without_a_speaker_and_is_heard_once_there_is_one,
                    "Wine chooses its sound driver once");
     add_linux_test(tests, a_session_without_voice_opens_no_speaker, SAME_CODE);
+    add_linux_test(tests, the_attract_loop_of_a_kiosk_opens_no_speaker, SAME_CODE);
 }
