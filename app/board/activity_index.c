@@ -254,6 +254,12 @@ void mh_activity_index_make(mh_activity_index *activity, const mh_timeline *time
                                     .skips_silences = options->skips_silences};
     find_spans(activity, timeline, options, &played);
     find_scenes(activity, timeline, options, length);
+    /* A stretch that ends at a page turn must not end on the next page. */
+    while (activity->length < length && activity->scenes.count > 1 &&
+           MH_LAST(&activity->scenes).start >= activity->length &&
+           MH_LAST(&activity->scenes).start > activity->start) {
+        activity->scenes.count--;
+    }
     mh_activity_find_chapters(activity, timeline, &played);
     find_action_ends(activity, cues, options, mh_timeline_origin(timeline));
     measure_activity(activity, cues, options);

@@ -1,6 +1,8 @@
 /* Finding one's way in a replay: chapters, bookmarks, a chosen page, tapping ink, and stretches. */
 #include "board/arrange.h"
 #include "board/bookmarks.h"
+#include "board/presented.h"
+#include "board/presenter.h"
 #include "session/voice.h"
 #include "whiteboard.h"
 
@@ -56,6 +58,16 @@ static void await_text(const char *control, const char *start) {
     WAIT_UNTIL(mh_string_starts_with(control_text(control), start));
 }
 
+/* The first time on the clock once it plays, which is a little later on a slow machine. */
+static void require_playing_from(long seconds) {
+    WAIT_UNTIL(control_exists("replay/pause"));
+    char *rest = NULL;
+    long shown = 60 * strtol(control_text("replay/time"), &rest, 10);
+    shown += strtol(rest + 1, NULL, 10);
+    ck_assert_int_ge(shown, seconds);
+    ck_assert_int_lt(shown, seconds + 20);
+}
+
 static void pause_at_start(void) {
     key_press("End");
     WAIT_UNTIL(control_exists("replay/play"));
@@ -66,7 +78,8 @@ static void pause_at_start(void) {
 static int64_t recorded_ms(void) {
     mh_voice_index index = {0};
     int64_t total = 0;
-    ck_assert(mh_origin_read_voice_index((mh_origin){.path = scratch_path(WALL_FILE)}, &index, NULL));
+    ck_assert(
+        mh_origin_read_voice_index((mh_origin){.path = scratch_path(WALL_FILE)}, &index, NULL));
     MH_EACH (const mh_time_span, span, &index.recorded) {
         total += span->end - span->start;
     }
@@ -74,9 +87,9 @@ static int64_t recorded_ms(void) {
     return total;
 }
 
-static mh_bookmarks saved_bookmarks(void) {
+static mh_bookmarks bookmarks_of(const char *file) {
     mh_bookmarks all = {0};
-    mh_board *board = mh_origin_read((mh_origin){.path = scratch_path(WALL_FILE)}, NULL);
+    mh_board *board = mh_origin_read((mh_origin){.path = scratch_path(file)}, NULL);
     mh_bookmarks_list(board, &all);
     mh_board_destroy(board);
     return all;
@@ -115,9 +128,7 @@ START_TEST(a_file_has_chapters_keeps_a_page_and_loses_a_stretch_of_voice) {
     tap("replay/finished");
     WAIT_UNTIL(is_inked(890, 300));
     touch_tap(at(600, 310));
-    WAIT_UNTIL(control_exists("replay/pause") &&
-               (strstr(control_text("replay/time"), "0:18.") ||
-                strstr(control_text("replay/time"), "0:19.")));
+    require_playing_from(18);
 
     pause_at_start();
     tap("replay/more");
@@ -149,14 +160,14 @@ START_TEST(the_wall_adds_bookmarks_and_plays_what_was_said_of_a_selection) {
     write_lesson();
     open_wall();
     choose_from_menu("bookmark");
-    WAIT_UNTIL(saved_bookmarks().count == 1);
-    int64_t tapped_at = saved_bookmarks().items[0].time;
+    WAIT_UNTIL(bookmarks_of(WALL_FILE).count == 1);
+    int64_t tapped_at = bookmarks_of(WALL_FILE).items[0].time;
     name_bookmark("seat1.bookmark", "Homework");
 
     choose("seat1/manyhands.select/select");
     touch_tap(at(600, 300));
     tap("seat1.actions1/listen");
-    WAIT_UNTIL(control_exists("replay/time") && !strstr(control_text("replay/time"), "0:0"));
+    require_playing_from(18);
     pause_at_start();
     key_press("Next");
     await_text("replay/time", "0:30.0");
@@ -179,14 +190,45 @@ START_TEST(the_wall_adds_bookmarks_and_plays_what_was_said_of_a_selection) {
     delete_voice_of_stretch();
     program_close(wall);
     ck_assert_int_eq(recorded_ms(), 8000);
-    mh_bookmarks left = saved_bookmarks();
+    mh_bookmarks left = bookmarks_of(WALL_FILE);
     ck_assert_uint_eq(left.count, 1);
     ck_assert_str_eq(left.items[0].name, "Homework");
     ck_assert_int_eq(left.items[0].time, tapped_at);
+    ck_assert_int_eq(program_run("copy", WALL_FILE, "-o", "bare.mhs", "--without-history").status,
+                     0);
+    ck_assert_uint_eq(bookmarks_of("bare.mhs").count, 0);
+}
+END_TEST
+
+START_TEST(prepared_work_is_heard_as_it_was_presented) {
+    session = mh_session_open(scratch_path(WALL_FILE), NULL, NULL, NULL);
+    mh_presenter presenter = {.editor = mh_session_editor(session)};
+    mh_rect bounds;
+    mh_board_hide_unrevealed(mh_editor_board(presenter.editor));
+    mh_editor_set_time(presenter.editor, 0, 0);
+    mh_id page = mh_page_add(presenter.editor, MH_NO_STEP, 0, MH_PAPER_LIGHT, MH_PATTERN_PLAIN);
+    draw_across(page, 300, 5000);
+    mh_editor_set_time(presenter.editor, 60000, 0);
+    mh_presenter_begin(&presenter, page);
+    mh_editor_set_time(presenter.editor, 122000, 0);
+    ck_assert(mh_presenter_next(&presenter, page, &bounds));
+    mh_editor_set_time(presenter.editor, 122500, 0);
+    mh_presenter_update(&presenter);
+    mh_presenter_release(&presenter);
+    speak(110000, 180000);
+    ck_assert(mh_session_close(session, NULL));
+    wall = program_open("replay", WALL_FILE);
+    WAIT_UNTIL(strstr(control_text("replay/time"), "/ 3:00"));
+    tap("replay/finished");
+    WAIT_UNTIL(control_exists("replay/play") && is_inked(890, 300));
+    touch_tap(at(600, 300));
+    require_playing_from(120);
+    program_close(wall);
 }
 END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_file_has_chapters_keeps_a_page_and_loses_a_stretch_of_voice);
     tcase_add_test(tests, the_wall_adds_bookmarks_and_plays_what_was_said_of_a_selection);
+    tcase_add_test(tests, prepared_work_is_heard_as_it_was_presented);
 }

@@ -156,6 +156,9 @@ START_TEST(a_stretch_and_a_page_leave_out_the_rest) {
     ck_assert_double_eq(mh_activity_index_timeline_time(&activity, 10001), 30001);
     ck_assert_uint_eq(mh_activity_index_page(&activity, 25000), pages[1]);
     ck_assert_uint_eq(activity.chapters.count, 1);
+    mh_activity_index_make(&activity, timeline, &(mh_activity_options){.until = 10000});
+    ck_assert_uint_eq(mh_activity_index_page(&activity, 10000), pages[0]);
+    ck_assert_uint_eq(activity.chapters.count, 1);
     mh_activity_index_make(&activity, timeline,
                            &(mh_activity_options){.pages = &pages[5], .page_count = 1});
     ck_assert_double_eq(mh_activity_index_running_length(&activity), 0);

@@ -5,6 +5,8 @@
 enum {
     /* People say what they are about to write. */
     LEAD_IN_MS = 2000,
+    /* Voice belongs to a moment if it was recorded so near to it. */
+    NEAR_MS = 1000,
     /* So long after its start, an object's page is still held on show. */
     HOLD_MS = 6000,
     /* So soon after a chapter's start, "previous" means the one before it. */
@@ -95,18 +97,37 @@ void mh_replay_show_finished_page(mh_replay *replay) {
     replay->finished_at = time;
     replay->playing = false;
     replay->list = MH_LIST_NONE;
-    mh_replay_camera_set_following(&replay->camera, false);
+    replay->resumes_following |= replay->camera.follows;
+    replay->camera.follows = replay->camera.by_hand = false;
 }
 
-int64_t mh_replay_time_of_making(const mh_node *node) {
+bool mh_voice_was_recorded(const mh_voice_index *voice, int64_t time) {
+    return mh_time_spans_overlap(&voice->recorded, (mh_time_span){time - NEAR_MS, time + NEAR_MS}) >
+           0;
+}
+
+/* Prepared work is explained when it is presented, not when it is written. */
+int64_t mh_replay_time_of_making(const mh_node *node, const mh_voice_index *voice) {
     while (node->source && node->source->creation && node->source->exists) {
         node = node->source;
     }
-    return node->creation->operation.time;
+    int64_t time = node->creation->operation.time;
+    mh_patch state = {0};
+    for (size_t i = 0; voice->recorded.count && i < node->changes.count; i++) {
+        const mh_operation *change = &node->changes.items[i]->operation;
+        bool was_hidden = state.reveal.revealed == MH_REVEALED_NONE;
+        mh_patch_decode(change->body, &state);
+        if (was_hidden && state.reveal.step && state.reveal.revealed != MH_REVEALED_NONE &&
+            mh_voice_was_recorded(voice, change->time)) {
+            time = change->time;
+        }
+    }
+    return time;
 }
 
 void mh_replay_play_making(mh_replay *replay, const mh_node *node) {
-    int64_t made = mh_replay_time_of_making(node) - mh_timeline_origin(replay->timeline);
+    int64_t made =
+        mh_replay_time_of_making(node, replay->spoken) - mh_timeline_origin(replay->timeline);
     hold_page(replay, node->object.page,
               (mh_time_span){made > LEAD_IN_MS ? made - LEAD_IN_MS : 0, made + HOLD_MS});
     replay->playing = true;

@@ -4,10 +4,6 @@
 
 /* A running recording changes the voice all the time, and it is looked up no more often. */
 #define LOOK_UP_EVERY_MS 3000.0
-enum {
-    /* Voice counts as an object's if it was recorded so near to its start. */
-    NEAR_MS = 1000
-};
 
 static void keep_up_to_date(mh_wall *wall) {
     mh_replays *replays = mh_replays_of(wall);
@@ -21,10 +17,6 @@ static void keep_up_to_date(mh_wall *wall) {
     }
 }
 
-static bool was_recorded(const mh_time_spans *recorded, int64_t time) {
-    return mh_time_spans_overlap(recorded, (mh_time_span){time - NEAR_MS, time + NEAR_MS}) > 0;
-}
-
 static void tap_listen(void *wall, const mh_action *action) {
     mh_replay_start(wall, &(mh_replay_request){.object = action->value});
 }
@@ -34,13 +26,13 @@ void mh_listening_put_button(mh_wall *wall, mh_sheet *bar, uint32_t seat, mh_id_
         return;
     }
     keep_up_to_date(wall);
-    const mh_time_spans *recorded = &mh_replays_of(wall)->spoken_on_wall.index.recorded;
+    const mh_voice_index *voice = &mh_replays_of(wall)->spoken_on_wall.index;
     mh_id first = 0;
     int64_t earliest = INT64_MAX;
-    for (size_t i = 0; recorded->count && i < objects.count; i++) {
+    for (size_t i = 0; voice->recorded.count && i < objects.count; i++) {
         const mh_node *node = mh_board_node(mh_wall_board(wall), objects.items[i]);
-        int64_t time = node ? mh_replay_time_of_making(node) : INT64_MAX;
-        if (time < earliest && was_recorded(recorded, time)) {
+        int64_t time = node ? mh_replay_time_of_making(node, voice) : INT64_MAX;
+        if (time < earliest && mh_voice_was_recorded(voice, time)) {
             first = objects.items[i];
             earliest = time;
         }

@@ -47,6 +47,10 @@ static void note_growth(mh_replay *replay, const mh_node *node, mh_time now) {
 }
 
 void mh_player_advance(mh_replay *replay, double elapsed_ms, mh_time now) {
+    if (replay->resumes_following && mh_player_time(replay) != replay->finished_at) {
+        replay->resumes_following = false;
+        mh_replay_camera_set_following(&replay->camera, true);
+    }
     if (replay->playing && !replay->scrubs && now >= replay->starts_at) {
         double before = replay->time;
         play_on(replay, elapsed_ms);

@@ -74,7 +74,8 @@ typedef struct mh_replay {
     mh_id chosen_page; /* 0: it follows the pages */
     mh_id held_page;   /* after a jump, it stays on show for as long as the time is in `held` */
     mh_time_span held;
-    int64_t finished_at; /* the moment that "Finished page" went to, or -1 */
+    int64_t finished_at;    /* the moment that "Finished page" went to, or -1 */
+    bool resumes_following; /* when it leaves that moment */
     mh_tracker tracker;
     mh_router *router;
     uint64_t scrubber; /* the contact on the timeline, while `scrubs` */
@@ -135,8 +136,11 @@ void mh_replay_choose_page(mh_replay *replay, mh_id page);
 void mh_replay_go_to_chapter(mh_replay *replay, const mh_chapter *chapter);
 void mh_replay_step_chapter(mh_replay *replay, bool forwards);
 void mh_replay_show_finished_page(mh_replay *replay);
-/* The session time at which it was begun; for a piece, that of the whole. */
-int64_t mh_replay_time_of_making(const mh_node *node);
+/* At about that session time. */
+bool mh_voice_was_recorded(const mh_voice_index *voice, int64_t time);
+/* The session time at which it was last presented with voice, or else begun; for a piece, that of
+ * the whole. */
+int64_t mh_replay_time_of_making(const mh_node *node, const mh_voice_index *voice);
 /* Plays from a moment before that. */
 void mh_replay_play_making(mh_replay *replay, const mh_node *node);
 /* The same for what lies at those pixels, if anything does. `point` is the interface's. */

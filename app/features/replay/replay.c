@@ -69,8 +69,11 @@ static void play(mh_wall *wall, const mh_replay_request *request, char *path, mh
     list_authors(replay);
     mh_player_reindex(replay);
     mh_replay_camera_init(&replay->camera, replay->timeline, &replay->activity);
-    if (mh_board_node(board, request->object)) {
-        mh_replay_play_making(replay, mh_board_node(board, request->object));
+    const mh_node *object = mh_board_node(board, request->object);
+    if (object) {
+        replay->spoken = &mh_replays_of(wall)->spoken_on_wall.index;
+        mh_replay_play_making(replay, object);
+        replay->spoken = &no_voice;
     }
     mh_timeline_seek(replay->timeline, mh_player_time(replay));
     free_replay(mh_replays_of(wall)->next);

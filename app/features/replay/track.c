@@ -122,7 +122,8 @@ static int64_t *handle_near(mh_replay *replay, double share, double reach) {
     double from = mh_player_share_of(replay, (double)replay->stretch.start);
     double to = mh_player_share_of(replay, (double)replay->stretch.end);
     bool is_start = share < (from + to) / 2;
-    if (replay->list != MH_LIST_STRETCH || fabs(share - (is_start ? from : to)) > reach) {
+    if (replay->list != MH_LIST_STRETCH || replay->has_panel ||
+        fabs(share - (is_start ? from : to)) > reach) {
         return NULL;
     }
     return is_start ? &replay->stretch.start : &replay->stretch.end;
