@@ -95,10 +95,10 @@ static mh_bookmarks bookmarks_of(const char *file) {
     return all;
 }
 
-static void delete_voice_of_stretch(void) {
+static void delete_voice_of_stretch(const char *outcome_words) {
     tap("replay.stretch/delete");
     tap("replay.delete/confirm");
-    WAIT_UNTIL(strstr(control_text("notice1/text"), "deleted for good"));
+    WAIT_UNTIL(strstr(control_text("notice1/text"), outcome_words));
 }
 
 START_TEST(a_file_has_chapters_keeps_a_page_and_loses_a_stretch_of_voice) {
@@ -141,7 +141,15 @@ START_TEST(a_file_has_chapters_keeps_a_page_and_loses_a_stretch_of_voice) {
     mh_vec2 handle = mh_rect_center(control_area(wall, "replay/from"));
     touch_drag(handle, mh_vec(control_area(wall, "replay/timeline").right, handle.y));
     await_text("replay.stretch/times", "0:30.0 \xE2\x80\x93 1:02.0");
-    delete_voice_of_stretch();
+    mh_session *elsewhere = mh_session_open(scratch_path(WALL_FILE), NULL, NULL, NULL);
+    delete_voice_of_stretch("still in the file");
+    ck_assert(mh_session_close(elsewhere, NULL));
+    ck_assert_int_eq(recorded_ms(), 24000);
+    tap("notice1/close");
+    WAIT_UNTIL(!control_exists("notice1"));
+    tap("replay/more");
+    tap("replay.more/stretch");
+    delete_voice_of_stretch("deleted for good");
     WAIT_UNTIL(strstr(control_text("replay/time"), "/ 0:41"));
     ck_assert_int_eq(recorded_ms(), 16000);
     tap("replay.top/close");
@@ -187,7 +195,7 @@ START_TEST(the_wall_adds_bookmarks_and_plays_what_was_said_of_a_selection) {
     tap("replay.more/stretch");
     tap("replay.stretch/export");
     tap("bar.export/close");
-    delete_voice_of_stretch();
+    delete_voice_of_stretch("deleted for good");
     program_close(wall);
     ck_assert_int_eq(recorded_ms(), 8000);
     mh_bookmarks left = bookmarks_of(WALL_FILE);

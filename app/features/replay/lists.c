@@ -3,6 +3,8 @@
 #include "library/listing.h"
 #include "render/paper.h"
 
+#include <string.h>
+
 #define AUTHOR_WIDTH 150.0
 #define CHAPTERS_WIDTH 420.0
 #define CHAPTER_TIME_WIDTH 68.0
@@ -105,16 +107,34 @@ static void tap_edit(void *wall, const mh_action *action) {
     mh_replay_edit_bookmark(wall, action->value);
 }
 
+/* Takes over `title`, and cuts it to what a row of that width has room for. */
+static char *fit_in_row(const mh_sheet *sheet, char *title, double width) {
+    mh_control row = {.kind = MH_CONTROL_ROW, .text = title};
+    size_t length = strlen(title);
+    while (length &&
+           mh_control_measure(sheet->ui->painter, &row, width - MH_ROW_MARGINS).y > MH_BUTTON) {
+        length = length * 7 / 8;
+        while (length && (title[length] & 0xC0) == 0x80) {
+            length--;
+        }
+        char *shorter = mh_format("%.*s\xE2\x80\xA6", (int)length, title);
+        free(title);
+        row.text = title = shorter;
+    }
+    return title;
+}
+
 static void put_chapter(const mh_wall *wall, mh_sheet *sheet, size_t index, bool is_present) {
     const mh_chapter *chapter = &mh_replay_of(wall)->activity.chapters.items[index];
     bool has_edit = chapter->bookmark && mh_replay_may_bookmark(wall);
-    char *title = mh_chapter_title(chapter);
+    double width = sheet->width - CHAPTER_TIME_WIDTH - (has_edit ? MH_BUTTON : 0);
+    char *title = fit_in_row(sheet, mh_chapter_title(chapter), width);
     char *time = mh_spell_duration(chapter->start);
     char name[32];
     snprintf(name, sizeof name, "%zu", index + 1);
     mh_sheet_put(sheet, CHAPTER_TIME_WIDTH, MH_BUTTON,
                  &(mh_control){.flags = MH_QUIET, .text = time, .size = 14});
-    mh_sheet_put(sheet, mh_sheet_room(sheet) - (has_edit ? MH_BUTTON : 0), MH_BUTTON,
+    mh_sheet_put(sheet, width, MH_BUTTON,
                  &(mh_control){.kind = MH_CONTROL_ROW,
                                .name = name,
                                .icon = chapter->bookmark ? MH_ICON_BOOKMARK : MH_ICON_PAGES,
