@@ -62,9 +62,9 @@ typedef struct mh_replay {
     double time; /* on the timeline */
     double speed;
     bool playing, skips_silences;
+    bool was_moving;   /* in the last round; if not, the time since does not count */
     mh_time starts_at; /* at the latest; it waits until it knows where the speech is */
     mh_time last_round;
-    bool was_moving;  /* then; if not, the time since does not count */
     double rested_ms; /* at the end, before it loops */
     MH_ARRAY(mh_growing) growing;
     mh_replay_voice voice;
@@ -83,9 +83,9 @@ typedef struct mh_replay {
     int64_t *handle; /* the end of `stretch` that the scrubber holds, or NULL */
     mh_replay_tap tap;
     mh_replay_list list;
+    bool has_panel; /* the bar's panel is one that the replay opened */
     size_t list_page;
     mh_time_span stretch;
-    bool has_panel; /* the bar's panel is one that the replay opened */
 } mh_replay;
 
 /* Each is NULL if there is none. */
