@@ -95,10 +95,20 @@ static mh_bookmarks bookmarks_of(const char *file) {
     return all;
 }
 
+/* Another may tell that there is no speaker. */
+static bool has_notice(const char *words) {
+    for (int i = 1; i <= 3; i++) {
+        if (strstr(control_text(scratch_format("notice%d/text", i)), words)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void delete_voice_of_stretch(const char *outcome_words) {
     tap("replay.stretch/delete");
     tap("replay.delete/confirm");
-    WAIT_UNTIL(strstr(control_text("notice1/text"), outcome_words));
+    WAIT_UNTIL(has_notice(outcome_words));
 }
 
 START_TEST(a_file_has_chapters_keeps_a_page_and_loses_a_stretch_of_voice) {
@@ -145,8 +155,6 @@ START_TEST(a_file_has_chapters_keeps_a_page_and_loses_a_stretch_of_voice) {
     delete_voice_of_stretch("still in the file");
     ck_assert(mh_session_close(elsewhere, NULL));
     ck_assert_int_eq(recorded_ms(), 24000);
-    tap("notice1/close");
-    WAIT_UNTIL(!control_exists("notice1"));
     tap("replay/more");
     tap("replay.more/stretch");
     delete_voice_of_stretch("deleted for good");
