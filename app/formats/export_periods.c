@@ -70,9 +70,14 @@ static void add_period(period_list *periods, uint32_t kind, double start, double
 
 /* It lasts until the next of its kind. A page that is not written has none. */
 static void add_page_period(period_list *periods, const mh_exporter *exporter, mh_period period) {
+    bool has_earlier = periods->count && MH_LAST(periods).kind == period.kind;
+    /* A stretch that ends where the next chapter begins is to end on its own page. */
+    if (has_earlier && period.start_ms >= (double)exporter->order->until_ms) {
+        return;
+    }
     for (size_t i = 0; i < exporter->pages.count; i++) {
         if (exporter->pages.items[i] == period.page) {
-            if (periods->count && MH_LAST(periods).kind == period.kind) {
+            if (has_earlier) {
                 MH_LAST(periods).end_ms = period.start_ms;
             }
             MH_PUSH(periods, period);

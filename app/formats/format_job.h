@@ -211,7 +211,7 @@ mh_status mh_export_voice(mh_transfer *job, mh_blob *webm);
 
 /* export_sound.c */
 /* Appends a WebM file of those spans of session time, which start and end between frames. */
-mh_status mh_export_write_sound(mh_exporter *self, const mh_time_spans *spans, mh_bytes *file);
+mh_status mh_export_write_sound(mh_exporter *exporter, const mh_time_spans *spans, mh_bytes *file);
 
 /* history.c */
 /* Fails, with the cause noted, unless the plugin may ask `function` about the past now. */

@@ -1,4 +1,4 @@
-#include "compress.h"
+#include "html/compress.h"
 
 #include "output/images.h"
 

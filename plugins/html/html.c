@@ -1,5 +1,5 @@
 /* A replay as one HTML file: the player, the session's moments and pictures, and its voice. */
-#include "document.h"
+#include "html/document.h"
 
 #include <manyhands/words.h>
 #include <string.h>
@@ -11,9 +11,9 @@ extern const char mh_catalog_js[], mh_words_js[], mh_lines_js[], mh_dom_js[], mh
 
 /* Each after those that it imports. */
 static const char *const modules[] = {
-    mh_catalog_js, mh_words_js,    mh_lines_js, mh_dom_js,    mh_spans_js, mh_boxes_js,
-    mh_lesson_js,  mh_pictures_js, mh_paint_js, mh_camera_js, mh_board_js, mh_gestures_js,
-    mh_picking_js, mh_voice_js,    mh_playback_js, mh_bar_js, mh_player_js};
+    mh_catalog_js, mh_words_js,    mh_lines_js,    mh_dom_js,    mh_spans_js, mh_boxes_js,
+    mh_lesson_js,  mh_pictures_js, mh_paint_js,    mh_camera_js, mh_board_js, mh_gestures_js,
+    mh_picking_js, mh_voice_js,    mh_playback_js, mh_bar_js,    mh_player_js};
 
 /* One file cannot import another here, so they are joined without their exports and imports. */
 static void print_module(printer *out, const char *text) {

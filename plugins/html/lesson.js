@@ -153,7 +153,7 @@ function playedSpans(skipsSilences) {
     return new Spans(
         [...periodsOf(skipsSilences ? "active" : "covered"), last].map(({ start, end }) => ({
             start: Math.max(0, start - edge),
-            end: Math.min(duration, end + edge),
+            end: Math.max(0, Math.min(duration, end + edge)),
         }))
     );
 }

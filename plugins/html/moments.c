@@ -1,5 +1,5 @@
 /* Each change of the board as JSON. */
-#include "document.h"
+#include "html/document.h"
 #include "output/pages.h"
 
 /* A stroke's growth is noted no more often than this. */

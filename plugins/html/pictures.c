@@ -1,6 +1,6 @@
 /* Each picture and PDF page once, with the pixels that its largest showing needs. */
-#include "compress.h"
-#include "document.h"
+#include "html/compress.h"
+#include "html/document.h"
 
 /* Room to zoom: pixels to the board's unit, or more if a small page is to fill such a screen. */
 #define PIXELS_PER_UNIT 1.5
@@ -82,8 +82,8 @@ mh_status print_picture(document *self, mh_id image) {
     }
     const stored_picture *picture = &self->pictures.items[number];
     uint32_t side = picture->side > 0 ? side_for(picture, &file) : UINT32_MAX;
-    bool may_stay = file.type == MH_ATTACHMENT_JPEG ||
-                    (file.type == MH_ATTACHMENT_PNG && !file.turned);
+    bool may_stay =
+        file.type == MH_ATTACHMENT_JPEG || (file.type == MH_ATTACHMENT_PNG && !file.turned);
     /* However small its file, a vast picture would take a phone's memory. */
     may_stay = may_stay && longer_side(file.pages[0]) <= mh_max(SCREEN_SIDE, 2.0 * side);
     compressed smaller = {0};

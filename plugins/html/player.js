@@ -16,7 +16,7 @@ import { prepareVoice, sound, stopVoice, voice } from "./voice.js";
 
 const TAP_REACH_PIXELS = 22;
 /** People name a thing just before they write it. */
-const LEAD_IN_MS = 1000;
+const LEAD_IN_MS = 2000;
 const KEY_PAN_PIXELS = 80;
 const KEY_SEEK_MS = 5000;
 const ZOOM_STEP = 1.5;
@@ -73,9 +73,6 @@ function jumpTo(time) {
 
 function playOrPause() {
     setPlaying(!playback.isPlaying);
-    if (voice.isPlayable) {
-        showNote("");
-    }
     showNextFrame();
 }
 
@@ -154,7 +151,6 @@ function playWhatWasSaid(at) {
     if (scene.page !== moment.page) {
         player.chosenPage = moment.page;
     }
-    showNote("");
     seekTo(Math.max(written - LEAD_IN_MS, Math.min(scene.start, written)));
     setPlaying(true);
     showNextFrame();
@@ -272,6 +268,9 @@ function watchControls() {
     speed.addEventListener("change", () => setSpeed(Number(speed.value)));
     page.addEventListener("change", () => choosePage(page.selectedIndex));
     addEventListener("keydown", pressKey);
+    // The note lies over the board, so it goes once it has been seen.
+    addEventListener("keydown", () => showNote(""));
+    addEventListener("pointerdown", () => showNote(""));
     // Or the button that has the focus would be pressed as well.
     addEventListener("keyup", (event) => event.key === " " && event.preventDefault());
     addEventListener("hashchange", followAddress);

@@ -1,5 +1,5 @@
 /* A first look at the history, for what must be known before any of it is written. */
-#include "document.h"
+#include "html/document.h"
 
 /* An erased mark no larger than this, and so far from all else, was a slip of the hand. */
 #define DOT_SIDE 48.0

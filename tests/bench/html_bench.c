@@ -82,7 +82,8 @@ START_TEST(term) {
     table_figure("  peak memory", all.peak_mib, "MiB");
     probe_command(
         program_start(WORDS("export", session, "-o", "one.html", "--page", "101"), NULL, NULL));
-    table_at_most("  one page of it, with a photo", megabytes_of(scratch_path("one.html")), "MB", 1);
+    table_at_most("  one page of it, with a photo", megabytes_of(scratch_path("one.html")), "MB",
+                  1);
     table_end();
 }
 END_TEST

@@ -4,6 +4,7 @@
 #include "guests/webdriver.h"
 #include "imported.h"
 #include "marking.h"
+#include "rig/sound.h"
 #include "unit/image_fixtures.h"
 #include "viewers.h"
 #include "wide_lesson.h"
@@ -116,10 +117,10 @@ static void plays_the_voice(void) {
     go_to(9000);
     browser_let_pass(1000);
     tap(pixel_of(3200, 300));
-    WAIT_UNTIL(holds("sound.played.length > 0 && sound.currentTime > 5.2"));
+    WAIT_UNTIL(holds("sound.played.length > 0 && sound.currentTime > 4.2"));
     press(" ");
     ck_assert(holds("sound.paused && !playback.isPlaying"));
-    ck_assert_double_eq_tol(number("sound.played.start(sound.played.length - 1)"), 5, 0.03);
+    ck_assert_double_eq_tol(number("sound.played.start(sound.played.length - 1)"), 4, 0.03);
 
     ck_assert(holds("playback.played.length < 30000 && playback.played.from(30000).end > 33000 &&"
                     "playback.played.from(30000).start < 30000"));
@@ -174,31 +175,31 @@ static bool holds_in_firefox(const char *condition) {
     return json_is_true(firefox_driver.evaluate(condition));
 }
 
-/* Where there is no speaker its sound may fail, and the picture must go on all the same. */
-START_TEST(space_plays_and_pauses_once_in_firefox) {
+START_TEST(firefox_plays_the_voice_and_takes_space_once) {
     wide_lesson_write(SESSION);
     export_as("out.html");
+    sound_start();
     firefox_driver.open(scratch_format("file://%s#t=3599000", scratch_path("out.html")));
-    ck_assert(holds_in_firefox("voice.isPlayable"));
     firefox_driver.evaluate("bar.skip.focus()");
     press_space_in_firefox();
-    WAIT_UNTIL(holds_in_firefox("playback.time > 3600000"));
-    ck_assert(holds_in_firefox("playback.skipsSilences"));
+    WAIT_UNTIL(holds_in_firefox("playback.time > 3600400"));
+    ck_assert(
+        holds_in_firefox("playback.skipsSilences && !sound.error && sound.currentTime > 3599"));
     firefox_driver.evaluate("(jumpTo(0), bar.play.focus(), playback.isPlaying || playOrPause())");
     press_space_in_firefox();
     ck_assert(holds_in_firefox("!playback.isPlaying && sound.paused"));
     firefox_driver.close();
+    sound_stop();
 }
 END_TEST
 
 /* As ffmpeg hears the file's sound from `from` for at most ten seconds: a letter for each half
  * second, "x" where there is a tone. */
 static const char *heard_in(const char *name, const char *from) {
-    output_of(
-        "sh", "-c",
+    const char *script =
         "sed -n 's/^<script id=\"sound\"[^>]*>\\(.*\\)<.script>/\\1/p' $0 | base64 -d > v.webm"
-        "&& ffmpeg -v error -y -ss $1 -i v.webm -t 10 -ar 8000 -f s16le v.raw",
-        name, from);
+        "&& ffmpeg -v error -y -ss $1 -i v.webm -t 10 -ar 8000 -f s16le v.raw";
+    output_of("sh", "-c", script, name, from);
     mh_span raw = read_bytes(scratch_path("v.raw"));
     const size_t half = 4000;
     const size_t edge = 320; /* 40 ms */
@@ -242,6 +243,10 @@ START_TEST(a_stretch_or_a_page_holds_nothing_else) {
     assert_lacks(part, "Other page");
     ck_assert_str_eq(heard_in("part.html", "0.4"), "xx...");
 
+    export_as("chapter.html", "--from", "6000", "--to", "12000");
+    assert_lacks(text_of("chapter.html"), "\"end\":6000,\"page\":1");
+    ck_assert(strstr(text_of("chapter.html"), "\"end\":6000,\"page\":0"));
+
     export_as("page.html", "--page", "2", "--to", "32000");
     const char *page = text_of("page.html");
     ck_assert(strstr(page, "Other page"));
@@ -257,10 +262,10 @@ START_TEST(a_stretch_or_a_page_holds_nothing_else) {
 END_TEST
 
 static picture stored_picture(const char *type) {
-    output_of("sh", "-c",
-              "sed -n 's/^<script id=.image0.*'$0';base64,\\(.*\\)<.script>/\\1/p' out.html |"
-              "base64 -d > stored",
-              type);
+    const char *script =
+        "sed -n 's/^<script id=.image0.*'$0';base64,\\(.*\\)<.script>/\\1/p' out.html |"
+        "base64 -d > stored";
+    output_of("sh", "-c", script, type);
     return picture_read("stored");
 }
 
@@ -304,7 +309,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     add_linux_test(tests, a_pupil_watches_the_lesson, "the page is the same");
-    add_linux_test(tests, space_plays_and_pauses_once_in_firefox, "the page is the same");
+    add_linux_test(tests, firefox_plays_the_voice_and_takes_space_once, "the page is the same");
     tcase_add_test(tests, a_stretch_or_a_page_holds_nothing_else);
     tcase_add_test(tests, a_photo_is_stored_once_at_the_size_that_it_is_shown);
     tcase_add_test(tests, a_drawing_that_is_scaled_keeps_its_pale_colours);
