@@ -214,6 +214,7 @@ e2e_test(monitors WINDOWS LIBRARIES kiosk_operator whiteboard X11::X11)
 add_library(microphone STATIC microphone.c)
 target_link_libraries(microphone PUBLIC whiteboard mh_audio)
 e2e_test(recording WINDOWS LIBRARIES microphone guests)
+e2e_test(spoken_lesson LIBRARIES microphone guests documents)
 
 e2e_test(faulty_formats WINDOWS LIBRARIES documents guests plugging)
 e2e_test(fonts WINDOWS LIBRARIES documents guests)
