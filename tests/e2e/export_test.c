@@ -117,11 +117,6 @@ START_TEST(chromium_plays_the_replay_and_its_text_is_text) {
 }
 END_TEST
 
-static void assert_fails(outcome result, int status, const char *cause) {
-    ck_assert_int_eq(result.status, status);
-    assert_has(result.err, cause);
-}
-
 static size_t files_in(const char *folder) {
     mh_strings names = {0};
     ck_assert(mh_folder_list(scratch_path(folder), &names, NULL));

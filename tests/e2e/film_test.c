@@ -257,7 +257,7 @@ START_TEST(voice_and_ink_are_in_step_across_silences_and_at_other_speeds) {
     }
     assert_exports("spoken.mhs", "--width", "480", "--speed", "0.5", "--page", "1");
     assert_in_step(FILM, 0, 2);
-    assert_exports("spoken.mhs", "--width", "480", "--speed", "2", "--from", "5000",
+    assert_exports("spoken.mhs", "--width", "480", "--speed", "2", "--from", "0:05",
                    "--keep-silences");
     ck_assert_double_eq_tol(seconds_of_film(), (30.6 - 5) / 2 + 2, 0.1);
     assert_in_step(FILM, 1, 3);
@@ -283,6 +283,16 @@ START_TEST(widths_that_no_player_takes_are_mended_or_refused) {
     }
     assert_has(export_film("spoken.mhs", "--from", "99000").err, "nothing happens");
     ck_assert_str_eq(probe(FILM, "stream=width,height"), "332,186\n");
+}
+END_TEST
+
+START_TEST(choices_that_make_no_sense_are_named) {
+    assert_fails(export_film("any.mhs", "--from", "1:60"), 2, "--from takes");
+    assert_fails(export_film("any.mhs", "--from", "0:02", "--to", "1999"), 2, "earlier than --to");
+    assert_fails(export_film("any.mhs", "--at", "5", "--to", "5"), 2, "not both");
+    assert_fails(export_film("any.mhs", "--speed", "nan"), 2, "from 0.25 to 16");
+    assert_fails(program_run("export", "any.mhs", "-o", "a.html", "--speed", "2"), 2, "a film");
+    assert_fails(program_run("export", "any.mhs", "-o", "a.pdf", "--from", "9"), 2, "one moment");
 }
 END_TEST
 
@@ -357,29 +367,53 @@ START_TEST(chromium_plays_it_and_seeks_into_still_moments) {
 }
 END_TEST
 
-START_TEST(the_wall_exports_its_open_session_with_the_voice) {
-    write_spoken_lesson(WALL_FILE);
-    shell("mkdir -p home/Documents");
-    setenv("HOME", scratch_path("home"), 1);
-    unsetenv("XDG_CONFIG_HOME");
-    open_wall();
-    tap("seat1/menu");
-    tap("seat1.menu/export");
-    choose("seat1.export/webm");
-    tap("seat1.export/export");
-    const char *film = "home/Documents/wall.webm";
+static void open_film_export(unsigned seat) {
+    tap(scratch_format("seat%u/menu", seat));
+    tap(scratch_format("seat%u.menu/export", seat));
+    choose(scratch_format("seat%u.export/webm", seat));
+}
+
+static const char *await_film(const char *name) {
+    const char *film = scratch_format("user/Documents/%s.webm", name);
     WAIT_UNTIL(mh_file_stat(scratch_path(film)).kind == MH_FILE_REGULAR);
+    return film;
+}
+
+START_TEST(the_wall_exports_its_open_session_with_the_voice_if_the_first_seat_asks) {
+    write_spoken_lesson(WALL_FILE);
+    make_user_folders();
+    open_wall();
+    open_film_export(1);
+    WAIT_UNTIL(control_exists("seat1.export/voice"));
+    choose("seat1.export/speed2");
+    tap("seat1.export/export");
+    WAIT_UNTIL(notice_says("with the recorded voice"));
+    assert_in_step(await_film("wall"), 0, 3);
+
+    open_film_export(1);
+    choose("seat1.export/this");
+    choose("seat1.export/no-voice");
+    tap("seat1.export/export");
+    ck_assert_str_eq(probe(await_film("wall-1"), "stream=codec_name"), "vp9\n");
+
+    add_seats(2);
+    open_more(2);
+    open_film_export(2);
+    choose("seat2.export/speed2");
+    tap("seat2.export/export");
+    ck_assert_str_eq(probe(await_film("wall (2)"), "stream=codec_name"), "vp9\n");
     program_close(wall);
-    assert_in_step(film, 0, 3);
 }
 END_TEST
 
 void add_tests(TCase *tests) {
     add_linux_test(tests, a_pdf_page_is_as_sharp_as_in_a_picture, SAME_CODE);
     add_linux_test(tests, the_camera_glides_to_far_work_and_is_sharp_there, SAME_CODE);
-    add_linux_test(tests, the_wall_exports_its_open_session_with_the_voice, SAME_CODE);
+    add_linux_test(tests, the_wall_exports_its_open_session_with_the_voice_if_the_first_seat_asks,
+                   SAME_CODE);
     tcase_add_test(tests, a_film_shows_what_pictures_of_its_moments_show);
     tcase_add_test(tests, voice_and_ink_are_in_step_across_silences_and_at_other_speeds);
+    add_linux_test(tests, choices_that_make_no_sense_are_named, SAME_CODE);
     add_linux_test(tests, widths_that_no_player_takes_are_mended_or_refused, SAME_CODE);
     add_linux_test(tests, a_cancel_and_a_full_disk_leave_nothing, "it sends signals");
     add_linux_test(tests, chromium_plays_it_and_seeks_into_still_moments, SAME_CODE);

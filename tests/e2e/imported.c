@@ -142,3 +142,8 @@ void assert_same_texts(const imported *a, const imported *b) {
                          member_text(object_of(b, "text", i), "text"));
     }
 }
+
+void assert_fails(outcome result, int status, const char *cause) {
+    ck_assert_msg(result.status == status, "%d: %s", result.status, result.err);
+    assert_has(result.err, cause);
+}

@@ -38,6 +38,7 @@ json_t *object_of(const imported *board, const char *kind, size_t index);
 
 #define assert_near(actual, expected) ck_assert_double_eq_tol(actual, expected, NEAR)
 #define assert_has(text, part) ck_assert_msg(strstr(text, part), "no \"%s\" in: %s", part, text)
+void assert_fails(outcome result, int status, const char *cause);
 void assert_point(const json_t *stroke, long index, double x, double y, double pressure);
 /* Their pages, colours, widths, points and pressures. */
 void assert_same_strokes(const imported *a, const imported *b);

@@ -14,11 +14,6 @@ static void make_session(int pages) {
     ck_assert_int_eq(program_run("import", source, "-o", WALL_FILE).status, 0);
 }
 
-static void assert_fails(outcome result, int status, const char *cause) {
-    ck_assert_msg(result.status == status, "%d: %s", result.status, result.err);
-    assert_has(result.err, cause);
-}
-
 static long pages_of(const char *pdf) {
     const char *facts = output_of("pdfinfo", pdf);
     assert_has(facts, "Pages: ");
