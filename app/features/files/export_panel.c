@@ -304,7 +304,7 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     put_name(self, sheet, owner, types_name);
     if (types_name) {
         mh_panel_put_keyboard(wall, sheet, owner);
-    } else if (!self->pages.count) {
+    } else if (!self->pages.count && !self->playing.stretch.end) {
         mh_put_pages_row(wall, sheet, owner, &self->handout);
     }
     if (!panel->field) {
