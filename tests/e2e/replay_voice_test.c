@@ -17,20 +17,20 @@ static double onset(size_t index, double from_ms) {
     return tone_onset(sound_recorded(speaker), beeping_lesson_pitch(index), from_ms);
 }
 
-static bool is_at_end(void) {
-    return control_exists("replay/play") &&
-           mh_string_starts_with(control_text("replay/time"), "1:00:00");
+static void await_pause_at(const char *time) {
+    WAIT_UNTIL(control_exists("replay/play") &&
+               mh_string_starts_with(control_text("replay/time"), time));
 }
 
 static void play_from_start(void) {
     key_press("Home");
-    WAIT_UNTIL(mh_string_starts_with(control_text("replay/time"), "0:00.0"));
+    await_pause_at("0:00.0");
     tap("replay/play");
-    WAIT_UNTIL(is_at_end());
+    await_pause_at("1:00:00");
 }
 
 static bool has_played(size_t index, double from_ms) {
-    WAIT_UNTIL(is_at_end());
+    await_pause_at("1:00:00");
     if (onset(index, from_ms) >= 0) {
         return true;
     }
@@ -59,7 +59,28 @@ static void shift_speed(const char *button, const char *shown) {
     WAIT_UNTIL(mh_string_starts_with(control_text("replay/speed"), shown));
 }
 
-START_TEST(a_file_is_heard_at_its_pitch_unless_it_is_muted_or_too_fast) {
+/* Having been played, it is what was read ahead. */
+static void play_and_delete_first_tone(void) {
+    key_press("Home");
+    await_pause_at("0:00.0");
+    tap("replay/more");
+    tap("replay.more/stretch");
+    tap("replay/forward");
+    await_pause_at("0:00.3");
+    tap("replay/forward");
+    await_pause_at("0:01.0");
+    tap("replay.stretch/to");
+    key_press("Home");
+    await_pause_at("0:00.0");
+    tap("replay/play");
+    await_pause_at("0:01.0");
+    tap("replay.stretch/delete");
+    tap("replay.delete/confirm");
+    WAIT_UNTIL(notice_says("deleted for good"));
+    WAIT_UNTIL(tone_level(sound_recorded(speaker), heard_so_far() - 100, 100) == 0);
+}
+
+START_TEST(a_file_is_heard_at_its_pitch_unless_too_fast_muted_or_deleted) {
     beeping_lesson_write("lesson.mhs", times, MH_COUNT(times), false);
     sound_start();
     speaker = sound_record_speaker();
@@ -74,6 +95,13 @@ START_TEST(a_file_is_heard_at_its_pitch_unless_it_is_muted_or_too_fast) {
     tap("replay/mute");
     WAIT_UNTIL(control_exists("replay/unmute"));
     assert_plays_silently();
+    tap("replay/unmute");
+
+    play_and_delete_first_tone();
+    double from = heard_so_far();
+    play_from_start();
+    await_tone(1, from);
+    ck_assert_double_lt(onset(0, from), 0);
     program_close(wall);
     WAIT_UNTIL(!sound_speaker_is_open());
 }
@@ -120,10 +148,10 @@ START_TEST(the_attract_loop_of_a_kiosk_opens_no_speaker) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_test(tests, a_file_is_heard_at_its_pitch_unless_it_is_muted_or_too_fast);
+    tcase_add_test(tests, a_file_is_heard_at_its_pitch_unless_too_fast_muted_or_deleted);
     add_linux_test(tests,
                    the_open_session_plays_on_without_a_speaker_and_is_heard_once_there_is_one,
-                   "Wine chooses its sound driver once");
+                   SAME_CODE);
     add_linux_test(tests, a_session_without_voice_opens_no_speaker, SAME_CODE);
     add_linux_test(tests, the_attract_loop_of_a_kiosk_opens_no_speaker, SAME_CODE);
 }

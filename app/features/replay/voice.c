@@ -20,8 +20,10 @@ typedef struct mh_playback_job {
     mh_device_error error;
 } playback_job;
 
-static uint64_t revision_of(const mh_replay *replay) {
-    return replay->origin.session ? mh_session_voice_revision(replay->origin.session) : 0;
+/* A file has no revision, but its voice is looked up again after each deletion. */
+static uint64_t revision_of(const mh_wall *wall) {
+    const mh_session *session = mh_replay_of(wall)->origin.session;
+    return mh_replays_of(wall)->spoken.reads + (session ? mh_session_voice_revision(session) : 0);
 }
 
 static void play(void *data) {
@@ -120,8 +122,8 @@ void mh_replay_voice_update(mh_wall *wall, mh_time now) {
         end_plan_at(&plan, (double)(mh_timeline_origin(replay->timeline) + replay->stretch.end));
     }
     mh_playback_follow(voice->playing->playback, &plan);
-    if (voice->revision != revision_of(replay)) {
-        voice->revision = revision_of(replay);
+    if (voice->revision != revision_of(wall)) {
+        voice->revision = revision_of(wall);
         mh_playback_reload(voice->playing->playback);
     }
     mh_error cause;

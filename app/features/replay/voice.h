@@ -6,7 +6,7 @@
 
 typedef struct mh_replay_voice {
     struct mh_playback_job *playing; /* NULL while the speaker is closed */
-    uint64_t revision;               /* of the open session's voice, as that job knows it */
+    uint64_t revision;               /* of the voice, as that job knows it */
     bool lacks_speaker, has_told;
 } mh_replay_voice;
 
