@@ -105,6 +105,10 @@ static mh_status choose_times(film *self) {
                      options.page_count ? " on those pages" : "");
         return fail(self, &cause);
     }
+    if (length == 0) {
+        self->source->job->warn(
+            self->source->job, "no time passes in it, as after an import; the film is one picture");
+    }
     return MH_OK;
 }
 

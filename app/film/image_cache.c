@@ -4,6 +4,7 @@
 
 /* Of a larger PDF page only the part in view is drawn. */
 #define WHOLE_PAGE_PIXELS 8e6
+#define WHOLE_PAGE_SIDE 16000.0
 /* A larger picture is stretched. */
 #define PICTURE_PIXELS 24e6
 /* For what moves: how much more is decoded than is needed now, and how much more may be used. */
@@ -96,9 +97,8 @@ mh_status mh_film_images_get(mh_film_images *images, mh_film_image_request reque
     *image = (mh_film_image){
         .content = content_of(request.image, node),
         .side = mh_max(1, round(side)),
-        .part = is_pdf && (pixels > WHOLE_PAGE_PIXELS || side > MH_IMAGE_MAX_SIDE / 4)
-                    ? request.part
-                    : whole};
+        .part = is_pdf && (pixels > WHOLE_PAGE_PIXELS || side > WHOLE_PAGE_SIDE) ? request.part
+                                                                                 : whole};
     for (size_t i = images->kept.count; i-- > 0;) {
         if (serves(&images->kept.items[i], image, request.is_moving)) {
             *image = images->kept.items[i];

@@ -174,13 +174,13 @@ typedef struct film_cost {
     double length_seconds, megabytes;
 } film_cost;
 
-/* The work is done by a child that is killed, so it is looked at while it runs. */
+/* Its child and manyhands-pdf count too, so they are looked at while they run. */
 static film_cost export_film(const char *const *arguments) {
     film_cost it = {0};
     double start = clock_ms();
     process *command = program_start(arguments, NULL, NULL);
     while (!process_has_ended(command)) {
-        usage used = probe_usage(command);
+        usage used = probe_usage_or_none(command);
         it.cpu_seconds = mh_max(it.cpu_seconds, used.cpu_ms / 1000);
         it.peak_mib = mh_max(it.peak_mib, used.peak_mib);
         mh_thread_sleep(50);

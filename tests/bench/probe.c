@@ -154,9 +154,14 @@ static void add_usage(usage *total, long id) {
     globfree(&threads);
 }
 
-usage probe_usage(const process *subject) {
+usage probe_usage_or_none(const process *subject) {
     usage total = {0};
     add_usage(&total, subject->id);
+    return total;
+}
+
+usage probe_usage(const process *subject) {
+    usage total = probe_usage_or_none(subject);
     ck_assert_msg(total.peak_mib > 0, "the program has ended");
     return total;
 }

@@ -26,6 +26,8 @@ typedef struct usage {
 } usage;
 
 usage probe_usage(const process *subject);
+/* The same for one that may have ended. */
+usage probe_usage_or_none(const process *subject);
 /* Waits until it has all but stopped using the processor. */
 void probe_await_rest(const process *subject);
 

@@ -160,10 +160,9 @@ static void assert_in_step(const char *name, size_t first, size_t end) {
 static picture png_of(const char *session, const char *at, const char *page, const char *width) {
     assert_succeeded(program_run("export", session, "-o", "page.png", "--force", "--at", at,
                                  "--page", page, "--width", width));
-    output_of("ffmpeg", "-v", "error", "-y", "-i", "page.png", "-vf",
-              "scale=flags=area:out_color_matrix=bt709,format=yuv420p,scale=in_color_matrix=bt709,"
-              "format=rgb24",
-              "-compression_level", "0", "halved.png");
+    shell(
+        "ffmpeg -v error -y -i page.png -vf scale=flags=area:out_color_matrix=bt709,"
+        "format=yuv420p,scale=in_color_matrix=bt709,format=rgb24 -compression_level 0 halved.png");
     return picture_read("halved.png");
 }
 
@@ -194,34 +193,52 @@ START_TEST(a_pdf_page_is_as_sharp_as_in_a_picture) {
     ck_assert(plain_pdf_write_text(
         pdf, WORDS("BT /F 12 Tf 16 TL 40 760 Td (Small print) ' (on a worksheet) ' ET"), ""));
     assert_succeeded(program_run("import", pdf, "-o", "sheet.mhs"));
-    assert_exports("sheet.mhs");
+    assert_has(export_film("sheet.mhs").err, "the film is one picture");
     assert_shows(1, png_of("sheet.mhs", "0", "1", "784"));
 }
 END_TEST
 
-/* Of a column in the middle: how many pixels are black, and how many neither that nor white. */
+/* Of one column: how many pixels are black, and how many neither that nor white. */
 static void count_shades(picture frame, int *black, int *grey) {
     *black = *grey = 0;
     for (int y = 0; y < frame.height; y++) {
-        uint32_t level = picture_pixel(frame, frame.width / 2, y) & 0xFF;
+        uint32_t level = picture_pixel(frame, frame.width / 3, y) & 0xFF;
         *black += level < 16;
         *grey += level >= 16 && level < 240;
     }
 }
 
-START_TEST(the_camera_glides_to_far_work_and_is_sharp_there) {
-    mh_session *session = begin_session("wide.mhs", 0);
+/* A PDF page that is too large to draw whole, with a bar across it and a late stroke on that. */
+static void write_poster(const char *name) {
+    const char *pdf = scratch_path("poster.pdf");
+    mh_bytes file = {0};
+    ck_assert(plain_pdf_write_text(pdf, WORDS("0 298 600 4 re f"), "") &&
+              mh_file_read(pdf, SIZE_MAX, &file, NULL));
+    mh_session *session = begin_session(name, 0);
     mh_editor *editor = mh_session_editor(session);
+    uint8_t hash[MH_ASSET_HASH_SIZE];
+    mh_session_add_asset(session, mh_bytes_span(&file), hash);
+    MH_RELEASE(&file);
     mh_id page = mh_page_add(editor, MH_NO_STEP, 0, MH_PAPER_LIGHT, MH_PATTERN_PLAIN);
-    mh_object bar = {.kind = MH_KIND_STROKE, .page = page, .color = 0xFF, .width = 40};
-    put(editor, bar, (mh_point_list){(mh_point[]){{{0, 0}, 0.5, 0}, {{9000, 0}, 0.5, 0}}, 2});
+    mh_patch poster = mh_patch_of(&(mh_object){.kind = MH_KIND_IMAGE,
+                                               .page = page,
+                                               .variant = 1,
+                                               .transform = mh_identity(),
+                                               .extent = {6000, 8000}});
+    poster.fields |= MH_FIELD_ASSET;
+    poster.asset = (mh_span){hash, sizeof hash};
+    ck_assert(mh_editor_add(editor, MH_NO_STEP, &poster, (mh_point_list){0}));
     mh_editor_set_time(editor, 20000, 0);
-    put(editor, bar,
-        (mh_point_list){(mh_point[]){{{8000, 0}, 0.5, 20000}, {{8100, 0}, 0.5, 20000}}, 2});
+    put(editor, (mh_object){.kind = MH_KIND_STROKE, .page = page, .color = 0xFF, .width = 2},
+        (mh_point_list){(mh_point[]){{{5000, 5000}, 0.5, 20000}, {{5010, 5000}, 0.5, 20000}}, 2});
     end_session(session);
+}
+
+START_TEST(the_camera_glides_to_small_work_and_is_sharp_there) {
+    write_poster("wide.mhs");
     assert_exports("wide.mhs", "--width", "480", "--keep-silences");
 
-    /* The bar grows from a fifth of its thickness to twice that, by many steps and never back. */
+    /* The bar of 40 units grows to a zoom of 2, by many steps and never back. */
     mh_bytes columns = decode(WORDS("ffmpeg", "-v", "error", "-y", "-i", FILM, "-vf",
                                     "format=gray,crop=1:ih:iw/2:0", "-vsync", "passthrough", "-f",
                                     "rawvideo", "decoded"));
@@ -240,7 +257,7 @@ START_TEST(the_camera_glides_to_far_work_and_is_sharp_there) {
     int black;
     int grey;
     count_shades(frame_at(22), &black, &grey);
-    ck_assert_double_eq_tol(black, 2 * bar.width * SMALL_WIDTH / 1920, 1.5);
+    ck_assert_double_eq_tol(black, 2.0 * 40 * SMALL_WIDTH / 1920, 1.5);
     ck_assert_int_le(grey, 2);
 }
 END_TEST
@@ -315,10 +332,9 @@ START_TEST(a_cancel_and_a_full_disk_leave_nothing) {
     WAIT_UNTIL(process_has_ended(running));
     ck_assert_int_ne(running->status, 0);
 
-    outcome result = process_run(WORDS(
-        "sh", "-c",
-        "trap '' XFSZ; ulimit -f 200; exec \"$0\" export long.mhs -o " FILM " --keep-silences",
-        program_path()));
+    const char *with_little_room = "trap '' XFSZ; ulimit -f 200; exec \"$@\"";
+    outcome result = process_run(WORDS("sh", "-c", with_little_room, "sh", program_path(), "export",
+                                       "long.mhs", "-o", FILM, "--keep-silences"));
     ck_assert_int_eq(result.status, 1);
     assert_has(result.err, "cannot write " FILM);
     ck_assert(!has_draft());
@@ -408,9 +424,9 @@ END_TEST
 
 void add_tests(TCase *tests) {
     add_linux_test(tests, a_pdf_page_is_as_sharp_as_in_a_picture, SAME_CODE);
-    add_linux_test(tests, the_camera_glides_to_far_work_and_is_sharp_there, SAME_CODE);
     add_linux_test(tests, the_wall_exports_its_open_session_with_the_voice_if_the_first_seat_asks,
                    SAME_CODE);
+    add_linux_test(tests, the_camera_glides_to_small_work_and_is_sharp_there, SAME_CODE);
     tcase_add_test(tests, a_film_shows_what_pictures_of_its_moments_show);
     tcase_add_test(tests, voice_and_ink_are_in_step_across_silences_and_at_other_speeds);
     add_linux_test(tests, choices_that_make_no_sense_are_named, SAME_CODE);
