@@ -19,6 +19,8 @@ const ABOUT_TO_BE_DONE_MS = 400;
 /** and when it has to move, it takes in as much of this longer stretch as can be read. */
 const PAST_MS = 2500;
 const FUTURE_MS = 10000;
+/** A small screen cannot show all hands. It stays for one that goes on so soon, and for so long. */
+const STEADY_MS = 1500;
 const GLIDE_MS = 160;
 const ACTION_MARGIN = 140;
 /** It closes in only when that gains this much, and not so soon after another move. */
@@ -134,8 +136,8 @@ function legibleUnion(page, boxes) {
 }
 
 /**
- * The latest work, or else the first; and that with the work around it. Of writers who are too far
- * apart to be read together, it stays with the one in view.
+ * Whether the latest work, or else the first, is in view; and that with the work around it. Of
+ * writers who are too far apart to be read together, it stays with the one in view.
  * @param {number} page
  * @param {number} time
  */
@@ -158,7 +160,12 @@ function findAction(page, time) {
     }
     const present = legibleUnion(page, [first, ...since(JUST_DONE_MS)]);
     const around = [present, ...coming.map(({ box }) => box), ...since(PAST_MS)];
-    return { present, around: legibleUnion(page, around) };
+    const seen = boxInView(camera.goal);
+    const isBusyInView = [...begun, ...coming].some(
+        ({ from, to, box }) => to >= time && from <= time + STEADY_MS && encloses(seen, box)
+    );
+    const isInView = isBusyInView || encloses(seen, present);
+    return { isInView, around: legibleUnion(page, around) };
 }
 
 /**
@@ -176,11 +183,9 @@ function chooseView(page, time, shown) {
     if (!action || !close || close.zoom <= whole.zoom) {
         return isTall(page) ? topOfTall(page) : whole;
     }
-    const mayCloseIn = Math.abs(time - camera.aimedAt) > SHORTEST_HOLD_MS;
-    const stays =
-        !camera.isEager &&
-        encloses(boxInView(camera.goal), action.present) &&
-        !(mayCloseIn && close.zoom > CLOSER * camera.goal.zoom);
+    const held = Math.abs(time - camera.aimedAt);
+    const closesIn = held > SHORTEST_HOLD_MS && close.zoom > CLOSER * camera.goal.zoom;
+    const stays = !camera.isEager && (action.isInView || held < STEADY_MS) && !closesIn;
     camera.aimedAt = stays ? camera.aimedAt : time;
     return stays ? camera.goal : close;
 }

@@ -152,6 +152,18 @@ static void plays_without_a_decoder(void) {
     WAIT_UNTIL(number("playback.time") > 5400);
 }
 
+/* Three hands draw the sample at once, further apart than a phone can show. */
+static void holds_still_among_several_hands(void) {
+    said_by(program_run("export", SAMPLE_PATH, "-o", "sample.html"));
+    browser_go_to_file(scratch_path("sample.html"));
+    double moves = number("(() => { const goals = new Set(); jumpTo(0);"
+                          "for (; playback.time < duration; playback.time += 50) {"
+                          "updateCamera(pageInView(), playback.time, shownNow(), 50);"
+                          "goals.add(camera.goal); } return goals.size; })()");
+    ck_assert_double_ge(moves, 3);
+    ck_assert_double_le(moves, number("duration") / 2000);
+}
+
 START_TEST(a_pupil_watches_the_lesson) {
     wide_lesson_write(SESSION);
     assert_has(export_as("out.html"), "holds the recorded voice");
@@ -160,6 +172,7 @@ START_TEST(a_pupil_watches_the_lesson) {
     follows_the_action_and_the_fingers();
     has_chapters_and_steady_pages();
     plays_the_voice();
+    holds_still_among_several_hands();
     plays_without_a_decoder();
     browser_close();
 }
