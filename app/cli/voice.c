@@ -6,18 +6,10 @@
 #include "cli/json.h"
 #include "cli/question.h"
 #include "platform/folders.h"
-#include "platform/system.h"
 #include "platform/terminal.h"
-#include "platform/thread.h"
 #include "session/reader.h"
 
 #include <inttypes.h>
-
-enum {
-    /* For another program to stop reading the file, which keeps its journal from being emptied. */
-    PATIENCE_MS = 10000,
-    PAUSE_MS = 20,
-};
 
 typedef struct order {
     const char *path;
@@ -146,20 +138,6 @@ static bool confirm(const order *it, int64_t ms, mh_error *error) {
     return is_agreed;
 }
 
-static bool await_deletion(mh_session *session, mh_error *error) {
-    mh_error cause = {"another program is reading it"};
-    mh_time until = mh_clock_now() + PATIENCE_MS;
-    mh_deletion_state state;
-    mh_session_settle(session);
-    while ((state = mh_session_voice_deletion(session, &cause)) == MH_DELETION_PENDING &&
-           mh_clock_now() < until) {
-        mh_thread_sleep(PAUSE_MS);
-        mh_session_tick(session);
-    }
-    return state == MH_DELETION_DONE || MH_FAIL(error, "the voice has not left %s yet: %s",
-                                                mh_session_path(session), cause.message);
-}
-
 static bool delete_from(mh_session *session, const order *it, int64_t *ms, mh_error *error) {
     int64_t zero = mh_board_measure(mh_editor_board(mh_session_editor(session))).first_time;
     mh_time_span span = {it->span.start ? zero + it->span.start : 0,
@@ -175,7 +153,10 @@ static bool delete_from(mh_session *session, const order *it, int64_t *ms, mh_er
         mh_session_delete_voice(session, recording, span);
     }
     /* With nothing to delete, an earlier deletion may still have to be finished. */
-    return goes_on && await_deletion(session, error);
+    mh_error cause;
+    return goes_on && (mh_session_await_voice_deletion(session, &cause) ||
+                       MH_FAIL(error, "the voice has not left %s yet: %s", mh_session_path(session),
+                               cause.message));
 }
 
 /* With the home folder, since a crash may have left the voice in a recovery copy too. */

@@ -2,6 +2,7 @@
 #include "session/voice.h"
 
 #include "platform/system.h"
+#include "platform/thread.h"
 #include "session/session_state.h"
 
 enum {
@@ -86,4 +87,22 @@ mh_deletion_state mh_session_voice_deletion(const mh_session *session, mh_error 
         }
     }
     return state;
+}
+
+bool mh_session_await_voice_deletion(mh_session *session, mh_error *cause) {
+    enum {
+        PATIENCE_MS = 10000,
+        PAUSE_MS = 20
+    };
+    mh_time until = mh_clock_now() + PATIENCE_MS;
+    mh_deletion_state state;
+    mh_session_settle(session);
+    while ((state = mh_session_voice_deletion(session, cause)) == MH_DELETION_PENDING) {
+        if (mh_clock_now() > until) {
+            return MH_FAIL(cause, "another program is reading it");
+        }
+        mh_thread_sleep(PAUSE_MS);
+        mh_session_tick(session);
+    }
+    return state == MH_DELETION_DONE;
 }

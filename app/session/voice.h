@@ -39,6 +39,8 @@ typedef enum mh_deletion_state {
 /* Of all deletions so far. `on_status` is called when it changes, unless a drive hangs. `cause`,
  * which may be NULL, is set if it is failing. */
 mh_deletion_state mh_session_voice_deletion(const mh_session *session, mh_error *cause);
+/* Waits until it is done, for some seconds at most. Not for the wall's session. */
+bool mh_session_await_voice_deletion(mh_session *session, mh_error *cause);
 
 /* These wait for disks, so the wall calls them on another thread, with a shared origin. That also
  * sees what is added and deleted after it was shared. A session without voice is no failure, and

@@ -3,12 +3,8 @@
 #include "features/replay/player.h"
 #include "language/errors.h"
 #include "platform/files.h"
-#include "platform/system.h"
-#include "platform/thread.h"
 
 /* For others to stop reading the file. */
-#define PATIENCE_MS 10000.0
-#define PAUSE_MS 20
 
 /* Of the voice in a file that is not open here. */
 typedef struct deletion {
@@ -41,20 +37,6 @@ void mh_replay_watch_deletion(mh_wall *wall) {
     }
 }
 
-static bool await_deletion(mh_session *session, mh_error *error) {
-    mh_time until = mh_clock_now() + PATIENCE_MS;
-    mh_deletion_state state;
-    mh_session_settle(session);
-    while ((state = mh_session_voice_deletion(session, error)) == MH_DELETION_PENDING) {
-        if (mh_clock_now() > until) {
-            return MH_FAIL(error, "another program is reading it");
-        }
-        mh_thread_sleep(PAUSE_MS);
-        mh_session_tick(session);
-    }
-    return state == MH_DELETION_DONE;
-}
-
 /* With the home folder, since a crash may have left the voice in a recovery copy too. */
 static mh_session *open_file(deletion *job) {
     if (mh_file_stat(job->path).kind == MH_FILE_MISSING) {
@@ -71,7 +53,7 @@ static void delete_in_file(void *data) {
     mh_session *session = open_file(job);
     if (session) {
         mh_session_delete_voice(session, MH_EVERY_RECORDING, job->span);
-        bool has_left = await_deletion(session, &job->error);
+        bool has_left = mh_session_await_voice_deletion(session, &job->error);
         job->is_done = mh_session_close(session, has_left ? &job->error : NULL) && has_left;
     }
     mh_wall_release_file(job->wall, job->path);
