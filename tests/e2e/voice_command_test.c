@@ -36,7 +36,12 @@ static void expect(outcome result, int status, const char *words) {
 }
 
 static bool is_anywhere(int64_t first, int64_t end) {
-    return marked_is_on_disk(scratch_path("."), first, end);
+    static const char *const places[] = {LESSON, LESSON "-wal", LESSON "-journal", "home/recovery"};
+    bool is_there = false;
+    for (size_t i = 0; i < MH_COUNT(places); i++) {
+        is_there |= marked_is_on_disk(scratch_path(places[i]), first, end);
+    }
+    return is_there;
 }
 
 START_TEST(recordings_are_listed_and_deleted) {
@@ -69,9 +74,6 @@ START_TEST(recordings_are_listed_and_deleted) {
 END_TEST
 
 START_TEST(it_asks_first_and_leaves_an_open_session_alone) {
-    if (program_is_windows()) {
-        return;
-    }
     write_lesson();
     mh_session *session = open_lesson();
     expect(program_run("voice", LESSON), 0, "0:00:19.000");
@@ -89,5 +91,5 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, recordings_are_listed_and_deleted);
-    tcase_add_test(tests, it_asks_first_and_leaves_an_open_session_alone);
+    add_linux_test(tests, it_asks_first_and_leaves_an_open_session_alone, SAME_CODE);
 }

@@ -88,8 +88,8 @@ static void expect_only_the_rest(const char *name) {
 }
 
 static const char *recovery_copy(void) {
-    const char *path = scratch_own(mh_recovery_copy_path(scratch_path(HOME), scratch_path(LESSON)));
-    return scratch_own(mh_format(HOME "/recovery/%s", mh_path_name(path)));
+    return scratch_own(
+        mh_recovery_copy_path(HOME, scratch_own(mh_path_absolute(scratch_path(LESSON)))));
 }
 
 static void leave_recovery_copy(const char *of) {
