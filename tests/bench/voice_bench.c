@@ -5,7 +5,8 @@
 #include <sys/stat.h>
 
 #define HOUR_MS 3600000.0
-#define WARMING_MS 20000.0
+/* Until the page caches of the file and its recovery copy are full. */
+#define WARMING_MS 180000.0
 #define TALK_MS 120000.0
 #define IDLE_MS 5000.0
 
@@ -84,7 +85,8 @@ static void measure_growth(void) {
     table_at_most("File for an hour of speech",
                   (file_bytes() - empty) / recorded_ms * HOUR_MS / 1e6, "MB", 15);
     /* Keeping the packets alone would take 0.35. */
-    table_at_most("  memory gained in two minutes", after.peak_mib - before.peak_mib, "MiB", 0.25);
+    table_at_most("  memory gained in minutes four and five", after.peak_mib - before.peak_mib,
+                  "MiB", 0.25);
     table_figure("  processor", 100 * (after.cpu_ms - before.cpu_ms) / TALK_MS, "%");
 }
 
@@ -98,8 +100,7 @@ static void measure_kills(void) {
         sleep_ms(1500 + 47 * i);
         double killed_at = clock_ms() + session_clock;
         program_kill(wall);
-        ck_assert_uint_gt(stored_voice()->recorded.count, 0);
-        worst = fmax(worst, killed_at - (double)MH_LAST(&stored_voice()->recorded).end);
+        worst = fmax(worst, killed_at - (double)last_stored_span().end);
         shell("rm -rf home");
     }
     table_at_most("  most that one of 10 kills lost", worst, "ms", 1000);

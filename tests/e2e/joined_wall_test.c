@@ -98,6 +98,9 @@ START_TEST(the_sheet_explains_a_wrong_link_and_joins_a_view_link_in_a_new_sessio
     WAIT_UNTIL(screen_pixel(at(600, 200)) == WHITE);
     const char *joined = shell("printf %s home/sessions/*.mhs");
     WAIT_UNTIL(has_recovery_copy(joined) && !has_recovery_copy(WALL_FILE));
+    choose_from_menu("record");
+    WAIT_UNTIL(says("seat1.record/forbidden", "only watches"));
+    tap("seat1.record/close");
 
     pen_drag(at(400, 300), at(800, 300), 0.8);
     tap("joined/status");

@@ -156,7 +156,7 @@ START_TEST(going_back_to_the_kiosk_stops_the_operators_recording) {
     hold_corner();
     enter(KIOSK_PIN);
     press("kiosk.operator/leave");
-    WAIT_UNTIL(control_exists("kiosk.off/return"));
+    WAIT_UNTIL(control_exists("kiosk.off/return") && !shell("find home/kiosk -name '*.mhs'")[0]);
     press("seat1/menu");
     press("seat1.menu/record");
     press("seat1.record/start");

@@ -20,13 +20,22 @@ const mh_voice_index *stored_voice(void) {
     return &index;
 }
 
+mh_time_span last_stored_span(void) {
+    const mh_time_spans *spans = &stored_voice()->recorded;
+    return spans->count ? MH_LAST(spans) : (mh_time_span){0};
+}
+
+/* Wine stamps a touch only when the program reads it, so the promptest dot counts. */
 double measure_session_clock(void) {
-    size_t strokes = session_count(WALL_FILE, "stroke");
-    input_clock_hold();
-    double touched_at = clock_ms();
-    touch_tap(at(1500, 300));
-    input_clock_release();
-    await_count("stroke", strokes + 1);
-    json_t *dump = session_dump(WALL_FILE);
-    return stroke_point_at(json_array_get(dump, json_array_size(dump) - 1), 0).ms - touched_at;
+    double least = HUGE_VAL;
+    for (size_t dot = 0; dot < CLOCK_DOTS; dot++) {
+        input_clock_hold();
+        double touched_at = clock_ms();
+        touch_tap(at(1000 + 100 * (double)dot, 300));
+        input_clock_release();
+        await_count("stroke", dot + 1);
+        const json_t *stroke = json_array_get(session_dump(WALL_FILE), dot);
+        least = fmin(least, stroke_point_at(stroke, 0).ms - touched_at);
+    }
+    return least;
 }

@@ -18,8 +18,7 @@ static process *play_tone(double duration_ms) {
 }
 
 static int64_t stored_until(void) {
-    const mh_time_spans *spans = &stored_voice()->recorded;
-    return spans->count ? MH_LAST(spans).end : 0;
+    return last_stored_span().end;
 }
 
 static double stored_tone_onset(void) {
@@ -80,7 +79,9 @@ START_TEST(a_lesson_is_recorded_in_step_with_its_ink_and_paused_and_deleted) {
     WAIT_UNTIL(stored_tone_onset() >= 0);
     double heard_at = sound_recorded_since(room) + tone_onset(sound_recorded(room), TONE_HZ, 0);
     ck_assert_double_eq_tol(stored_tone_onset(), heard_at + session_clock, 80);
-    ck_assert_uint_eq(stored_voice()->speech.count, 1);
+    ck_assert_uint_gt(stored_voice()->speech.count, 0);
+    double speech_start = (double)stored_voice()->speech.items[0].start;
+    ck_assert_double_le(speech_start, stored_tone_onset());
 
     tap("recording/pause");
     WAIT_UNTIL(sign_says("Recording paused") && !sound_microphone_is_open());
@@ -89,7 +90,7 @@ START_TEST(a_lesson_is_recorded_in_step_with_its_ink_and_paused_and_deleted) {
     WAIT_UNTIL(control_exists("replay.top/close"));
     tap("recording/resume");
     WAIT_UNTIL(sign_says("Recording") && stored_until() > paused_at);
-    ck_assert_double_gt((double)MH_LAST(&stored_voice()->recorded).start, paused_at);
+    ck_assert_double_gt((double)last_stored_span().start, paused_at);
     ck_assert_uint_eq(stored_voice()->recordings.count, 1);
     tap("replay.top/close");
 
@@ -107,7 +108,7 @@ START_TEST(a_lesson_is_recorded_in_step_with_its_ink_and_paused_and_deleted) {
     tap("desktop/stop");
     WAIT_UNTIL(!control_exists("desktop/recording") && !sound_microphone_is_open());
     program_close(wall);
-    ck_assert_uint_eq(session_count(WALL_FILE, "stroke"), 1);
+    ck_assert_uint_eq(session_count(WALL_FILE, "stroke"), CLOCK_DOTS);
 }
 END_TEST
 

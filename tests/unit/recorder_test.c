@@ -115,7 +115,7 @@ START_TEST(a_jump_forward_leaves_a_gap_and_moves_nothing) {
         click(&it);
     }
     close_room(&it, 1);
-    ck_assert_int_lt(it.frames, 9 * BLOCKS_PER_SECOND);
+    ck_assert_int_lt(it.frames, INT64_C(9) * BLOCKS_PER_SECOND);
 }
 END_TEST
 
