@@ -347,11 +347,10 @@ END_TEST
 START_TEST(a_long_page_scrolls_in_a_replay) {
     imported board = import_long_page();
     const char *replay = read_text(export_file(&board, "out.html"));
-    scratch_write("foot.html",
-                  scratch_format("%s<script>" PICTURE_TIMED_FRAMES
-                                 "document.getElementById('board').dispatchEvent("
-                                 "new WheelEvent('wheel', {deltaY: 1e6}))</script>",
-                                 replay));
+    scratch_write("foot.html", scratch_format("%s<script>" PICTURE_TIMED_FRAMES
+                                              "document.getElementById('board').dispatchEvent("
+                                              "new WheelEvent('wheel', {deltaY: 1e6}))</script>",
+                                              replay));
     const char *document = NULL;
     picture shown = picture_from_chromium("foot.html", mh_vec(800, 600), &document);
     size_t stripes = 0;

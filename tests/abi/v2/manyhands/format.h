@@ -192,7 +192,8 @@ typedef struct mh_export_api {
      * at that moment, though `page` lists no objects. A stroke is told of once it is whole, with
      * the time at which it began, so only each object's own moments are sure to come in order.
      * MH_FORMAT_HISTORY is told only of its pages and its stretch, and at `from_ms` of all that is
-     * there by then. Stops as `draw` does. [job; keeps context, lends each moment until tell returns] */
+     * there by then. Stops as `draw` does. [job; keeps context, lends each moment until tell
+     * returns] */
     mh_status (*replay)(mh_transfer *job, mh_status (*tell)(void *context, const mh_moment *moment),
                         void *context);
 
