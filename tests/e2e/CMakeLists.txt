@@ -46,7 +46,7 @@ set_target_properties(e2e_painting PROPERTIES
                       RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/tests>")
 add_library(beeping_lesson STATIC beeping_lesson.c)
 target_link_libraries(beeping_lesson PUBLIC rig PRIVATE test_voices)
-e2e_test(replay_voice WINDOWS LIBRARIES beeping_lesson kiosk_operator whiteboard)
+e2e_test(replay_voice WINDOWS LIBRARIES beeping_lesson kiosk_operator microphone)
 target_compile_definitions(e2e_replay_voice PRIVATE SAMPLE_PATH="${PROJECT_SOURCE_DIR}/assets/sample.mhs")
 e2e_test(sound_devices LIBRARIES mh_audio)
 add_dependencies(e2e_sound_devices manyhands-audio)

@@ -1,6 +1,7 @@
 /* What the speaker plays in a replay. unit.follower and bench_voice_sync have the timing. */
 #include "beeping_lesson.h"
 #include "kiosk_operator.h"
+#include "microphone.h"
 #include "rig/sound.h"
 #include "whiteboard.h"
 
@@ -45,6 +46,13 @@ static void await_tone(size_t index, double from_ms) {
     double pitch = beeping_lesson_pitch(index);
     ck_assert_double_eq_tol(tone_pitch(sound_recorded(speaker), onset(index, from_ms), 40), pitch,
                             pitch / 100);
+}
+
+static bool has_played_again(size_t index) {
+    if (control_exists("replay/play")) {
+        tap("replay/play");
+    }
+    return onset(index, 0) >= 0;
 }
 
 static void assert_plays_silently(void) {
@@ -123,6 +131,22 @@ START_TEST(the_open_session_plays_on_without_a_speaker_and_is_heard_once_there_i
 }
 END_TEST
 
+START_TEST(the_replay_is_silent_until_a_recording_is_paused) {
+    beeping_lesson_write(WALL_FILE, times, MH_COUNT(times), false);
+    sound_start();
+    speaker = sound_record_speaker();
+    open_wall();
+    start_recording();
+    choose_from_menu("replay");
+    WAIT_UNTIL(notice_says("silent while the wall records"));
+    WAIT_UNTIL(mh_string_starts_with(control_text("replay/time"), "1:00:0"));
+    ck_assert_double_eq(tone_level(sound_recorded(speaker), 0, HUGE_VAL), 0);
+    tap("recording/pause");
+    WAIT_UNTIL(has_played_again(0));
+    program_close(wall);
+}
+END_TEST
+
 START_TEST(a_session_without_voice_opens_no_speaker) {
     sound_start();
     wall = program_open("replay", SAMPLE_PATH, "--speed", "2");
@@ -152,6 +176,7 @@ void add_tests(TCase *tests) {
     add_linux_test(tests,
                    the_open_session_plays_on_without_a_speaker_and_is_heard_once_there_is_one,
                    SAME_CODE);
+    add_linux_test(tests, the_replay_is_silent_until_a_recording_is_paused, SAME_CODE);
     add_linux_test(tests, a_session_without_voice_opens_no_speaker, SAME_CODE);
     add_linux_test(tests, the_attract_loop_of_a_kiosk_opens_no_speaker, SAME_CODE);
 }

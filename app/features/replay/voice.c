@@ -1,6 +1,7 @@
 #include "session/voice.h"
 #include "audio/playback.h"
 #include "base/log.h"
+#include "features/recording/recording.h"
 #include "features/replay/player.h"
 #include "platform/system.h"
 
@@ -72,10 +73,15 @@ static bool suits_speech(double speed) {
     return speed >= MH_TEMPO_MIN_SPEED && speed <= MH_TEMPO_MAX_SPEED;
 }
 
-static bool is_sounding(const mh_wall *wall) {
+static bool is_to_be_heard(const mh_wall *wall) {
     const mh_replay *replay = mh_replay_of(wall);
     return has_voice(replay) && !mh_replays_of(wall)->is_muted && replay->playing &&
            !replay->scrubs && suits_speech(replay->speed);
+}
+
+/* The microphone would store the voice again: another session's, or one that is then deleted. */
+static bool is_sounding(const mh_wall *wall) {
+    return is_to_be_heard(wall) && !mh_recording_is_live(wall);
 }
 
 static bool waits_for_speaker(const mh_replay_voice *voice, mh_time now) {
@@ -105,6 +111,12 @@ static void end_plan_at(mh_playback_plan *plan, double session_ms) {
 void mh_replay_voice_update(mh_wall *wall, mh_time now) {
     mh_replay *replay = mh_replay_of(wall);
     mh_replay_voice *voice = &replay->voice;
+    if (is_to_be_heard(wall) && !is_sounding(wall) && !voice->has_told_of_recording) {
+        voice->has_told_of_recording = true;
+        mh_notice(
+            wall,
+            _("The replay is silent while the wall records. Pause the recording to hear it."));
+    }
     /* Each press of Play looks for a speaker again. */
     voice->lacks_speaker &= is_sounding(wall);
     if (!voice->playing && is_sounding(wall) && !voice->lacks_speaker) {
@@ -149,7 +161,8 @@ static void tap_mute(void *wall, const mh_action *action) {
 void mh_replay_voice_put_control(mh_wall *wall, mh_sheet *sheet) {
     const mh_replay *replay = mh_replay_of(wall);
     bool is_muted = mh_replays_of(wall)->is_muted;
-    bool is_off = is_muted || !suits_speech(replay->speed) || replay->voice.lacks_speaker;
+    bool is_off = is_muted || !suits_speech(replay->speed) || replay->voice.lacks_speaker ||
+                  mh_recording_is_live(wall);
     if (has_voice(replay)) {
         mh_sheet_button(sheet, is_muted ? "unmute" : "mute",
                         is_off ? MH_ICON_SPEAKER_OFF : MH_ICON_SPEAKER,

@@ -8,6 +8,7 @@ typedef struct mh_replay_voice {
     struct mh_playback_job *playing; /* NULL while the speaker is closed */
     uint64_t revision;               /* of the voice, as that job knows it */
     bool lacks_speaker, has_told;
+    bool has_told_of_recording;
 } mh_replay_voice;
 
 /* All are for the replay on show. */
