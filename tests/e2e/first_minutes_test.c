@@ -61,6 +61,7 @@ START_TEST(the_menu_repeats_the_bar_only_for_seats_that_cannot_reach_it) {
             ck_assert(control_exists(scratch_format("bar/%s", bars[i])));
             ck_assert(control_exists(scratch_format("seat1.menu/%s", bars[i])) == (seats == 2));
         }
+        ck_assert_double_gt(control_area(wall, "seat1.menu").top, at(0, 500).y);
     }
     ck_assert_double_lt(control_area(wall, "bar").top, at(0, 20).y);
     program_close(wall);

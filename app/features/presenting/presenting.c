@@ -137,7 +137,7 @@ static mh_time deadline(const mh_wall *wall) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {MH_MENU_LESSON + 25, N_("Present"), "present", MH_ICON_PRESENT, start, is_offered},
+    {MH_MENU_LESSON + 60, N_("Present"), "present", MH_ICON_PRESENT, start, is_offered},
     {0},
 };
 

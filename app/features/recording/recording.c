@@ -212,7 +212,7 @@ static bool is_offered(const mh_wall *wall, uint32_t seat) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {MH_MENU_LESSON + 29, N_("Record"), "record", MH_ICON_MICROPHONE, run_item, is_offered},
+    {MH_MENU_LESSON + 70, N_("Record"), "record", MH_ICON_MICROPHONE, run_item, is_offered},
     {0},
 };
 

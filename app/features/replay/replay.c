@@ -297,9 +297,9 @@ static bool may_bookmark(const mh_wall *wall, uint32_t seat) {
 }
 
 static const mh_menu_item menu_items[] = {
-    {MH_MENU_LESSON + 28, N_("Add a bookmark"), "bookmark", MH_ICON_BOOKMARK,
+    {MH_MENU_LESSON + 80, N_("Add a bookmark"), "bookmark", MH_ICON_BOOKMARK,
      mh_bookmarking_add_on_wall, may_bookmark},
-    {MH_MENU_LESSON + 30, N_("Replay"), "replay", MH_ICON_REPLAY, run_item, mh_menu_for_leader},
+    {MH_MENU_LESSON + 90, N_("Replay"), "replay", MH_ICON_REPLAY, run_item, mh_menu_for_leader},
     {0},
 };
 

@@ -10,7 +10,8 @@
 enum {
     COLUMNS = 3,
     /* So few rows are quicker to read as one plain list. */
-    SHORT_LIST = 6
+    SHORT_LIST = 6,
+    LONGEST_COLUMN = 6
 };
 
 static const struct {
@@ -22,7 +23,8 @@ static const struct {
 
 typedef struct menu {
     mh_menu_controls tiles, columns[COLUMNS], bar;
-    double widths[COLUMNS];
+    mh_menu_controls continued[COLUMNS]; /* the second half of a long column, beside the first */
+    double widths[COLUMNS], continued_widths[COLUMNS];
     bool has_headings;
 } menu;
 
@@ -77,20 +79,45 @@ static menu gather(const mh_wall *wall, const mh_sheet *sheet, uint32_t owner) {
     return it;
 }
 
+static double width_of(const mh_sheet *sheet, const mh_menu_controls *column) {
+    return column->count ? mh_max(NARROWEST_COLUMN, mh_menu_width(sheet, column)) : 0;
+}
+
+static double measure(menu *it, const mh_sheet *sheet) {
+    double sum = 0;
+    for (size_t i = 0; i < COLUMNS; i++) {
+        it->widths[i] = width_of(sheet, &it->columns[i]);
+        it->continued_widths[i] = width_of(sheet, &it->continued[i]);
+        sum += it->widths[i] + it->continued_widths[i];
+    }
+    return sum;
+}
+
+/* So that the menu stays low, and within a child's reach. */
+static void halve_long_columns(menu *it, const mh_sheet *sheet, double room) {
+    for (size_t i = 0; i < COLUMNS; i++) {
+        mh_menu_controls *column = &it->columns[i];
+        if (column->count > LONGEST_COLUMN &&
+            measure(it, sheet) + width_of(sheet, column) <= room) {
+            size_t half = (column->count + 1) / 2;
+            for (size_t row = half; row < column->count; row++) {
+                MH_PUSH(&it->continued[i], column->items[row]);
+            }
+            column->count = half;
+        }
+    }
+}
+
 /* Where the screen is too narrow for the words, they wrap. */
 static double share_width(menu *it, const mh_sheet *sheet, uint32_t turns) {
     mh_vec2 screen = mh_scale(mh_rect_size(sheet->ui->screen), 1 / sheet->ui->point);
     double room = (turns % 2 ? screen.y : screen.x) - 2 * (MH_SHEET_GAP + MH_SHEET_PADDING);
-    double wanted = 0;
-    for (size_t i = 0; i < COLUMNS; i++) {
-        if (it->columns[i].count) {
-            it->widths[i] = mh_max(NARROWEST_COLUMN, mh_menu_width(sheet, &it->columns[i]));
-            wanted += it->widths[i];
-        }
-    }
+    halve_long_columns(it, sheet, room);
+    double wanted = measure(it, sheet);
     double width = floor(mh_min(room, mh_max(wanted, MH_GROUP_PALETTE_WIDTH)));
     for (size_t i = 0; i < COLUMNS; i++) {
         it->widths[i] *= width / mh_max(wanted, 1);
+        it->continued_widths[i] *= width / mh_max(wanted, 1);
     }
     return width;
 }
@@ -127,8 +154,11 @@ static void put_columns(mh_sheet *sheet, const menu *it) {
         if (it->has_headings && it->columns[i].count) {
             put_heading(sheet, mh_say(groups[i].heading), it->widths[i]);
         }
+        double top = sheet->cursor.y;
         mh_menu_put_column(sheet, &it->columns[i], it->widths[i]);
-        corner.x += it->widths[i];
+        sheet->cursor = mh_vec(corner.x + it->widths[i], top);
+        mh_menu_put_column(sheet, &it->continued[i], it->continued_widths[i]);
+        corner.x += it->widths[i] + it->continued_widths[i];
     }
     mh_sheet_break(sheet);
 }
@@ -156,6 +186,7 @@ static void build(mh_wall *wall, mh_sheet *sheet, uint32_t owner) {
     MH_RELEASE(&it.bar);
     for (size_t i = 0; i < COLUMNS; i++) {
         MH_RELEASE(&it.columns[i]);
+        MH_RELEASE(&it.continued[i]);
     }
 }
 
