@@ -198,6 +198,9 @@ const mh_nodes *mh_timeline_seek(mh_timeline *timeline, int64_t time) {
     mh_board_horizon(timeline->board)->time = timeline->origin + time;
     while (index > 0 && timeline->cues.items[index - 1].latest_end > early) {
         const mh_cue *cue = &timeline->cues.items[--index];
+        if (cue->kind == MH_KIND_BOOKMARK) {
+            continue; /* It names a moment, whenever it was added, renamed or removed. */
+        }
         if (cue->end > early && cue->node) {
             make_due(timeline, cue->node);
         } else if (cue->end > early) {

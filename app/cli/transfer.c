@@ -89,9 +89,13 @@ static bool format_suits(const mh_export_order *order, mh_error *error) {
         return MH_FAIL(error, "%s cannot be fitted to paper; export a PDF, or leave out --paper",
                        format->label);
     }
-    if ((order->from_ms || order->keeps_silences) && !(format->flags & MH_FORMAT_HISTORY)) {
+    const char *playing = order->from_ms          ? "--from"
+                          : order->is_stretch     ? "--to"
+                          : order->keeps_silences ? "--keep-silences"
+                                                  : NULL;
+    if (playing && !(format->flags & MH_FORMAT_HISTORY)) {
         return MH_FAIL(error, "%s shows one moment; export a film or a replay, or leave out %s",
-                       format->label, order->from_ms ? "--from" : "--keep-silences");
+                       format->label, playing);
     }
     if (order->speed > 0 && !(format->flags & MH_FORMAT_SPEED)) {
         return MH_FAIL(error, "%s has no fixed speed; export a film, or leave out --speed",
@@ -135,6 +139,7 @@ static bool read_playing(playing_flags flags, mh_export_order *order, mh_error *
     if (flags.to && order->until_ms != INT64_MAX) {
         return MH_FAIL(error, "give --at or --to, not both");
     }
+    order->is_stretch = flags.to != NULL;
     return (!flags.from || mh_read_time("--from", flags.from, &order->from_ms, error)) &&
            (!flags.to || mh_read_time("--to", flags.to, &order->until_ms, error)) &&
            (!flags.speed || read_speed(flags.speed, &order->speed, error)) &&

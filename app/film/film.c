@@ -100,11 +100,6 @@ static mh_status choose_times(film *self) {
     mh_voice_index_release(&voice);
     double length = mh_activity_index_running_length(&self->activity) / request->speed;
     self->frame_count = (int64_t)ceil((length + REST_AT_END_MS) / MH_FILM_FRAME_MS);
-    if (options.from > 0 && self->activity.length <= options.from) {
-        mh_error_set(&cause, "nothing happens%s in that stretch",
-                     options.page_count ? " on those pages" : "");
-        return fail(self, &cause);
-    }
     if (length == 0) {
         self->source->job->warn(
             self->source->job, "no time passes in it, as after an import; the film is one picture");
@@ -117,7 +112,7 @@ static void begin_file(film *self, mh_webm_output output) {
     MH_ARRAY(mh_webm_chapter) chapters = {0};
     MH_EACH (const mh_chapter, chapter, &self->activity.chapters) {
         MH_PUSH(&names, chapter->name ? mh_string_copy(chapter->name)
-                                      : mh_format("Page %zu", chapter->page_number));
+                                      : self->source->name_page(self->source->job, chapter->page));
         double running = mh_activity_index_running_time(&self->activity, (double)chapter->start);
         MH_PUSH(&chapters,
                 (mh_webm_chapter){llround(running / self->request->speed), MH_LAST(&names)});

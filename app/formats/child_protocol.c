@@ -63,6 +63,7 @@ void mh_format_order_put(mh_bytes *fields, const mh_export_order *order) {
     MH_PUT(fields, *order);
     mh_message_put_text(fields, order->session.path, MH_FORMAT_MAX_TEXT_BYTES);
     mh_message_put_text(fields, order->title, MH_FORMAT_MAX_TEXT_BYTES);
+    mh_message_put_text(fields, order->page_name, MH_FORMAT_MAX_TEXT_BYTES);
     mh_message_put_text(fields, order->page_ranges, MH_FORMAT_MAX_TEXT_BYTES);
     mh_message_put_array(fields, order->pages.items, order->pages.count, sizeof(mh_id));
 }
@@ -74,6 +75,7 @@ mh_export_order mh_format_order_take(mh_reader *fields, bool *is_open) {
                              .until_ms = given.until_ms,
                              .from_ms = given.from_ms,
                              .speed = given.speed,
+                             .is_stretch = given.is_stretch,
                              .keeps_silences = given.keeps_silences,
                              .without_voice = given.without_voice,
                              .width = given.width,
@@ -83,6 +85,7 @@ mh_export_order mh_format_order_take(mh_reader *fields, bool *is_open) {
                              .is_for_guests = given.is_for_guests};
     order.session.path = mh_message_take_text(fields);
     order.title = mh_message_take_text(fields);
+    order.page_name = mh_message_take_text(fields);
     order.page_ranges = mh_message_take_text(fields);
     order.pages.items = mh_message_take_array(fields, sizeof(mh_id), &order.pages.count);
     *is_open = given.session.shared != NULL;

@@ -39,7 +39,7 @@ bool mh_exporter_flush(mh_exporter *exporter) {
     return !exporter->write_failed;
 }
 
-/* From a file, later operations are not loaded at all, so that no format's history has them. */
+/* Later operations are not loaded at all. */
 static mh_board *load_file(mh_origin origin, int64_t until_ms, mh_error *error) {
     char *absolute = mh_path_absolute(origin.path);
     mh_store *store = mh_store_open(absolute, MH_STORE_READ, error);
@@ -57,8 +57,9 @@ mh_board *mh_export_load(const mh_export_order *order, mh_report *report) {
     mh_format_job loading = {.report = report};
     mh_origin origin = order->session;
     origin.cancel_check = mh_format_job_cancel_check(&loading);
-    return origin.shared ? mh_origin_read(origin, &report->error)
-                         : load_file(origin, order->until_ms, &report->error);
+    return origin.shared
+               ? mh_origin_read(origin, &report->error)
+               : load_file(origin, order->is_stretch ? INT64_MAX : order->until_ms, &report->error);
 }
 
 char *mh_export_title(const mh_board *board, const char *session) {
@@ -114,29 +115,38 @@ static mh_export make_request(mh_exporter *self, const char *title, mh_id_list p
 }
 
 static bool run_writer(mh_exporter *self, const mh_export_order *order) {
-    const mh_nodes *pages = mh_board_pages(self->board);
+    const mh_id_list *pages = &self->numbered;
     size_t most = order->format->flags & MH_FORMAT_ONE_PAGE ? 1 : pages->count;
     mh_id *ids = mh_allocate(most, sizeof *ids);
     size_t count = 0;
     for (size_t i = 0; i < pages->count && count < most; i++) {
-        ids[count] = pages->items[i]->object.id;
-        count += is_chosen(order, i, ids[count]);
+        ids[count] = pages->items[i];
+        count += is_chosen(order, i, ids[count]) && mh_board_node(self->board, ids[count]);
     }
     size_t highest = order->page_ranges ? mh_page_ranges_highest(order->page_ranges) : order->page;
+    if (count == 0 && order->is_stretch && highest <= pages->count) {
+        free(ids);
+        return MH_FAIL(&self->format_job.cause, "nothing happens on those pages in that stretch");
+    }
     if (count == 0 || (order->page_ranges && highest > pages->count)) {
         free(ids);
         return MH_FAIL(&self->format_job.cause, "there is no page %zu; it has %zu%s",
                        highest ? highest : 1, pages->count,
-                       order->until_ms == INT64_MAX ? "" : " at that moment");
+                       order->until_ms == INT64_MAX || order->is_stretch ? "" : " at that moment");
+    }
+    self->pages = (mh_id_list){ids, count};
+    if ((order->is_stretch || order->from_ms) &&
+        !mh_export_narrow_to_stretch(self, highest || order->pages.count ? NULL : ids)) {
+        free(ids);
+        return false;
     }
     char *title = order->title ? mh_string_copy(order->title)
                                : mh_export_title(self->board, order->session.path);
-    self->pages = (mh_id_list){ids, count};
     mh_export request = make_request(self, title, self->pages);
     mh_status status = order->format->write(&self->format_job.job, &request);
     bool done = status == MH_OK && mh_format_job_check(&self->format_job) == MH_OK &&
                 mh_exporter_flush(self);
-    if (done && !highest && !order->pages.count && count < pages->count) {
+    if (done && !highest && !order->pages.count && most < pages->count) {
         MH_PUSH(&self->format_job.report->warnings,
                 mh_format("%s holds one page, so this is page 1 of %zu; --page chooses another",
                           order->format->label, pages->count));
@@ -149,13 +159,35 @@ static bool run_writer(mh_exporter *self, const mh_export_order *order) {
     return done;
 }
 
-bool mh_export_board(mh_board *board, const mh_export_order *order, mh_export_output output,
-                     mh_report *report) {
+/* Its items are for free(). */
+static mh_id_list list_pages(const mh_board *board) {
+    const mh_nodes *pages = mh_board_pages(board);
+    mh_id *ids = mh_allocate(pages->count + 1, sizeof *ids);
+    for (size_t i = 0; i < pages->count; i++) {
+        ids[i] = pages->items[i]->object.id;
+    }
+    return (mh_id_list){ids, pages->count};
+}
+
+/* Returns the pages as the order counts them. A stretch must not bring back one that was deleted
+ * after it. */
+static mh_id_list wind_back(mh_board *board, const mh_export_order *order) {
+    mh_id_list present = list_pages(board);
     if (order->until_ms != INT64_MAX) {
         mh_timeline *timeline = mh_timeline_create(board);
         mh_timeline_seek(timeline, order->until_ms);
         mh_timeline_destroy(timeline);
     }
+    if (order->is_stretch) {
+        return present;
+    }
+    free((void *)present.items);
+    return list_pages(board);
+}
+
+bool mh_export_board(mh_board *board, const mh_export_order *order, mh_export_output output,
+                     mh_report *report) {
+    mh_id_list numbered = wind_back(board, order);
     if (order->is_for_guests) {
         mh_board_hide_unrevealed(board);
     }
@@ -163,6 +195,7 @@ bool mh_export_board(mh_board *board, const mh_export_order *order, mh_export_ou
                         .origin = order->session,
                         .whole = board,
                         .board = board,
+                        .numbered = numbered,
                         .order = order,
                         .output = output};
     self.format_job.job.out = &mh_export_table;
@@ -181,6 +214,7 @@ bool mh_export_board(mh_board *board, const mh_export_order *order, mh_export_ou
     mh_glyph_outline_release(&self.glyph);
     mh_map_release(&self.glyph_images, free);
     free(self.pixels.rgba);
+    free((void *)numbered.items);
     MH_RELEASE(&self.unwritten);
     MH_RELEASE(&self.objects);
     MH_RELEASE(&self.points);

@@ -15,6 +15,19 @@ static bool rewrite_start(void *context, mh_span bytes) {
            self->output.rewrite_start(self->output.context, bytes, &self->format_job.cause);
 }
 
+static char *name_page(mh_transfer *job, mh_id page) {
+    const mh_exporter *self = (mh_exporter *)job;
+    size_t index = 0;
+    while (index < self->numbered.count && self->numbered.items[index] != page) {
+        index++;
+    }
+    char *number = mh_format("%zu", index + 1);
+    char *name = mh_fill_in(self->order->page_name ? self->order->page_name : "Page {}",
+                            (const char *[]){number}, 1);
+    free(number);
+    return name;
+}
+
 static mh_status write_film(mh_transfer *job, const mh_export *request) {
     mh_exporter *self = (mh_exporter *)job;
     if (self->order->is_for_guests) {
@@ -24,6 +37,7 @@ static mh_status write_film(mh_transfer *job, const mh_export *request) {
                              .board = self->whole,
                              .underlays = self->underlays,
                              .origin = self->origin,
+                             .name_page = name_page,
                              .draw_pdf_page = mh_export_draw_pdf_part};
     return mh_film_write(&source, request, (mh_webm_output){append, rewrite_start, self},
                          &self->format_job.report->holds_voice);

@@ -62,6 +62,50 @@ static void outline_release(outline *self) {
     MH_RELEASE(&self->voice);
 }
 
+static bool is_over_before_start(const mh_activity_index *index, size_t scene) {
+    return scene + 1 < index->scenes.count && index->scenes.items[scene + 1].start <= index->start;
+}
+
+/* By id: those that are on show or worked on. */
+static mh_map find_pages_played(mh_exporter *exporter, const mh_activity_index *index) {
+    mh_map played = {0};
+    for (size_t i = 0; i < index->scenes.count; i++) {
+        if (!is_over_before_start(index, i) && index->scenes.items[i].start <= index->length) {
+            mh_map_put(&played, index->scenes.items[i].page, exporter);
+        }
+    }
+    mh_timeline *timeline = mh_timeline_create(exporter->whole);
+    MH_EACH (const mh_cue, cue, mh_timeline_cues(timeline)) {
+        if (cue->page && cue->end > index->start && cue->start < index->length) {
+            mh_map_put(&played, cue->page, exporter);
+        }
+    }
+    mh_timeline_destroy(timeline);
+    return played;
+}
+
+bool mh_export_narrow_to_stretch(mh_exporter *exporter, mh_id *pages) {
+    outline self = {0};
+    int64_t from = exporter->order->from_ms;
+    bool is_sound = outline_make(exporter, &self) == MH_OK &&
+                    (!from || self.covered.length > from ||
+                     MH_FAIL(&exporter->format_job.cause, "nothing happens%s in that stretch",
+                             pages ? "" : " on those pages"));
+    if (is_sound && pages) {
+        mh_map played = find_pages_played(exporter, &self.covered);
+        size_t kept = 0;
+        for (size_t i = 0; i < exporter->pages.count; i++) {
+            if (mh_map_get(&played, pages[i])) {
+                pages[kept++] = pages[i];
+            }
+        }
+        exporter->pages.count = kept ? kept : 1;
+        mh_map_release(&played, NULL);
+    }
+    outline_release(&self);
+    return is_sound;
+}
+
 typedef MH_ARRAY(mh_period) period_list;
 
 static void add_period(period_list *periods, uint32_t kind, double start, double end) {
@@ -97,8 +141,7 @@ static period_list list_periods(const mh_exporter *exporter, const outline *self
     }
     for (size_t i = 0; i < index->scenes.count; i++) {
         const mh_scene *scene = &index->scenes.items[i];
-        bool is_over = i + 1 < index->scenes.count && scene[1].start <= index->start;
-        if (!is_over && scene->start <= index->length) {
+        if (!is_over_before_start(index, i) && scene->start <= index->length) {
             add_page_period(&periods, exporter,
                             (mh_period){sizeof(mh_period), MH_PERIOD_SCENE,
                                         mh_max((double)scene->start, (double)index->start),

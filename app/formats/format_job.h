@@ -94,7 +94,8 @@ typedef struct mh_exporter {
     mh_board *whole;
     const mh_board *board; /* `whole`, except during a replay */
     const mh_export_order *order;
-    mh_id_list pages; /* those that are written */
+    mh_id_list numbered; /* the pages as the order counts them */
+    mh_id_list pages;    /* those that are written */
     mh_export_output output;
     mh_bytes unwritten;
     bool write_failed;
@@ -204,6 +205,9 @@ const mh_node *mh_glyph_image_node(mh_exporter *exporter, mh_id image);
 bool mh_glyph_image_read(const mh_exporter *exporter, mh_id image, mh_bytes *content);
 
 /* export_periods.c */
+/* Fails if nothing happens in the order's stretch. Unless `pages` is NULL, it is the exporter's own
+ * list, which then keeps only those that are on show or worked on in the stretch. */
+bool mh_export_narrow_to_stretch(mh_exporter *exporter, mh_id *pages);
 mh_status mh_export_periods(mh_transfer *job,
                             mh_status (*tell)(void *context, const mh_period *period),
                             void *context);

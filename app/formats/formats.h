@@ -57,14 +57,17 @@ typedef struct mh_export_order {
     mh_origin session;            /* a file, or a shared origin if it is open in this process */
     const char *path;
     bool replace;
-    mh_bytes *memory;  /* if set, the file is appended to this, and `path` is not used */
-    size_t max_bytes;  /* of `memory`; 0: no limit */
-    const char *title; /* NULL: mh_export_title() */
-    size_t page;       /* from 1; 0: all, or the first for a format of one page */
-    mh_id_list pages;  /* if it has any, those of them that the session has, and no others */
-    int64_t until_ms;  /* INT64_MAX: now */
-    int64_t from_ms;   /* these three as in mh_export; `speed` may be 0 for 1 */
+    mh_bytes *memory;      /* if set, the file is appended to this, and `path` is not used */
+    size_t max_bytes;      /* of `memory`; 0: no limit */
+    const char *title;     /* NULL: mh_export_title() */
+    const char *page_name; /* of a film's chapter, with "{}" for the number; NULL: in English */
+    size_t page;           /* from 1; 0: all, or the first for a format of one page */
+    mh_id_list pages;      /* if it has any, those of them that the session has, and no others */
+    int64_t until_ms;      /* INT64_MAX: now */
+    int64_t from_ms;       /* these three as in mh_export; `speed` may be 0 for 1 */
     double speed;
+    /* `until_ms` only ends the playing: pages and bookmarks are those that the session has now. */
+    bool is_stretch;
     bool keeps_silences;
     bool without_voice;
     uint32_t width;

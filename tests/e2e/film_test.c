@@ -309,6 +309,7 @@ START_TEST(choices_that_make_no_sense_are_named) {
     assert_fails(export_film("any.mhs", "--at", "5", "--to", "5"), 2, "not both");
     assert_fails(export_film("any.mhs", "--speed", "nan"), 2, "from 0.25 to 16");
     assert_fails(program_run("export", "any.mhs", "-o", "a.html", "--speed", "2"), 2, "a film");
+    assert_fails(program_run("export", "any.mhs", "-o", "a.png", "--to", "9"), 2, "one moment");
     assert_fails(program_run("export", "any.mhs", "-o", "a.pdf", "--from", "9"), 2, "one moment");
 }
 END_TEST

@@ -1,10 +1,13 @@
 /* The HTML replay, as a pupil uses it on a phone and a laptop, and what its file holds. */
 #include "base/map.h"
+#include "board/arrange.h"
+#include "board/bookmarks.h"
 #include "guests/browser.h"
 #include "guests/webdriver.h"
 #include "imported.h"
 #include "marking.h"
 #include "rig/sound.h"
+#include "session/session.h"
 #include "unit/image_fixtures.h"
 #include "viewers.h"
 #include "wide_lesson.h"
@@ -260,6 +263,13 @@ START_TEST(a_stretch_or_a_page_holds_nothing_else) {
     assert_lacks(text_of("chapter.html"), "\"end\":6000,\"page\":1");
     ck_assert(strstr(text_of("chapter.html"), "\"end\":6000,\"page\":0"));
 
+    assert_lacks(export_as("late.html", "--from", "0:25", "--to", "0:35"), "warning");
+    ck_assert(strstr(text_of("late.html"), "Other page"));
+    assert_lacks(text_of("late.html"), "\"box\":[29");
+    ck_assert_str_eq(heard_in("late.html", "3"), "....xxxxxx....");
+    assert_fails(program_run("export", SESSION, "-o", "none.html", "--from", "2:00:00"), 1,
+                 "nothing happens in that stretch");
+
     export_as("page.html", "--page", "2", "--to", "32000");
     const char *page = text_of("page.html");
     ck_assert(strstr(page, "Other page"));
@@ -271,6 +281,48 @@ START_TEST(a_stretch_or_a_page_holds_nothing_else) {
     ck_assert_str_eq(export_as("quiet.html", "--no-voice"), "");
     assert_lacks(text_of("quiet.html"), "<script id=\"sound\"");
     assert_lacks(text_of("quiet.html"), "\"kind\":\"voice\"");
+}
+END_TEST
+
+/* The teacher deletes the second page, puts a new one first, and has second thoughts on the
+ * bookmark. */
+static void tidy_up_afterwards(void) {
+    mh_error error;
+    mh_session *session = mh_session_open(scratch_path(SESSION), NULL, NULL, &error);
+    ck_assert_msg(session, "%s", error.message);
+    mh_editor *editor = mh_session_editor(session);
+    const mh_board *board = mh_editor_board(editor);
+    mh_editor_set_time(editor, 4000000, 0);
+    mh_page_delete(editor, MH_NO_STEP, mh_board_pages(board)->items[1]->object.id);
+    mh_page_add(editor, MH_NO_STEP, 0, MH_PAPER_LIGHT, MH_PATTERN_PLAIN);
+    mh_bookmarks marks = {0};
+    mh_bookmarks_list(board, &marks);
+    ck_assert(mh_bookmark_remove(editor, marks.items[0].id));
+    ck_assert(mh_bookmark_add(editor, marks.items[0].time + 500, "Afterthought"));
+    mh_bookmarks_release(&marks);
+    ck_assert_msg(mh_session_close(session, &error), "%s", error.message);
+}
+
+START_TEST(a_stretch_has_the_pages_and_bookmarks_that_the_session_has_now) {
+    wide_lesson_write(SESSION);
+    tidy_up_afterwards();
+    export_as("part.html", "--to", "0:20");
+    assert_lacks(text_of("part.html"), "Other page");
+    assert_lacks(text_of("part.html"), "Proof");
+    ck_assert(strstr(text_of("part.html"), "Afterthought"));
+
+    export_as("page.html", "--to", "0:20", "--page", "2");
+    ck_assert(strstr(text_of("page.html"), "Erased early"));
+    assert_fails(program_run("export", SESSION, "-o", "new.html", "--to", "0:20", "--page", "1"), 1,
+                 "nothing happens on those pages");
+
+    export_as("part.webm", "--from", "0:06", "--to", "0:14", "--width", "160", "--speed", "2");
+    ck_assert_str_eq(output_of("ffprobe", "-v", "error", "-show_entries", "chapter_tags=title",
+                               "-of", "csv=p=0", "part.webm"),
+                     "Page 2\nAfterthought\n");
+
+    export_as("then.html", "--at", "20000", "--page", "2");
+    ck_assert(strstr(text_of("then.html"), "Other page"));
 }
 END_TEST
 
@@ -324,6 +376,8 @@ void add_tests(TCase *tests) {
     add_linux_test(tests, a_pupil_watches_the_lesson, "the page is the same");
     add_linux_test(tests, firefox_plays_the_voice_and_takes_space_once, "the page is the same");
     tcase_add_test(tests, a_stretch_or_a_page_holds_nothing_else);
+    add_linux_test(tests, a_stretch_has_the_pages_and_bookmarks_that_the_session_has_now,
+                   SAME_CODE);
     tcase_add_test(tests, a_photo_is_stored_once_at_the_size_that_it_is_shown);
     tcase_add_test(tests, a_drawing_that_is_scaled_keeps_its_pale_colours);
 }

@@ -77,6 +77,7 @@ void mh_playing_choice_apply(const mh_playing_choice *choice, mh_export_order *o
     if (choice->stretch.end) {
         order->from_ms = choice->stretch.start;
         order->until_ms = choice->stretch.end;
+        order->is_stretch = true;
     }
 }
 

@@ -158,6 +158,7 @@ static void discard(transfer *job) {
     free((void *)job->order.pages.items);
     free((void *)job->order.page_ranges);
     free((void *)job->order.title);
+    free((void *)job->order.page_name);
     mh_string_free_wiped(job->password);
     mh_origin_release(&job->order.session);
     mh_strings_release(&job->installed);
@@ -264,6 +265,7 @@ void mh_transfers_export(mh_wall *wall, mh_formats formats, mh_export_order orde
     job->order.pages.items = mh_duplicate(order.pages.items, order.pages.count * sizeof(mh_id));
     job->order.page_ranges = order.page_ranges ? mh_string_copy(order.page_ranges) : NULL;
     job->order.title = order.title ? mh_string_copy(order.title) : NULL;
+    job->order.page_name = mh_string_copy(_("Page {}"));
     job->order.session = mh_origin_share_with_log(mh_origin_of(mh_wall_session(wall)));
     start(job);
 }
