@@ -396,6 +396,19 @@ static const char *await_film(const char *name) {
     return film;
 }
 
+START_TEST(the_wall_names_the_pages_in_its_language) {
+    write_spoken_lesson(WALL_FILE);
+    make_user_folders();
+    setenv("LANGUAGE", "de", 1);
+    open_wall();
+    open_film_export(1);
+    choose("seat1.export/speed2");
+    tap("seat1.export/export");
+    assert_has(probe(await_film("wall"), "chapter_tags=title"), "Seite 2");
+    program_close(wall);
+}
+END_TEST
+
 START_TEST(the_wall_exports_its_open_session_with_the_voice_if_the_first_seat_asks) {
     write_spoken_lesson(WALL_FILE);
     make_user_folders();
@@ -427,6 +440,7 @@ void add_tests(TCase *tests) {
     add_linux_test(tests, a_pdf_page_is_as_sharp_as_in_a_picture, SAME_CODE);
     add_linux_test(tests, the_wall_exports_its_open_session_with_the_voice_if_the_first_seat_asks,
                    SAME_CODE);
+    add_linux_test(tests, the_wall_names_the_pages_in_its_language, SAME_CODE);
     add_linux_test(tests, the_camera_glides_to_small_work_and_is_sharp_there, SAME_CODE);
     tcase_add_test(tests, a_film_shows_what_pictures_of_its_moments_show);
     tcase_add_test(tests, voice_and_ink_are_in_step_across_silences_and_at_other_speeds);
