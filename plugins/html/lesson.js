@@ -35,7 +35,7 @@ import { Spans, lastUpTo } from "./spans.js";
  * @typedef {object} Version
  * @property {Moment} moment
  * @property {Moment} drawn The moment that gave it its marks.
- * @property {number} written When the object was made.
+ * @property {number[]} written When the object was made or came back, the most telling first.
  * @property {number} whole When it has stopped growing.
  * @property {number} until
  */
@@ -85,6 +85,18 @@ function noteGlyphs(mark) {
     }
 }
 
+/**
+ * Prepared work is explained when it is presented, and only that grows as it comes back.
+ * @param {Moment} moment
+ * @param {Version | undefined} before
+ */
+function timesOfWriting({ time, written, growth }, before) {
+    if (!before || before.until === time) {
+        return before ? before.written : [written ?? time];
+    }
+    return growth ? [time, ...before.written] : [...before.written, time];
+}
+
 function readVersions() {
     /** @type {Map<string, Version>} */
     const latest = new Map();
@@ -99,7 +111,7 @@ function readVersions() {
         const drawn = moment.marks ? moment : moment.place && before && before.drawn;
         if (drawn) {
             const whole = moment.growth ? moment.growth[moment.growth.length - 2] : moment.time;
-            const written = before ? before.written : moment.written ?? moment.time;
+            const written = timesOfWriting(moment, before);
             const version = { moment, drawn, written, whole, until: Infinity };
             latest.set(moment.id, version);
             all.push(version);

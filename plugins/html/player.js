@@ -139,17 +139,20 @@ function zoomInOrOut(at) {
 function playWhatWasSaid(at) {
     const reach = TAP_REACH_PIXELS / camera.now.zoom;
     const picked = voice.isPlayable && pickVersion(shownNow(), pointAt(camera.now, at), reach);
-    if (!picked || picked.written === 0) {
+    const times = picked ? picked.written.filter((time) => time > 0) : [];
+    if (!picked || times.length === 0) {
         return;
     }
-    const { written, moment } = picked;
-    const [span, scene] = [voice.spans.from(written), sceneAt(written)];
-    if (!span || span.start > written + LEAD_IN_MS) {
+    const written = times.find(
+        (time) => (voice.spans.from(time)?.start ?? Infinity) <= time + LEAD_IN_MS
+    );
+    if (written === undefined) {
         showNote(_("Nothing was recorded while this was written."));
         return;
     }
-    if (scene.page !== moment.page) {
-        player.chosenPage = moment.page;
+    const scene = sceneAt(written);
+    if (scene.page !== picked.moment.page) {
+        player.chosenPage = picked.moment.page;
     }
     seekTo(Math.max(written - LEAD_IN_MS, Math.min(scene.start, written)));
     setPlaying(true);

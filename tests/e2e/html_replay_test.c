@@ -2,12 +2,15 @@
 #include "base/map.h"
 #include "board/arrange.h"
 #include "board/bookmarks.h"
+#include "board/presented.h"
+#include "board/presenter.h"
 #include "guests/browser.h"
 #include "guests/webdriver.h"
 #include "imported.h"
 #include "marking.h"
 #include "rig/sound.h"
 #include "session/session.h"
+#include "session/voice.h"
 #include "unit/image_fixtures.h"
 #include "viewers.h"
 #include "wide_lesson.h"
@@ -167,6 +170,53 @@ static void holds_still_among_several_hands(void) {
     ck_assert_double_le(moves, number("duration") / 2000);
 }
 
+static mh_session *reopen_at(double ms) {
+    mh_error error;
+    mh_session *session = mh_session_open(scratch_path(SESSION), NULL, NULL, &error);
+    ck_assert_msg(session, "%s", error.message);
+    mh_editor_set_time(mh_session_editor(session), ms, 0);
+    return session;
+}
+
+static void close_session(mh_session *session) {
+    mh_error error;
+    ck_assert_msg(mh_session_close(session, &error), "%s", error.message);
+}
+
+static void present_first_page_at(int ms) {
+    static const uint8_t silence[] = {0xF8, 0xFF, 0xFE};
+    mh_session *session = reopen_at(ms);
+    mh_recording_id recording = mh_session_begin_recording(session);
+    mh_presenter presenter = {.editor = mh_session_editor(session)};
+    mh_board_hide_unrevealed(mh_editor_board(presenter.editor));
+    mh_id page = mh_board_pages(mh_editor_board(presenter.editor))->items[0]->object.id;
+    mh_presenter_begin(&presenter, page);
+    for (int at = ms; at < ms + 10000; at += MH_VOICE_FRAME_MS) {
+        mh_editor_set_time(presenter.editor, at, 0);
+        mh_presenter_update(&presenter);
+        mh_session_flush(session);
+        if (at > ms && !presenter.drawing) {
+            mh_presenter_next(&presenter, page, &(mh_rect){0});
+        }
+        ck_assert(mh_session_add_voice(session, recording, at / MH_VOICE_FRAME_MS,
+                                       (mh_span){silence, sizeof silence}, false));
+    }
+    mh_presenter_release(&presenter);
+    close_session(session);
+}
+
+static void plays_prepared_work_from_when_it_was_presented(void) {
+    present_first_page_at(4000000);
+    export_as("presented.html");
+    browser_go_to_file(scratch_path("presented.html"));
+    choose("#page", "Page 1");
+    press("0");
+    WAIT_UNTIL(holds("camera.now === camera.goal"));
+    tap(pixel_of(3200, 300));
+    WAIT_UNTIL(holds("sound.played.length > 0"));
+    ck_assert_double_gt(number("playback.time"), 3990000);
+}
+
 START_TEST(a_pupil_watches_the_lesson) {
     wide_lesson_write(SESSION);
     assert_has(export_as("out.html"), "holds the recorded voice");
@@ -176,6 +226,7 @@ START_TEST(a_pupil_watches_the_lesson) {
     has_chapters_and_steady_pages();
     plays_the_voice();
     holds_still_among_several_hands();
+    plays_prepared_work_from_when_it_was_presented();
     plays_without_a_decoder();
     browser_close();
 }
@@ -287,12 +338,9 @@ END_TEST
 /* The teacher deletes the second page, puts a new one first, and has second thoughts on the
  * bookmark. */
 static void tidy_up_afterwards(void) {
-    mh_error error;
-    mh_session *session = mh_session_open(scratch_path(SESSION), NULL, NULL, &error);
-    ck_assert_msg(session, "%s", error.message);
+    mh_session *session = reopen_at(4000000);
     mh_editor *editor = mh_session_editor(session);
     const mh_board *board = mh_editor_board(editor);
-    mh_editor_set_time(editor, 4000000, 0);
     mh_page_delete(editor, MH_NO_STEP, mh_board_pages(board)->items[1]->object.id);
     mh_page_add(editor, MH_NO_STEP, 0, MH_PAPER_LIGHT, MH_PATTERN_PLAIN);
     mh_bookmarks marks = {0};
@@ -300,7 +348,7 @@ static void tidy_up_afterwards(void) {
     ck_assert(mh_bookmark_remove(editor, marks.items[0].id));
     ck_assert(mh_bookmark_add(editor, marks.items[0].time + 500, "Afterthought"));
     mh_bookmarks_release(&marks);
-    ck_assert_msg(mh_session_close(session, &error), "%s", error.message);
+    close_session(session);
 }
 
 START_TEST(a_stretch_has_the_pages_and_bookmarks_that_the_session_has_now) {
