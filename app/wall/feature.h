@@ -93,6 +93,8 @@ struct mh_feature {
     /* Its controls under the palettes, and over them but under panels and notices. */
     void (*build_below)(mh_wall *wall);
     void (*build_above)(mh_wall *wall);
+    /* Between those two, so that it is clear of the palettes and under any feature's veil. */
+    void (*build_bar)(mh_wall *wall);
     /* Its sheets among the notices; see mh_notice_place(). */
     void (*build_status)(mh_wall *wall);
 };

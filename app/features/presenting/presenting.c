@@ -151,5 +151,5 @@ const mh_feature mh_presenting_feature = {
     .takes_input = takes_input,
     .takes_shortcut = takes_shortcut,
     .menu_items = menu_items,
-    .build_above = mh_presenting_build_bar,
+    .build_bar = mh_presenting_build_bar,
 };

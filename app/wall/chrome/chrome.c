@@ -281,6 +281,7 @@ void mh_chrome_build(mh_wall *wall) {
     for (uint32_t seat = 1; seat <= MH_MAX_SEATS; seat++) {
         mh_keyboard_sheet_build(wall, seat);
     }
+    MH_TELL_FEATURES(wall, build_bar, wall);
     MH_TELL_FEATURES(wall, build_above, wall);
     for (uint32_t owner = MH_BAR; owner <= MH_MAX_SEATS; owner++) {
         mh_panel_build(wall, owner);

@@ -147,6 +147,12 @@ START_TEST(a_guest_gets_each_step_with_the_room_and_a_kill_loses_none) {
     ck_assert(!has_line(320));
     tap("present/all");
     WAIT_UNTIL(has_line(320));
+
+    mh_vec2 on_bar = mh_rect_center(control_area(wall, "present/position"));
+    choose_from_menu("wipe");
+    WAIT_UNTIL(
+        screen_count_unlike(mh_rect_of(on_bar.x - 20, on_bar.y - 20, on_bar.x + 20, on_bar.y + 20),
+                            0x14181E) == 0);
     program_close(wall);
 }
 END_TEST
