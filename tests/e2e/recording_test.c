@@ -133,6 +133,7 @@ START_TEST(guests_are_told_and_a_failing_microphone_is_named) {
     sound_plug_microphone();
     start_recording();
     WAIT_UNTIL(is_told_of_recording(early));
+    ck_assert(!notice_says("Nothing is recorded"));
     phone_join(link, "Ben");
     WAIT_UNTIL(browser_shows("#recording"));
     WAIT_UNTIL(notice_says("only silence"));
@@ -146,6 +147,7 @@ START_TEST(guests_are_told_and_a_failing_microphone_is_named) {
     sound_plug_microphone();
     tap("recording/resume");
     WAIT_UNTIL(is_told_of_recording(early) && browser_shows("#recording"));
+    ck_assert(!notice_says("paused"));
     browser_close();
     program_close(wall);
 }

@@ -99,6 +99,7 @@ static void set_mode(mh_wall *wall, mh_recording_mode mode) {
         self->frames = 0;
     }
     self->mode = mode;
+    mh_notice_withdraw(wall, self->warning);
 }
 
 void mh_recording_tap_mode(void *wall, const mh_action *action) {
@@ -117,8 +118,8 @@ static void interrupt(mh_wall *wall, const char *cause) {
     close_microphone(wall);
     bool has_begun = mh_recording_of(wall)->frames > 0;
     set_mode(wall, has_begun ? MH_RECORDING_PAUSED : MH_RECORDING_OFF);
-    mh_warn_with(wall, has_begun ? N_("Recording is paused. {}") : N_("Nothing is recorded. {}"),
-                 cause);
+    mh_recording_of(wall)->warning = mh_warn_with(
+        wall, has_begun ? N_("Recording is paused. {}") : N_("Nothing is recorded. {}"), cause);
 }
 
 static void follow_recorder(mh_wall *wall, bool shows_meter) {
@@ -141,7 +142,9 @@ static void follow_recorder(mh_wall *wall, bool shows_meter) {
         interrupt(wall, _("This session cannot take more sound."));
     } else if (self->is_encoding && self->status.is_silent && !self->has_warned) {
         self->has_warned = true;
-        mh_warn(wall, mh_recording_problem(wall));
+        self->warning = mh_warn(wall, mh_recording_problem(wall));
+    } else if (self->is_encoding && !self->status.is_silent) {
+        mh_notice_withdraw(wall, self->warning);
     }
 }
 

@@ -41,6 +41,7 @@ typedef struct mh_recording_state {
     bool is_encoding;
     bool is_closing;           /* the last one; a device may take only one at a time */
     bool has_warned;           /* that this one is silent */
+    uint64_t warning;          /* of silence or an interruption; it goes when that does */
     mh_recorder_status status; /* its error stays, and keeps the meter from opening another */
     bool shows_meter;          /* in the last round */
 

@@ -165,7 +165,6 @@ void mh_notice_of_undo(mh_wall *wall, const mh_seat_state *seat, mh_undo_outcome
 void mh_warn_at_length(mh_wall *wall, char *text, const struct mh_session *about);
 /* Takes a copy of the text, and returns an id for mh_notice_withdraw(). */
 uint64_t mh_notice_post(mh_wall *wall, const char *text, mh_posted_notice notice);
-void mh_notice_withdraw(mh_wall *wall, uint64_t id);
 /* Withdraws those that offer an undo. */
 void mh_notices_forget_session(mh_wall *wall);
 void mh_notices_build(mh_wall *wall);

@@ -90,9 +90,9 @@ void mh_notice_of_undo(mh_wall *wall, const mh_seat_state *seat, mh_undo_outcome
     }
 }
 
-void mh_warn(mh_wall *wall, const char *text) {
-    mh_notice_post(wall, text,
-                   (mh_posted_notice){.until = mh_clock_now() + WARNING_MS, .is_warning = true});
+uint64_t mh_warn(mh_wall *wall, const char *text) {
+    return mh_notice_post(
+        wall, text, (mh_posted_notice){.until = mh_clock_now() + WARNING_MS, .is_warning = true});
 }
 
 void mh_notice_with(mh_wall *wall, mh_phrase phrase, const char *value) {
@@ -101,10 +101,11 @@ void mh_notice_with(mh_wall *wall, mh_phrase phrase, const char *value) {
     free(text);
 }
 
-void mh_warn_with(mh_wall *wall, mh_phrase phrase, const char *value) {
+uint64_t mh_warn_with(mh_wall *wall, mh_phrase phrase, const char *value) {
     char *text = mh_say_with(phrase, value);
-    mh_warn(wall, text);
+    uint64_t id = mh_warn(wall, text);
     free(text);
+    return id;
 }
 
 void mh_notice_advice(mh_wall *wall, const char *text, mh_notice_button button) {

@@ -14,10 +14,12 @@ typedef struct mh_notice_button {
 } mh_notice_button;
 
 void mh_notice(mh_wall *wall, const char *text);
-void mh_warn(mh_wall *wall, const char *text);
+/* Yields its id, never 0, for withdrawing it once it is no longer true. */
+uint64_t mh_warn(mh_wall *wall, const char *text);
+void mh_notice_withdraw(mh_wall *wall, uint64_t id);
 /* The same, of a phrase with `value` in it. */
 void mh_notice_with(mh_wall *wall, mh_phrase phrase, const char *value);
-void mh_warn_with(mh_wall *wall, mh_phrase phrase, const char *value);
+uint64_t mh_warn_with(mh_wall *wall, mh_phrase phrase, const char *value);
 /* No warning, but it stays for two minutes, as it asks for something to be done. */
 void mh_notice_advice(mh_wall *wall, const char *text, mh_notice_button button);
 /* Puts a sheet where notices go: at the bottom left, or as near as the other sheets allow. */
