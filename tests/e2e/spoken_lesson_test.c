@@ -104,7 +104,7 @@ static void record_and_kill(void) {
         touched[i] = draw_mark(i);
         sleep_ms(MARK_MS - 100);
     }
-    await_count("stroke", 1 + MARKS);
+    await_count("stroke", CLOCK_DOTS + MARKS);
     WAIT_UNTIL(tone_onset(sound_recorded(room), LAST_HERTZ, 0) >= 0);
     double spoken_until = heard_until(room) + session_clock;
     /* bench_voice measures how soon that is. */
