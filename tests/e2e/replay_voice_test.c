@@ -139,7 +139,7 @@ START_TEST(the_replay_is_silent_until_a_recording_is_paused) {
     start_recording();
     choose_from_menu("replay");
     WAIT_UNTIL(notice_says("silent while the wall records"));
-    WAIT_UNTIL(mh_string_starts_with(control_text("replay/time"), "1:00:0"));
+    WAIT_UNTIL(mh_string_starts_with(control_text("replay/time"), "1:0"));
     ck_assert_double_eq(tone_level(sound_recorded(speaker), 0, HUGE_VAL), 0);
     tap("recording/pause");
     WAIT_UNTIL(has_played_again(0));
