@@ -48,7 +48,7 @@ status=0
 [[ ${#scripts[@]} -eq 0 ]] || shellcheck --external-sources "${scripts[@]}" || status=1
 [[ ${#javascript[@]} -eq 0 ]] || "$here/javascript.sh" "${javascript[@]}" || status=1
 printf '%s\n' "${sources[@]}" | sort -u | grep . |
-    xargs -r -d '\n' -n 8 -P "$(nproc)" "$here/tidy.sh" || [[ ${#sources[@]} -eq 0 ]] || status=1
+    xargs -r -d '\n' -n 24 -P "$(nproc)" "$here/tidy.sh" || [[ ${#sources[@]} -eq 0 ]] || status=1
 [[ $status -ne 0 ]] ||
     echo "Lint is clean: ${#formatted[@]} C files, ${#scripts[@]} scripts, ${#javascript[@]} JavaScript files."
 exit "$status"
