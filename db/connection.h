@@ -23,7 +23,7 @@ struct mh_store {
         int64_t size;
         uint8_t header[32];
     } wal; /* as we last left it */
-    bool damaged, lost;
+    bool damaged, lost, has_spoilt_voice;
     struct {
         sqlite3_stmt *before, *after, *put;
     } log;

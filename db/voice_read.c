@@ -53,7 +53,7 @@ static bool visit_rows(mh_store *store, const mh_voice_deletions *deletions, mh_
     /* Rows can share their overflow pages, and so hold far more than the file does. */
     for (int64_t bytes = 0; goes_on && (result = sqlite3_step(rows)) == SQLITE_ROW;) {
         bytes += MH_VOICE_ROW_SIZE;
-        mh_voice_row_read(rows, &part);
+        store->has_spoilt_voice |= !mh_voice_row_read(rows, &part);
         mh_voice_filter(&part, deletions, span);
         goes_on = (bytes <= mh_stored_bytes(store->db) ||
                    mh_store_blame_damage(store, "its rows overlap", error)) &&
@@ -75,6 +75,19 @@ bool mh_store_visit_voice(mh_store *store, mh_time_span span, mh_voice_visitor v
         mh_store_check_index(store, error);
     MH_RELEASE(&deletions);
     return is_read;
+}
+
+bool mh_store_has_spoilt_voice(mh_store *store) {
+    if (store->has_spoilt_voice || !mh_store_has_voice_tables(store)) {
+        return store->has_spoilt_voice;
+    }
+    sqlite3_stmt *rows =
+        mh_sql_prepare(store, "SELECT 1 FROM voice NOT INDEXED WHERE length(content) IS NOT ? OR "
+                              "typeof(first) != 'integer' OR last < 0 LIMIT 1");
+    sqlite3_bind_int(rows, 1, MH_VOICE_ROW_SIZE);
+    bool is_found = sqlite3_step(rows) == SQLITE_ROW;
+    sqlite3_finalize(rows);
+    return is_found;
 }
 
 /* Each recording goes on at least as long, unless its end was deleted. */

@@ -12,6 +12,8 @@ bool mh_store_read_voice_deletions(mh_store *store, mh_voice_deletions *deletion
  * False if the file cannot be read, or the visitor stops, which sets no error. */
 bool mh_store_visit_voice(mh_store *store, mh_time_span span, mh_voice_visitor visitor,
                           mh_error *error);
+/* After a visit of all time: whether it left out rows that are spoilt. */
+bool mh_store_has_spoilt_voice(mh_store *store);
 
 /* Writes the frames that it visits to a store, a minute at a time. Set the first two. */
 typedef struct mh_voice_writer {

@@ -99,6 +99,8 @@ mh_exit mh_command_info(mh_arguments arguments, mh_error *error) {
     /* Damage that has spared the operations is no reason to say nothing of them. */
     if (!mh_origin_read_voice_index((mh_origin){.path = path}, &voice, error)) {
         mh_log("warning: its voice is left out: %s", error->message);
+    } else if (voice.has_spoilt) {
+        mh_log("warning: %s", MH_SPOILT_VOICE_WARNING);
     }
     summary sum = summarise(board);
     sum.recordings = voice.recordings.count;

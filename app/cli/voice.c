@@ -66,6 +66,9 @@ static bool list(const char *path, bool json, mh_error *error) {
     mh_board *board = mh_session_read(path, INT64_MAX, error);
     mh_voice_index index = {0};
     bool is_read = board && mh_origin_read_voice_index((mh_origin){.path = path}, &index, error);
+    if (index.has_spoilt) {
+        mh_log("warning: %s", MH_SPOILT_VOICE_WARNING);
+    }
     if (is_read) {
         (json ? print_json : print_plain)(&index, mh_board_measure(board).first_time);
     }

@@ -84,6 +84,9 @@ static mh_status choose_times(film *self) {
         !mh_origin_read_voice_index(self->source->origin, &voice, &cause)) {
         return fail(self, &cause);
     }
+    if (voice.has_spoilt) {
+        self->source->job->warn(self->source->job, MH_SPOILT_VOICE_WARNING);
+    }
     mh_activity_options options = {
         .skips_silences = !(request->flags & MH_EXPORT_KEEP_SILENCES),
         .speech = &voice.speech,

@@ -7,6 +7,7 @@ typedef struct outline {
     int64_t origin;
     mh_activity_index covered, active;
     mh_time_spans voice; /* in session time */
+    bool has_spoilt_voice;
 } outline;
 
 /* Only whole frames, so that nothing is heard from outside what is covered. */
@@ -52,6 +53,7 @@ static mh_status outline_make(mh_exporter *exporter, outline *self) {
     }
     index_history(exporter, &voice, self);
     find_voice(self, &voice.recorded);
+    self->has_spoilt_voice = voice.has_spoilt;
     mh_voice_index_release(&voice);
     return MH_OK;
 }
@@ -190,6 +192,9 @@ mh_status mh_export_voice(mh_transfer *job, mh_blob *webm) {
     exporter->sound.count = 0;
     if (mh_export_takes_voice(exporter->order)) {
         status = outline_make(exporter, &self);
+    }
+    if (self.has_spoilt_voice) {
+        job->warn(job, MH_SPOILT_VOICE_WARNING);
     }
     if (status == MH_OK && self.voice.count) {
         status = mh_export_write_sound(exporter, &self.voice, &exporter->sound);

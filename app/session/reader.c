@@ -33,6 +33,10 @@ bool mh_session_reader_visit_voice(mh_session_reader *reader, mh_time_span span,
     return mh_sources_visit_voice(reader->sources, span, visitor, error);
 }
 
+bool mh_session_reader_has_spoilt_voice(mh_session_reader *reader) {
+    return mh_sources_voice_status(reader->sources).has_spoilt;
+}
+
 void mh_session_reader_list_deletions(mh_session_reader *reader, mh_voice_deletions *deletions) {
     mh_sources_list_deletions(reader->sources, deletions);
 }

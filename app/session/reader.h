@@ -22,6 +22,7 @@ mh_board *mh_session_reader_read_board(mh_session_reader *reader, mh_error *erro
 /* Visits the frames that touch the span. */
 bool mh_session_reader_visit_voice(mh_session_reader *reader, mh_time_span span,
                                    mh_voice_visitor visitor, mh_error *error);
+bool mh_session_reader_has_spoilt_voice(mh_session_reader *reader);
 /* Appends. Waits for nothing. */
 void mh_session_reader_list_deletions(mh_session_reader *reader, mh_voice_deletions *deletions);
 

@@ -15,7 +15,10 @@ typedef struct mh_voice_index {
     MH_ARRAY(mh_recording) recordings;
     mh_time_spans recorded; /* where any recording has frames */
     mh_time_spans speech;
+    bool has_spoilt; /* some is damaged, and in none of these */
 } mh_voice_index;
+
+#define MH_SPOILT_VOICE_WARNING "some of the voice is damaged, and is left out"
 
 /* Of all its recordings together. */
 int64_t mh_voice_index_duration(const mh_voice_index *index);

@@ -12,13 +12,18 @@ enum {
     ASKS_FRAMES
 };
 
+/* `has_spoilt` may be NULL. */
 static bool visit_voice(mh_origin origin, mh_time_span span, mh_voice_visitor visitor,
-                        mh_error *error) {
+                        bool *has_spoilt, mh_error *error) {
+    bool unasked;
+    bool *found = has_spoilt ? has_spoilt : &unasked;
     if (origin.session) {
+        *found = mh_sources_voice_status(origin.session->sources).has_spoilt;
         return mh_sources_visit_voice(origin.session->sources, span, visitor, error);
     }
     mh_session_reader *reader = mh_origin_reader(origin);
     if (reader) {
+        *found = mh_session_reader_has_spoilt_voice(reader);
         return mh_session_reader_visit_voice(reader, span, visitor, error);
     }
     if (!origin.path) {
@@ -27,6 +32,7 @@ static bool visit_voice(mh_origin origin, mh_time_span span, mh_voice_visitor vi
     char *absolute = mh_path_absolute(origin.path);
     mh_store *store = mh_store_open(absolute, MH_STORE_READ, error);
     bool is_read = store && mh_store_visit_voice(store, span, visitor, error);
+    *found = has_spoilt && is_read && mh_store_has_spoilt_voice(store);
     mh_store_close(store);
     free(absolute);
     return is_read;
@@ -57,8 +63,11 @@ static void read_time_spans(mh_reader *in, mh_time_spans *spans) {
 
 static bool answer_with_index(mh_origin origin, mh_bytes *out, mh_error *error) {
     mh_voice_indexer *indexer = mh_voice_indexer_create();
-    bool is_read = visit_voice(origin, MH_VOICE_ALL_TIME, mh_voice_indexer_visitor(indexer), error);
+    bool has_spoilt = false;
+    bool is_read = visit_voice(origin, MH_VOICE_ALL_TIME, mh_voice_indexer_visitor(indexer),
+                               &has_spoilt, error);
     mh_voice_index index = mh_voice_indexer_finish(indexer);
+    mh_bytes_put_unsigned(out, has_spoilt);
     put_time_spans(out, &index.recorded);
     put_time_spans(out, &index.speech);
     MH_EACH (const mh_recording, recording, &index.recordings) {
@@ -92,7 +101,7 @@ static void answer_here(mh_origin origin, mh_span request, mh_bytes *answer) {
         !in.failed &&
         (kind == ASKS_INDEX
              ? answer_with_index(origin, answer, &error)
-             : visit_voice(origin, span, (mh_voice_visitor){put_frames, answer}, &error));
+             : visit_voice(origin, span, (mh_voice_visitor){put_frames, answer}, NULL, &error));
     if (!is_read) {
         answer->count = start;
         mh_bytes_put_unsigned(answer, false);
@@ -163,6 +172,7 @@ bool mh_origin_read_voice_index(mh_origin origin, mh_voice_index *index, mh_erro
     mh_bytes answer = {0};
     mh_reader in;
     bool is_read = ask(origin, ASKS_INDEX, MH_VOICE_ALL_TIME, &answer, &in, error);
+    index->has_spoilt = mh_read_unsigned(&in) != 0;
     read_time_spans(&in, &index->recorded);
     read_time_spans(&in, &index->speech);
     while (in.rest.size) {

@@ -134,7 +134,9 @@ bool mh_sources_note_voice(mh_sources *sources, mh_store *store, bool is_news) {
     mh_store_read_voice_deletions(store, &deletions);
     mh_store_visit_voice(store, MH_VOICE_ALL_TIME, mh_voice_indexer_visitor(indexer), NULL);
     mh_voice_index index = mh_voice_indexer_finish(indexer);
+    bool has_spoilt = mh_store_has_spoilt_voice(store);
     mh_monitor_enter(sources->monitor);
+    sources->voice.has_spoilt |= has_spoilt;
     MH_EACH (const mh_recording, recording, &index.recordings) {
         note_recording(sources, (extent){recording->id, recording->span, false});
     }

@@ -23,6 +23,7 @@ typedef struct mh_voice_status {
     uint64_t demands;   /* rises when the files have something to do */
     int64_t merged_end; /* the time at which voice from earlier openings and other versions ends */
     bool has_voice;
+    bool has_spoilt; /* a file had, when it was opened */
 } mh_voice_status;
 
 mh_voice_status mh_sources_voice_status(mh_sources *sources);

@@ -105,7 +105,9 @@ static void record_and_kill(void) {
         sleep_ms(MARK_MS - 100);
     }
     await_count("stroke", CLOCK_DOTS + MARKS);
-    WAIT_UNTIL(tone_onset(sound_recorded(room), LAST_HERTZ, 0) >= 0);
+    /* A hiss in the speech can pass for that tone. */
+    WAIT_UNTIL(tone_onset(sound_recorded(room), LAST_HERTZ, speech_ms + MARKS * MARK_MS - 100) >=
+               0);
     double spoken_until = heard_until(room) + session_clock;
     /* bench_voice measures how soon that is. */
     WAIT_UNTIL((double)MH_LAST(&stored_voice()->recorded).end > spoken_until);

@@ -272,6 +272,14 @@ START_TEST(a_file_that_is_removed_while_open_is_written_again_with_its_voice) {
 END_TEST
 #endif
 
+static bool has_spoilt(mh_origin origin) {
+    mh_voice_index index = {0};
+    ck_assert_msg(mh_origin_read_voice_index(origin, &index, &error), "%s", error.message);
+    bool is_spoilt = index.has_spoilt;
+    mh_voice_index_release(&index);
+    return is_spoilt;
+}
+
 START_TEST(spoilt_rows_are_left_out_and_the_session_takes_more) {
     static const char *const cases[] = {
         "UPDATE voice SET content = 'text' WHERE first = 0",
@@ -282,13 +290,16 @@ START_TEST(spoilt_rows_are_left_out_and_the_session_takes_more) {
         "UPDATE voice SET recording = 5 WHERE first = 0",
     };
     record(LESSON, 0, 1000);
+    ck_assert(!has_spoilt(file(LESSON)));
     version_run_sql(LESSON, cases[_i]);
+    ck_assert(has_spoilt(file(LESSON)));
     version_run_sql(LESSON, "INSERT INTO voice_deletions SELECT recording, first, last, x'00' "
                             "FROM voice UNION ALL VALUES (1, 1, 1, zeroblob(99999))");
     ck_assert_uint_eq(marked_count(file(LESSON), 0, 100), 0);
     ck_assert_uint_eq(marked_count(file(LESSON), 150, ALL), 850);
     mh_session *session = version_open(LESSON);
     ck_assert(mh_editor_time(mh_session_editor(session)) < 3600000);
+    ck_assert(has_spoilt(mh_origin_of(session)));
     marked_record(session, 0, 2000, 2100);
     mh_session_delete_voice(session, MH_EVERY_RECORDING, (mh_time_span){0, 20000});
     version_close(session);

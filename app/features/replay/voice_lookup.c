@@ -63,6 +63,9 @@ static void take_voice(mh_wall *wall) {
     bool is_again = replay->starts_at == 0;
     replay->spoken = &mh_replays_of(wall)->spoken.index;
     replay->starts_at = 0;
+    if (replay->spoken->has_spoilt && !is_again) {
+        mh_warn(wall, _("Some of the voice is damaged, and cannot be played."));
+    }
     if (is_again || replay->spoken->recorded.count) {
         mh_player_reindex(replay);
     }
