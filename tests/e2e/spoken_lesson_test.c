@@ -110,10 +110,10 @@ static void record_and_kill(void) {
                0);
     double spoken_until = heard_until(room) + session_clock;
     /* bench_voice measures how soon that is. */
-    WAIT_UNTIL((double)MH_LAST(&stored_voice()->recorded).end > spoken_until);
+    WAIT_UNTIL((double)last_stored_span().end > spoken_until);
     program_kill(wall);
     process_signal(speaker, SIGTERM);
-    ck_assert_double_gt((double)MH_LAST(&stored_voice()->recorded).end, spoken_until);
+    ck_assert_double_gt((double)last_stored_span().end, spoken_until);
     in_room = offsets_of(sound_recorded(room), sound_recorded_since(room), touched);
 }
 
