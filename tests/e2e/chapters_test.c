@@ -87,8 +87,9 @@ static int64_t recorded_ms(void) {
     return total;
 }
 
+/* They last until the next call. */
 static mh_bookmarks bookmarks_of(const char *file) {
-    mh_bookmarks all = {0};
+    static mh_bookmarks all;
     mh_board *board = mh_origin_read((mh_origin){.path = scratch_path(file)}, NULL);
     mh_bookmarks_list(board, &all);
     mh_board_destroy(board);
