@@ -38,16 +38,19 @@ test_packages=(
 
 lint_packages=(jq clang clang-tidy shellcheck eslint node-typescript)
 
+# A virtual microphone and speaker, speech, and a decoder of films.
+sound_packages=(pulseaudio pulseaudio-utils libasound2-plugins espeak-ng ffmpeg)
+
 # For all other tests.
 more_test_packages=(
     libclang-rt-dev xournalpp nats-server chromium qpdf curl iproute2 openssl zbar-tools
     firefox-esr webkit2gtk-driver wine wine64 xvfb debootstrap unzip fontconfig developers-reference
     cups-daemon cups-client ghostscript libreoffice-impress libreoffice-writer
-    pulseaudio pulseaudio-utils libasound2-plugins espeak-ng ffmpeg
+    "${sound_packages[@]}"
 )
 
 # What the benchmarks measure Manyhands beside, or in.
-peer_packages=(openboard xournalpp chromium developers-reference qpdf)
+peer_packages=(openboard xournalpp chromium developers-reference qpdf "${sound_packages[@]}")
 
 packaging_packages=(nsis osslsigncode dpkg-dev file unzip desktop-file-utils shared-mime-info)
 
