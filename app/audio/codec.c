@@ -51,10 +51,6 @@ void mh_audio_decoder_destroy(mh_audio_decoder *decoder) {
     }
 }
 
-void mh_audio_decoder_reset(mh_audio_decoder *decoder) {
-    opus_decoder_ctl(decoder->opus, OPUS_RESET_STATE);
-}
-
 bool mh_audio_decode(mh_audio_decoder *decoder, mh_span packet,
                      int16_t samples[MH_AUDIO_FRAME_SAMPLES]) {
     if (packet.size && packet.size <= INT16_MAX &&

@@ -24,8 +24,6 @@ mh_span mh_audio_encode(mh_audio_encoder *encoder, const int16_t samples[MH_AUDI
 mh_audio_decoder *mh_audio_decoder_create(void);
 /* Takes NULL. */
 void mh_audio_decoder_destroy(mh_audio_decoder *decoder);
-/* Call before a packet that does not follow the last one. */
-void mh_audio_decoder_reset(mh_audio_decoder *decoder);
 /* False, with silence, for a packet that is empty, damaged or not one frame long. */
 bool mh_audio_decode(mh_audio_decoder *decoder, mh_span packet,
                      int16_t samples[MH_AUDIO_FRAME_SAMPLES]);

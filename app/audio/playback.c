@@ -21,7 +21,7 @@ struct mh_playback {
 mh_playback_plan mh_playback_plan_of(const mh_activity_index *activity, int64_t origin, double time,
                                      mh_time shown_at, double speed) {
     mh_playback_plan plan = {.speed = speed};
-    if (speed < MH_TEMPO_MIN_SPEED || speed > MH_TEMPO_MAX_SPEED) {
+    if (!mh_tempo_takes_speed(speed)) {
         return plan;
     }
     double running = mh_activity_index_running_time(activity, time);

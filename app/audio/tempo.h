@@ -4,12 +4,17 @@
 
 #include "audio/format.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
 /* Speech is hard to follow outside these, though any speed above 0 works. */
 #define MH_TEMPO_MIN_SPEED 0.5
 #define MH_TEMPO_MAX_SPEED 2.0
+
+static inline bool mh_tempo_takes_speed(double speed) {
+    return speed >= MH_TEMPO_MIN_SPEED && speed <= MH_TEMPO_MAX_SPEED;
+}
 
 typedef struct mh_tempo mh_tempo;
 

@@ -24,37 +24,6 @@ bool mh_activity_takes_cue(const mh_activity_options *options, const mh_cue *cue
            mh_activity_takes_page(options, cue->page);
 }
 
-static int compare_starts(const void *first, const void *second) {
-    const mh_time_span *a = first;
-    const mh_time_span *b = second;
-    return (a->start > b->start) - (a->start < b->start);
-}
-
-/* Joins it to the last if it starts no later than `pause` after that. */
-static void append(mh_time_spans *spans, mh_time_span span, int64_t pause) {
-    mh_time_span *last = spans->count ? &MH_LAST(spans) : NULL;
-    if (last && span.start >= last->start && span.start <= last->end + pause) {
-        last->end = span.end > last->end ? span.end : last->end;
-    } else {
-        MH_PUSH(spans, span);
-    }
-}
-
-static void sort_and_join(mh_time_spans *spans, int64_t pause) {
-    mh_time_spans joined = {0};
-    MH_SORT(spans, compare_starts);
-    MH_EACH (const mh_time_span, span, spans) {
-        append(&joined, *span, pause);
-    }
-    MH_RELEASE(spans);
-    *spans = joined;
-}
-
-static mh_time_span clipped(mh_time_span span, mh_time_span to) {
-    return (mh_time_span){span.start > to.start ? span.start : to.start,
-                          span.end < to.end ? span.end : to.end};
-}
-
 static int64_t whole_length(const mh_timeline *timeline, const mh_activity_options *options) {
     int64_t origin = mh_timeline_origin(timeline);
     int64_t end = origin + mh_timeline_length(timeline);
@@ -76,7 +45,7 @@ static mh_time_spans find_busy(const mh_timeline *timeline, const mh_activity_op
     int64_t origin = mh_timeline_origin(timeline);
     MH_EACH (const mh_cue, cue, mh_timeline_cues(timeline)) {
         if (mh_activity_takes_cue(options, cue)) {
-            append(&busy, (mh_time_span){cue->start, cue->end}, SHORT_SILENCE_MS);
+            mh_time_spans_append(&busy, (mh_time_span){cue->start, cue->end}, SHORT_SILENCE_MS);
         }
     }
     for (size_t i = 0; options->speech && i < options->speech->count; i++) {
@@ -84,7 +53,7 @@ static mh_time_spans find_busy(const mh_timeline *timeline, const mh_activity_op
         MH_PUSH(&busy, (mh_time_span){said.start - origin - SPEECH_MARGIN_MS,
                                       said.end - origin + SPEECH_MARGIN_MS});
     }
-    sort_and_join(&busy, SHORT_SILENCE_MS);
+    mh_time_spans_sort_and_join(&busy, SHORT_SILENCE_MS);
     return busy;
 }
 
@@ -114,7 +83,7 @@ static void find_spans(mh_activity_index *activity, const mh_timeline *timeline,
             first++;
         }
         for (size_t i = first; i < busy.count && busy.items[i].start <= part->end; i++) {
-            add_span(activity, clipped(busy.items[i], *part), false);
+            add_span(activity, mh_time_span_clip(busy.items[i], *part), false);
         }
         add_span(activity, (mh_time_span){part->end, part->end}, false);
     }
@@ -161,10 +130,10 @@ static mh_time_spans find_times_of_pages(const mh_timeline *timeline,
     mh_activity_index_release(&all);
     MH_EACH (const mh_cue, cue, mh_timeline_cues(timeline)) {
         if (mh_activity_takes_cue(options, cue)) {
-            append(&times, (mh_time_span){cue->start, cue->end}, WORK_PAUSE_MS);
+            mh_time_spans_append(&times, (mh_time_span){cue->start, cue->end}, WORK_PAUSE_MS);
         }
     }
-    sort_and_join(&times, 0);
+    mh_time_spans_sort_and_join(&times, 0);
     return times;
 }
 
@@ -172,7 +141,8 @@ static mh_time_spans find_times_of_pages(const mh_timeline *timeline,
 static mh_time_spans find_played(const mh_timeline *timeline, const mh_activity_options *options,
                                  int64_t length) {
     int64_t until = options->until > 0 && options->until < length ? options->until : length;
-    mh_time_span stretch = clipped((mh_time_span){options->from, until}, (mh_time_span){0, until});
+    mh_time_span stretch =
+        mh_time_span_clip((mh_time_span){options->from, until}, (mh_time_span){0, until});
     mh_time_spans played = {0};
     mh_time_spans times = {0};
     if (options->page_count) {
@@ -181,7 +151,7 @@ static mh_time_spans find_played(const mh_timeline *timeline, const mh_activity_
         MH_PUSH(&times, stretch);
     }
     MH_EACH (const mh_time_span, time, &times) {
-        mh_time_span part = clipped(*time, stretch);
+        mh_time_span part = mh_time_span_clip(*time, stretch);
         if (part.start <= part.end) {
             MH_PUSH(&played, part);
         }

@@ -40,7 +40,7 @@ mh_id mh_bookmark_add(mh_editor *editor, int64_t time, const char *name) {
 /* A host takes changes to what another wall made only from a step with an author. This one's is the
  * replica itself, so it is on nobody's undo list. */
 static bool change(mh_editor *editor, mh_id bookmark, mh_patch patch) {
-    mh_handle step = mh_editor_begin_step(editor, mh_editor_last_id(editor) >> 32 << 32);
+    mh_handle step = mh_editor_begin_step(editor, mh_editor_nobody(editor));
     bool changed = mh_editor_change(editor, step, bookmark, &patch);
     mh_editor_end_step(editor, step);
     return changed;

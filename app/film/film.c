@@ -68,7 +68,7 @@ static bool takes_voice(const film *self, const mh_voice_index *voice) {
                                  &voice->recorded)) {
         return false;
     }
-    if (self->request->speed < MH_TEMPO_MIN_SPEED || self->request->speed > MH_TEMPO_MAX_SPEED) {
+    if (!mh_tempo_takes_speed(self->request->speed)) {
         self->source->job->warn(self->source->job,
                                 "the voice is left out; it plays at speeds from 0.5 to 2");
         return false;

@@ -17,8 +17,7 @@ static void find_voice(outline *self, const mh_time_spans *recorded) {
                         MH_VOICE_FRAME_MS * MH_VOICE_FRAME_MS;
         int64_t last = (self->origin + (int64_t)part->end) / MH_VOICE_FRAME_MS * MH_VOICE_FRAME_MS;
         MH_EACH (const mh_time_span, span, recorded) {
-            mh_time_span both = {span->start > first ? span->start : first,
-                                 span->end < last ? span->end : last};
+            mh_time_span both = mh_time_span_clip(*span, (mh_time_span){first, last});
             if (both.start < both.end) {
                 MH_PUSH(&self->voice, both);
             }

@@ -30,15 +30,6 @@ mh_voice_indexer *mh_voice_indexer_create(void) {
     return MH_NEW(mh_voice_indexer);
 }
 
-static void extend(mh_time_spans *spans, mh_time_span span) {
-    mh_time_span *last = spans->count ? &MH_LAST(spans) : NULL;
-    if (last && span.start >= last->start && span.start <= last->end) {
-        last->end = span.end > last->end ? span.end : last->end;
-    } else {
-        MH_PUSH(spans, span);
-    }
-}
-
 static bool index_part(void *context, mh_voice *part) {
     mh_voice_indexer *indexer = context;
     recording_spans *recording = NULL;
@@ -51,9 +42,9 @@ static bool index_part(void *context, mh_voice *part) {
             recording->id = frame->recording;
             mh_map_put(&indexer->recordings, recording->id, recording);
         }
-        extend(&recording->spans, mh_voice_frame_span(frame));
+        mh_time_spans_append(&recording->spans, mh_voice_frame_span(frame), 0);
         if (frame->is_speech) {
-            extend(&indexer->speech, mh_voice_frame_span(frame));
+            mh_time_spans_append(&indexer->speech, mh_voice_frame_span(frame), 0);
         }
     }
     return true;
@@ -63,34 +54,18 @@ mh_voice_visitor mh_voice_indexer_visitor(mh_voice_indexer *indexer) {
     return (mh_voice_visitor){index_part, indexer};
 }
 
-static int compare_spans(const void *first, const void *second) {
-    const mh_time_span *a = first;
-    const mh_time_span *b = second;
-    return (a->start > b->start) - (a->start < b->start);
-}
-
 static int compare_recordings(const void *first, const void *second) {
     const mh_recording *a = first;
     const mh_recording *b = second;
-    int order = compare_spans(&a->span, &b->span);
+    int order = mh_time_span_compare(&a->span, &b->span);
     return order ? order : (a->id > b->id) - (a->id < b->id);
-}
-
-static void unite(mh_time_spans *spans) {
-    mh_time_spans united = {0};
-    MH_SORT(spans, compare_spans);
-    MH_EACH (const mh_time_span, span, spans) {
-        extend(&united, *span);
-    }
-    MH_RELEASE(spans);
-    *spans = united;
 }
 
 mh_voice_index mh_voice_indexer_finish(mh_voice_indexer *indexer) {
     mh_voice_index index = {.speech = indexer->speech};
     size_t cursor = 0;
     for (recording_spans *it; (it = mh_map_next(&indexer->recordings, &cursor));) {
-        unite(&it->spans);
+        mh_time_spans_sort_and_join(&it->spans, 0);
         mh_recording recording = {.id = it->id};
         MH_EACH (const mh_time_span, span, &it->spans) {
             recording.span.start = recording.duration_ms ? recording.span.start : span->start;
@@ -102,8 +77,8 @@ mh_voice_index mh_voice_indexer_finish(mh_voice_indexer *indexer) {
         MH_RELEASE(&it->spans);
     }
     MH_SORT(&index.recordings, compare_recordings);
-    unite(&index.recorded);
-    unite(&index.speech);
+    mh_time_spans_sort_and_join(&index.recorded, 0);
+    mh_time_spans_sort_and_join(&index.speech, 0);
     mh_map_release(&indexer->recordings, free);
     free(indexer);
     return index;

@@ -62,10 +62,6 @@ static mh_action doing(command what) {
     return (mh_action){.tap = tap_command, .value = what};
 }
 
-static mh_action listing(mh_replay_list list) {
-    return (mh_action){.tap = mh_replay_tap_list, .value = list};
-}
-
 mh_sheet mh_replay_open_sheet(mh_wall *wall, const char *name, double width) {
     return mh_sheet_open(mh_wall_ui(wall), name, mh_chrome_accent(MH_BAR), width);
 }
@@ -137,7 +133,7 @@ static void put_options(const mh_replay *replay, mh_sheet *sheet) {
          .text = author,
          .flags = mh_flag_if(replay->author || replay->list == MH_LIST_AUTHORS, MH_SELECTED) |
                   mh_flag_if(replay->authors.count < 2, MH_DISABLED),
-         .action = listing(MH_LIST_AUTHORS)}};
+         .action = mh_replay_listing(MH_LIST_AUTHORS)}};
     const size_t count = MH_COUNT(options);
     mh_sheet_need(sheet, (double)count * 130);
     double width = floor(mh_sheet_room(sheet) / (double)count);
@@ -162,14 +158,14 @@ static void put_page(const mh_replay *replay, mh_sheet *sheet) {
                         : mh_board_page_index(replay->board, replay->camera.now.page) + 1;
     char *position = mh_format("%zu / %zu", number < count ? number : count, count);
     bool is_selected = replay->chosen_page || replay->list == MH_LIST_PAGES;
-    mh_sheet_put(
-        sheet, last_count > 99 ? 124 : 100, MH_BUTTON,
-        &(mh_control){.name = "page",
-                      .flags = last_count > 1 ? mh_flag_if(is_selected, MH_SELECTED) : MH_QUIET,
-                      .icon = replay->chosen_page ? MH_ICON_LOCK : MH_ICON_PAGES,
-                      .text = position,
-                      .size = 14,
-                      .action = last_count > 1 ? listing(MH_LIST_PAGES) : (mh_action){0}});
+    mh_sheet_put(sheet, last_count > 99 ? 124 : 100, MH_BUTTON,
+                 &(mh_control){
+                     .name = "page",
+                     .flags = last_count > 1 ? mh_flag_if(is_selected, MH_SELECTED) : MH_QUIET,
+                     .icon = replay->chosen_page ? MH_ICON_LOCK : MH_ICON_PAGES,
+                     .text = position,
+                     .size = 14,
+                     .action = last_count > 1 ? mh_replay_listing(MH_LIST_PAGES) : (mh_action){0}});
     free(position);
 }
 
@@ -220,7 +216,7 @@ static void put_track_row(mh_wall *wall, mh_sheet *sheet) {
                          .icon = chapter && chapter->bookmark ? MH_ICON_BOOKMARK : MH_ICON_LIST,
                          .text = title,
                          .flags = mh_flag_if(replay->list == MH_LIST_CHAPTERS, MH_SELECTED),
-                         .action = listing(MH_LIST_CHAPTERS)});
+                         .action = mh_replay_listing(MH_LIST_CHAPTERS)});
         free(title);
     }
     mh_control finished = {.name = "finished",
@@ -242,7 +238,7 @@ static void put_track_row(mh_wall *wall, mh_sheet *sheet) {
                          .icon = MH_ICON_MORE,
                          .text = _("More"),
                          .flags = mh_flag_if(replay->list == MH_LIST_MORE, MH_SELECTED),
-                         .action = listing(MH_LIST_MORE)});
+                         .action = mh_replay_listing(MH_LIST_MORE)});
     }
     mh_sheet_break(sheet);
 }

@@ -1,4 +1,5 @@
 /* Going straight to a place in a replay: a chapter, a page, or the making of an object. */
+#include "audio/tempo.h"
 #include "board/outline.h"
 #include "features/replay/player.h"
 
@@ -12,9 +13,6 @@ enum {
     /* So soon after a chapter's start, "previous" means the one before it. */
     CHAPTER_GRACE_MS = 2000
 };
-/* The speeds at which voice is played. */
-#define SLOWEST_VOICE 0.5
-#define FASTEST_VOICE 2.0
 
 mh_id mh_replay_fixed_page(mh_replay *replay) {
     int64_t time = mh_player_time(replay);
@@ -131,8 +129,7 @@ void mh_replay_play_making(mh_replay *replay, const mh_node *node) {
     hold_page(replay, node->object.page,
               (mh_time_span){made > LEAD_IN_MS ? made - LEAD_IN_MS : 0, made + HOLD_MS});
     replay->playing = true;
-    if (replay->spoken->recorded.count &&
-        (replay->speed < SLOWEST_VOICE || replay->speed > FASTEST_VOICE)) {
+    if (replay->spoken->recorded.count && !mh_tempo_takes_speed(replay->speed)) {
         replay->speed = 1;
     }
 }

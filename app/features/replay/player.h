@@ -153,8 +153,6 @@ void mh_voice_lookup_start(mh_wall *wall, mh_voice_lookup *lookup, mh_origin ori
 void mh_voice_lookup_clear(mh_voice_lookup *lookup);
 /* For the replay on show. */
 void mh_replay_look_up_voice(mh_wall *wall);
-/* How much of the span lies in those, in milliseconds. */
-int64_t mh_time_spans_overlap(const mh_time_spans *spans, mh_time_span span);
 
 /* track.c */
 void mh_replay_track_put(mh_wall *wall, mh_sheet *sheet, mh_vec2 size);
@@ -164,6 +162,9 @@ void mh_replay_track_feed(mh_wall *wall, const mh_input *input);
 /* lists.c */
 /* Its value is the list. */
 void mh_replay_tap_list(void *wall, const mh_action *action);
+static inline mh_action mh_replay_listing(mh_replay_list list) {
+    return (mh_action){.tap = mh_replay_tap_list, .value = list};
+}
 bool mh_replay_has_more(const mh_wall *wall);
 void mh_replay_list_build(mh_wall *wall);
 /* For free(). */

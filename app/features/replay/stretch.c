@@ -73,10 +73,6 @@ static mh_action doing(command what) {
     return (mh_action){.tap = tap_command, .value = what};
 }
 
-static mh_action listing(mh_replay_list list) {
-    return (mh_action){.tap = mh_replay_tap_list, .value = list};
-}
-
 static void put_words(mh_sheet *sheet, mh_control button) {
     button.size = 14;
     double width = ceil(mh_control_measure(sheet->ui->painter, &button, 0).x);
@@ -111,9 +107,9 @@ static void build_choices(mh_wall *wall, const char *from, const char *to) {
                                        .icon = MH_ICON_DELETE,
                                        .text = _("Delete its voice"),
                                        .flags = mh_flag_if(!voice_ms(replay), MH_DISABLED),
-                                       .action = listing(MH_LIST_CONFIRMATION)});
+                                       .action = mh_replay_listing(MH_LIST_CONFIRMATION)});
     }
-    mh_sheet_button(&sheet, "close", MH_ICON_CLOSE, _("Close"), 0, listing(MH_LIST_NONE));
+    mh_sheet_button(&sheet, "close", MH_ICON_CLOSE, _("Close"), 0, mh_replay_listing(MH_LIST_NONE));
     mh_replay_place_over(wall, &sheet, "replay");
 }
 
@@ -128,9 +124,10 @@ static void build_confirmation(mh_wall *wall, const char *from, const char *to) 
                          "made before keep their voice."),
                        0, 14);
     mh_sheet_put(&sheet, sheet.width, 8, NULL);
-    mh_sheet_put(
-        &sheet, sheet.width / 2, MH_BUTTON,
-        &(mh_control){.name = "cancel", .text = _("Cancel"), .action = listing(MH_LIST_STRETCH)});
+    mh_sheet_put(&sheet, sheet.width / 2, MH_BUTTON,
+                 &(mh_control){.name = "cancel",
+                               .text = _("Cancel"),
+                               .action = mh_replay_listing(MH_LIST_STRETCH)});
     mh_sheet_put(&sheet, sheet.width / 2, MH_BUTTON,
                  &(mh_control){.name = "confirm",
                                .flags = MH_STRONG,

@@ -69,14 +69,10 @@ static bool has_voice(const mh_replay *replay) {
     return replay->spoken->recorded.count && !replay->request.is_silent;
 }
 
-static bool suits_speech(double speed) {
-    return speed >= MH_TEMPO_MIN_SPEED && speed <= MH_TEMPO_MAX_SPEED;
-}
-
 static bool is_to_be_heard(const mh_wall *wall) {
     const mh_replay *replay = mh_replay_of(wall);
     return has_voice(replay) && !mh_replays_of(wall)->is_muted && replay->playing &&
-           !replay->scrubs && suits_speech(replay->speed);
+           !replay->scrubs && mh_tempo_takes_speed(replay->speed);
 }
 
 /* The microphone would store the voice again: another session's, or one that is then deleted. */
@@ -161,14 +157,14 @@ static void tap_mute(void *wall, const mh_action *action) {
 void mh_replay_voice_put_control(mh_wall *wall, mh_sheet *sheet) {
     const mh_replay *replay = mh_replay_of(wall);
     bool is_muted = mh_replays_of(wall)->is_muted;
-    bool is_off = is_muted || !suits_speech(replay->speed) || replay->voice.lacks_speaker ||
+    bool is_off = is_muted || !mh_tempo_takes_speed(replay->speed) || replay->voice.lacks_speaker ||
                   mh_recording_is_live(wall);
     if (has_voice(replay)) {
         mh_sheet_button(sheet, is_muted ? "unmute" : "mute",
                         is_off ? MH_ICON_SPEAKER_OFF : MH_ICON_SPEAKER,
                         is_muted ? _("Turn the voice on") : _("Turn the voice off"),
                         mh_flag_if(is_muted, MH_SELECTED) |
-                            mh_flag_if(!suits_speech(replay->speed), MH_DISABLED),
+                            mh_flag_if(!mh_tempo_takes_speed(replay->speed), MH_DISABLED),
                         (mh_action){.tap = tap_mute});
     }
 }

@@ -4,8 +4,6 @@
 #include "language/errors.h"
 #include "platform/files.h"
 
-/* For others to stop reading the file. */
-
 /* Of the voice in a file that is not open here. */
 typedef struct deletion {
     mh_wall *wall;

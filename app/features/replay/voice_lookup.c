@@ -75,13 +75,3 @@ void mh_replay_look_up_voice(mh_wall *wall) {
     mh_voice_lookup_start(wall, &mh_replays_of(wall)->spoken, mh_replay_of(wall)->origin,
                           take_voice);
 }
-
-int64_t mh_time_spans_overlap(const mh_time_spans *spans, mh_time_span span) {
-    int64_t total = 0;
-    MH_EACH (const mh_time_span, each, spans) {
-        int64_t start = each->start > span.start ? each->start : span.start;
-        int64_t end = each->end < span.end ? each->end : span.end;
-        total += end > start ? end - start : 0;
-    }
-    return total;
-}
